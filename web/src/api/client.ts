@@ -1,0 +1,51 @@
+import createClient from "openapi-fetch";
+import { ApiError } from "./errors";
+import type { paths } from "./schema";
+
+/** Fires `expired` when the session is over and could not be refreshed. */
+export const sessionEvents = new EventTarget();
+
+let refreshing: Promise<Response> | undefined;
+
+async function reach(request: Request): Promise<Response> {
+  try {
+    return await fetch(request);
+  } catch (error) {
+    throw request.signal.aborted ? error : ApiError.unreachable();
+  }
+}
+
+/** Requests that fail together share one refresh. */
+function refresh(): Promise<Response> {
+  refreshing ??= reach(new Request("/api/token", { method: "POST" })).finally(() => {
+    refreshing = undefined;
+  });
+  return refreshing;
+}
+
+async function retryAfterRefresh(request: Request): Promise<Response> {
+  const refreshed = await refresh();
+  const response = refreshed.ok ? await reach(request) : refreshed.clone();
+  if (response.status === 401) sessionEvents.dispatchEvent(new Event("expired"));
+  return response;
+}
+
+/** `fetch` for the API: renews the session once on a 401, and throws `ApiError` on a refusal. */
+export async function send(request: Request): Promise<Response> {
+  // Under /auth a 401 means wrong credentials, which no refresh can mend.
+  const renewable = !new URL(request.url).pathname.startsWith("/api/auth/");
+  let response = await reach(request.clone());
+  if (response.status === 401 && renewable) response = await retryAfterRefresh(request);
+  if (!response.ok) throw await ApiError.of(response);
+  return response;
+}
+
+export const api = createClient<paths>({ baseUrl: "/api", fetch: send });
+
+export type Call<T> = Promise<{ data?: T; response: Response }>;
+
+/** The reply's body: `await body(api.GET("/groups"))`. */
+export async function body<T>(call: Call<T>): Promise<T> {
+  // `send` has thrown for every reply that has no data.
+  return (await call).data as T;
+}

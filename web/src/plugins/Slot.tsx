@@ -1,0 +1,21 @@
+import { Suspense } from "react";
+import { ErrorBoundary } from "../ui/ErrorBoundary";
+import { useSlot } from "./registry";
+import type { Fill, PropsOf, SlotName } from "./slots";
+
+interface Props<Name extends SlotName> {
+  name: Name;
+  props: PropsOf<Name>;
+}
+
+/** Renders what features put in a slot. Each loads, and fails, apart from the others. */
+export function Slot<Name extends SlotName>({ name, props }: Props<Name>) {
+  const fills = useSlot(name, props) as unknown as (Fill & { key: string })[];
+  return fills.map(({ key, component: Component }) => (
+    <ErrorBoundary key={key} fallback={null}>
+      <Suspense>
+        <Component {...(props as object)} />
+      </Suspense>
+    </ErrorBoundary>
+  ));
+}

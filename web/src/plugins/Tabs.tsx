@@ -1,0 +1,53 @@
+import { Suspense } from "react";
+import { useTranslation } from "react-i18next";
+import { Link } from "wouter";
+import { Label } from "../i18n/Label";
+import { ErrorBoundary } from "../ui/ErrorBoundary";
+import { Loading, NotFound } from "../ui/states";
+import type { Tab } from "./slots";
+import classes from "./Tabs.module.css";
+
+interface BarProps {
+  tabs: Pick<Tab, "path" | "label" | "icon">[];
+  /** The address below which the tabs' paths lie. */
+  base: string;
+  current: string;
+}
+
+/** Tabs that are pages: each has an address, so they are links. */
+export function TabBar({ tabs, base, current }: BarProps) {
+  const { t } = useTranslation();
+  return (
+    <nav className={classes.bar} aria-label={t("nav.sections")}>
+      {tabs.map(({ path, label, icon: Icon }) => (
+        <Link
+          key={path}
+          href={path ? `${base}/${path}` : base}
+          className={classes.tab}
+          aria-current={path === current ? "page" : undefined}
+        >
+          {Icon && <Icon size={15} />}
+          <Label of={label} />
+        </Link>
+      ))}
+    </nav>
+  );
+}
+
+interface PanelProps<Props> {
+  tabs: Tab<Props>[];
+  current: string;
+  props: Props;
+}
+
+export function TabPanel<Props extends object>({ tabs, current, props }: PanelProps<Props>) {
+  const tab = tabs.find(({ path }) => path === current);
+  if (!tab) return <NotFound />;
+  return (
+    <ErrorBoundary key={current}>
+      <Suspense fallback={<Loading />}>
+        <tab.component {...props} />
+      </Suspense>
+    </ErrorBoundary>
+  );
+}

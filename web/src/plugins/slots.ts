@@ -1,0 +1,99 @@
+import type { LucideIcon } from "lucide-react";
+import type { ComponentType } from "react";
+import type { Group, Me, Member, Message, Site, Topic } from "../api/types";
+import type { LabelKey } from "../i18n/namespaces";
+
+export interface Entry<Props> {
+  /** Lower comes first; 50 by default. */
+  order?: number;
+  /** Decides, without loading any code, whether the entry shows. `me` is null when signed out. */
+  when?: (context: Props & { me: Me | null; site: Site }) => boolean;
+}
+
+/** A piece of a page. Give it a `lazy()` component. */
+export interface Fill<Props = object> extends Entry<Props> {
+  component: ComponentType<Props>;
+}
+
+/** A tab. `path` is its segment of the address; deeper addresses reach it too. */
+export interface Tab<Props = object> extends Fill<Props> {
+  path: string;
+  label: LabelKey;
+  icon?: LucideIcon;
+}
+
+export interface NavLink extends Entry<object> {
+  href: string;
+  label: LabelKey;
+  icon: LucideIcon;
+}
+
+export interface GroupProps {
+  group: Group;
+}
+export interface MemberProps extends GroupProps {
+  member: Member;
+}
+export interface TopicProps extends GroupProps {
+  topic: Topic;
+}
+export interface MessageProps extends TopicProps {
+  message: Message;
+}
+
+/** An item of a message's menu. Its component mounts when chosen, and calls `onDone` to end. */
+export interface MessageAction extends Entry<MessageProps> {
+  label: LabelKey;
+  icon: LucideIcon;
+  component: ComponentType<MessageProps & { onDone: () => void }>;
+}
+
+/** Every place that a feature can add to. A feature declares its own by augmenting this. */
+export interface Slots {
+  /** Links at the top of the sidebar. */
+  "sidebar.links": NavLink;
+  /** Sections of the sidebar, below the groups. */
+  "sidebar.sections": Fill;
+  /** Links below an open group's topics in the sidebar; render `<SidebarLink>`. */
+  "sidebar.group": Fill<GroupProps>;
+  /** Controls in the top bar. */
+  "header.items": Fill;
+  /** Notices above every signed-in page. */
+  "app.banners": Fill;
+  /** The first whose `when` holds replaces every signed-in page. */
+  "app.gates": Fill;
+  /** The home page's wide column; render a `<Section>`, or nothing. */
+  "home.main": Fill;
+  /** The home page's narrow column, which comes first on a phone. */
+  "home.aside": Fill;
+  /** Below the sign-in form. `next` is the path to return to. */
+  "login.extras": Fill<{ next: string }>;
+  /** Hides the password form, or sign-up, while `when` holds. */
+  "login.hide": Entry<object> & { part: "password" | "signup" };
+  /** At /account/:path. */
+  "account.tabs": Tab;
+  /** Below the profile form at /account. */
+  "account.sections": Fill;
+  /** At /admin/:path, for site admins. */
+  "admin.tabs": Tab;
+  /** At /groups/:gid/:path. */
+  "group.tabs": Tab<GroupProps>;
+  /** Sections of a group's settings, which every member can open. */
+  "group.settings": Fill<GroupProps>;
+  /** Buttons above the list of members. */
+  "members.actions": Fill<GroupProps>;
+  /** Sections below the list of members. */
+  "members.sections": Fill<GroupProps>;
+  /** Small controls at the end of each member's row. */
+  "member.actions": Fill<MemberProps>;
+  /** At /groups/:gid/topics/:topicId/:path. Fills a flex column that has no padding. */
+  "topic.tabs": Tab<TopicProps>;
+  /** Controls beside a topic's name. */
+  "topic.header": Fill<TopicProps>;
+  "message.actions": MessageAction;
+  /** Below each message's text. Share one query among all messages. */
+  "message.footers": Fill<MessageProps>;
+}
+
+export type SlotName = keyof Slots;
+export type PropsOf<Name extends SlotName> = Slots[Name] extends Entry<infer Props> ? Props : never;

@@ -1,0 +1,18 @@
+import { Label } from "../i18n/Label";
+import { useSlot } from "../plugins/registry";
+import { Slot } from "../plugins/Slot";
+import { SidebarLink } from "./SidebarLink";
+
+export function Sidebar() {
+  const links = useSlot("sidebar.links", {});
+  return (
+    <>
+      {links.map(({ key, href, icon, label }) => (
+        <SidebarLink key={key} href={href} icon={icon}>
+          <Label of={label} />
+        </SidebarLink>
+      ))}
+      <Slot name="sidebar.sections" props={{}} />
+    </>
+  );
+}

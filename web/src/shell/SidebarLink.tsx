@@ -1,0 +1,29 @@
+import type { LucideIcon } from "lucide-react";
+import type { ReactNode } from "react";
+import { Link, useLocation } from "wouter";
+import { UnreadCount } from "../ui/UnreadCount";
+import classes from "./Sidebar.module.css";
+
+interface Props {
+  href: string;
+  icon: LucideIcon;
+  unread?: number;
+  children: ReactNode;
+}
+
+export function SidebarLink({ href, icon: Icon, unread = 0, children }: Props) {
+  const [location] = useLocation();
+  const current = location === href || location.startsWith(`${href}/`);
+  return (
+    <Link
+      href={href}
+      className={classes.link}
+      aria-current={current ? "page" : undefined}
+      data-unread={unread > 0}
+    >
+      <Icon size={16} />
+      <span className={classes.text}>{children}</span>
+      <UnreadCount count={unread} />
+    </Link>
+  );
+}

@@ -1,0 +1,41 @@
+import classes from "./Avatar.module.css";
+
+const COLORS = ["indigo", "teal", "orange", "grape", "cyan", "pink", "green", "blue", "violet"];
+const graphemes = new Intl.Segmenter();
+
+function initials(name: string, count: number): string {
+  const words = name.trim().split(/\s+/).slice(0, count);
+  return words.map((word) => graphemes.segment(word).containing(0)?.segment).join("");
+}
+
+function colorOf(name: string): string | undefined {
+  const sum = [...name].reduce((total, letter) => total + (letter.codePointAt(0) ?? 0), 0);
+  return COLORS[sum % COLORS.length];
+}
+
+interface Props {
+  name: string;
+  size?: number;
+  /** Groups are square; people are round. */
+  square?: boolean;
+}
+
+/** Initials on a colour that the name decides. Decoration: put the name beside it. */
+export function Avatar({ name, size = 32, square }: Props) {
+  const color = colorOf(name);
+  return (
+    <span
+      aria-hidden
+      className={classes.avatar}
+      data-initials={initials(name, size < 24 ? 1 : 2)}
+      style={{
+        width: size,
+        height: size,
+        borderRadius: square ? "28%" : "50%",
+        fontSize: Math.max(10, size * 0.38),
+        background: `var(--mantine-color-${color}-light)`,
+        color: `var(--mantine-color-${color}-light-color)`,
+      }}
+    />
+  );
+}

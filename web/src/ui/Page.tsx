@@ -1,0 +1,69 @@
+import { Anchor, Group, Text, Title } from "@mantine/core";
+import { useDocumentTitle } from "@mantine/hooks";
+import type { ReactNode } from "react";
+import { Link } from "wouter";
+import classes from "./Page.module.css";
+
+interface HeaderProps {
+  title: string;
+  description?: ReactNode;
+  /** The page above this one, shown before the title. */
+  parent?: { href: string; label: string };
+  actions?: ReactNode;
+  tabs?: ReactNode;
+}
+
+/** A page's title bar. It also names the browser's tab. */
+export function PageHeader({ title, description, parent, actions, tabs }: HeaderProps) {
+  useDocumentTitle(`${title} · WeSchedule`);
+  return (
+    <div className={classes.header} data-tabs={Boolean(tabs)}>
+      <div className={classes.titleRow}>
+        <div className={classes.titles}>
+          {parent && (
+            <Anchor component={Link} href={parent.href} className={classes.parent}>
+              {parent.label}
+            </Anchor>
+          )}
+          <Title order={1} className={classes.title}>
+            {title}
+          </Title>
+          {description && (
+            <Text component="div" c="dimmed" size="sm" truncate className={classes.description}>
+              {description}
+            </Text>
+          )}
+        </div>
+        {actions && <Group gap="xs">{actions}</Group>}
+      </div>
+      {tabs}
+    </div>
+  );
+}
+
+interface BodyProps {
+  /** "narrow" suits forms, "normal" lists, and "full" boards and timelines. */
+  width?: "narrow" | "normal" | "full";
+  children: ReactNode;
+}
+
+/** The padded, scrolling part of a page. Its children are stacked with a gap. */
+export function PageBody({ width = "normal", children }: BodyProps) {
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
+    <div className={classes.body} tabIndex={0}>
+      <div className={classes.content} data-width={width}>
+        {children}
+      </div>
+    </div>
+  );
+}
+
+export function Page({ width, children, ...header }: HeaderProps & BodyProps) {
+  return (
+    <>
+      <PageHeader {...header} />
+      <PageBody width={width}>{children}</PageBody>
+    </>
+  );
+}

@@ -1,0 +1,66 @@
+import { Group, Text, Title } from "@mantine/core";
+import { type ReactNode, useId } from "react";
+import classes from "./Section.module.css";
+
+interface Props {
+  title: string;
+  description?: ReactNode;
+  actions?: ReactNode;
+  children?: ReactNode;
+}
+
+/** A titled card: the unit of the home page and of settings pages. */
+export function Section({ title, description, actions, children }: Props) {
+  const titleId = useId();
+  return (
+    <section className={classes.section} aria-labelledby={titleId}>
+      <div className={classes.head}>
+        <div className={classes.titles}>
+          <Title order={2} id={titleId}>
+            {title}
+          </Title>
+          {description && (
+            <Text component="div" c="dimmed" size="sm" mt={2}>
+              {description}
+            </Text>
+          )}
+        </div>
+        {actions && <Group gap="xs">{actions}</Group>}
+      </div>
+      {children}
+    </section>
+  );
+}
+
+/** A list of `<Row>`s with hairlines between them. */
+export function Rows({ children }: { children: ReactNode }) {
+  return <ul className={classes.rows}>{children}</ul>;
+}
+
+interface RowProps {
+  /** An avatar or an icon. */
+  lead?: ReactNode;
+  title: ReactNode;
+  detail?: ReactNode;
+  /** Badges and controls, at the end. They wrap below on a phone. */
+  children?: ReactNode;
+}
+
+export function Row({ lead, title, detail, children }: RowProps) {
+  return (
+    <li className={classes.row}>
+      {lead}
+      <div className={classes.titles}>
+        <Text component="div" fw={500}>
+          {title}
+        </Text>
+        {detail && (
+          <Text component="div" c="dimmed" size="sm">
+            {detail}
+          </Text>
+        )}
+      </div>
+      {children && <Group gap="xs">{children}</Group>}
+    </li>
+  );
+}

@@ -1,0 +1,34 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import react from "@vitejs/plugin-react";
+import { defineConfig, type Plugin } from "vite";
+
+/** Emits Swagger UI under the fixed names that the API's /api/docs page links to. */
+function swaggerUi(): Plugin {
+  const { resolve } = createRequire(import.meta.url);
+  const read = (file: string) => readFileSync(resolve(file), "utf8");
+  return {
+    name: "swagger-ui",
+    generateBundle() {
+      // The package is already bundled and minified, so it bypasses the bundler.
+      const script = [read("swagger-ui-dist/swagger-ui-bundle.js"), read("./src/swagger/mount.js")];
+      const style = read("swagger-ui-dist/swagger-ui.css");
+      this.emitFile({ type: "asset", fileName: "swagger/swagger.js", source: script.join("\n;") });
+      this.emitFile({ type: "asset", fileName: "swagger/swagger.css", source: style });
+    },
+  };
+}
+
+export default defineConfig({
+  plugins: [react(), swaggerUi()],
+  cacheDir: ".cache/vite",
+  build: {
+    reportCompressedSize: false,
+    rolldownOptions: {
+      experimental: { lazyBarrel: true },
+      // Without this, what the entry shares with lazy pages is split into dozens of tiny files.
+      output: { codeSplitting: { groups: [{ name: "app", tags: ["$initial"] }] } },
+    },
+  },
+  server: { proxy: { "/api": { target: process.env.API_ORIGIN ?? "http://127.0.0.1:8000" } } },
+});
