@@ -1,0 +1,1 @@
+"""Entities, rules and permissions. Nothing here does I/O."""

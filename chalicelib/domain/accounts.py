@@ -1,0 +1,143 @@
+"""People: who they are, how they are named, and what they may do across the site."""
+
+import unicodedata
+from datetime import datetime
+from enum import StrEnum
+from typing import Annotated, Literal
+from zoneinfo import ZoneInfo
+
+from pydantic import AfterValidator, AliasChoices, Field, StringConstraints
+
+from chalicelib.domain.errors import Forbidden
+from chalicelib.domain.jobs import Work
+from chalicelib.domain.languages import Language
+from chalicelib.domain.models import Changes, Entity, Form, Model
+from chalicelib.domain.text import Name, Tidied
+from chalicelib.domain.times import ZoneName
+
+DELETED_NAME = "Deleted user"
+
+
+def is_username_character(character: str) -> bool:
+    return character in "._-" or unicodedata.category(character)[0] in "LMN"
+
+
+def _valid_username(username: str) -> str:
+    if not all(map(is_username_character, username)):
+        raise ValueError("may hold only letters, digits, dots, hyphens and underscores")
+    if not any(character.isalnum() for character in username):
+        raise ValueError("must hold a letter or a digit")
+    return username
+
+
+def _valid_address(address: str) -> str:
+    # Slow to import, and few requests carry an address.
+    from email_validator import EmailNotValidError, validate_email
+
+    try:
+        validate_email(address, check_deliverability=False, test_environment=True)
+    except EmailNotValidError as error:
+        raise ValueError(f"is not a valid address. {error}") from None
+    return address
+
+
+Username = Annotated[Name, AfterValidator(_valid_username)]
+Address = Annotated[str, StringConstraints(max_length=254), Tidied, AfterValidator(_valid_address)]
+Password = Annotated[str, StringConstraints(min_length=8, max_length=128)]
+Theme = Literal["system", "light", "dark"]
+
+
+class SiteRole(StrEnum):
+    ADMIN = "admin"
+    APPROVER = "approver"
+    TCARD = "tcard"
+
+
+class Email(Model):
+    address: str
+    verified: bool = False
+
+
+class Account(Entity):
+    oid: str
+    username: str
+    name: str
+    emails: tuple[Email, ...] = ()
+    """The default address comes first."""
+    password_hash: str | None = Field(None, repr=False)
+    roles: tuple[SiteRole, ...] = ()
+    language: str = "en"
+    theme: Theme = "system"
+    time_zone: str = "UTC"
+    joined_time: datetime
+    active: bool = True
+    session_epoch: int = 0
+    """A session holds while it has this same number, so one write ends them all."""
+
+    @property
+    def email(self) -> str | None:
+        return self.emails[0].address if self.emails else None
+
+    @property
+    def admin(self) -> bool:
+        return SiteRole.ADMIN in self.roles
+
+    @property
+    def role(self) -> str:
+        """The most powerful of the account's site roles."""
+        return next((role.value for role in SiteRole if role in self.roles), "student")
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.time_zone)
+
+    def require_admin(self, to: str) -> None:
+        if not self.admin:
+            raise Forbidden(f"Only a site admin can {to}.")
+
+
+class UsernameClaim(Entity):
+    username: str
+    oid: str
+
+
+class EmailClaim(Entity):
+    address: str
+    oid: str
+    verified: bool = False
+
+
+class RoleHolder(Entity):
+    """Lists an account under one of its site roles."""
+
+    role: SiteRole
+    oid: str
+
+
+class AddressAdded(Work):
+    """An account gave an address that it has yet to verify."""
+
+    kind = "address_added"
+    oid: str
+    address: str
+
+
+class SignUp(Form):
+    username: Username
+    email: Address
+    name: Name
+    password: Password
+    language: Language = "en"
+    time_zone: ZoneName = "UTC"
+
+
+class ProfileChanges(Changes):
+    name: Name | None = None
+    email: Address | None = None
+    language: Language | None = Field(None, validation_alias=AliasChoices("language", "lang"))
+    theme: Theme | None = None
+    time_zone: ZoneName | None = None
+    password: Password | None = None
+    current_password: str | None = Field(
+        None, max_length=128, description="Needed to change the email or the password."
+    )

@@ -1,0 +1,19 @@
+"""The record of admin acts and permission changes."""
+
+from datetime import datetime
+
+from chalicelib.domain.models import Entity
+
+
+class AuditEntry(Entity):
+    """People appear by oid alone, so that deleting an account leaves no name here."""
+
+    id: str
+    time: datetime
+    action: str
+    """`<thing>.<what happened>`, such as `member.added`."""
+    actor_oid: str | None
+    """None for the command line and for jobs."""
+    subject_oid: str | None = None
+    gid: int | None = None
+    detail: str = ""

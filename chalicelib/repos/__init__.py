@@ -1,0 +1,1 @@
+"""Where each entity is stored, and the queries that find it."""

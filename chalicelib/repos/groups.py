@@ -1,0 +1,38 @@
+"""Groups and their members."""
+
+from chalicelib.domain.groups import Group, GroupCounter, GroupLink, Member
+from chalicelib.repos import accounts
+from chalicelib.repos.layout import Ref, Span, stored
+
+COUNTER = Ref(GroupCounter, "SITE", "GROUP_COUNTER")
+
+
+def partition(gid: int) -> str:
+    return f"GROUP#{gid}"
+
+
+def group(gid: int) -> Ref[Group]:
+    return Ref(Group, partition(gid), "META")
+
+
+def member(gid: int, oid: str) -> Ref[Member]:
+    return Ref(Member, partition(gid), f"MEMBER#{oid}")
+
+
+def members(gid: int) -> Span[Member]:
+    return Span(Member, partition(gid), "MEMBER#")
+
+
+def links(oid: str) -> Span[GroupLink]:
+    """An account's groups, oldest first. A deleted group's link may linger for a moment."""
+    return Span(GroupLink, accounts.partition(oid), "GROUP#")
+
+
+stored(GroupCounter, lambda _: COUNTER)
+stored(Group, lambda it: group(it.gid))
+stored(GroupLink, lambda it: Ref(GroupLink, accounts.partition(it.oid), f"GROUP#{it.gid:012d}"))
+stored(
+    Member,
+    lambda it: member(it.gid, it.oid),
+    mirrors=lambda it: [GroupLink(oid=it.oid, gid=it.gid)],
+)

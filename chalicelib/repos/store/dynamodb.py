@@ -1,0 +1,218 @@
+"""The store as one DynamoDB table."""
+
+import random
+import time
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from typing import TypeVar
+
+from botocore.exceptions import BotoCoreError, ClientError
+from pynamodb.attributes import NumberAttribute, UnicodeAttribute
+from pynamodb.connection import Connection
+from pynamodb.exceptions import PynamoDBException, TransactWriteError
+from pynamodb.expressions.condition import Condition
+from pynamodb.indexes import AllProjection, GlobalSecondaryIndex
+from pynamodb.models import Model
+from pynamodb.transactions import TransactWrite
+
+from chalicelib.domain.errors import Unavailable
+from chalicelib.observability import logger
+from chalicelib.repos.store import (
+    ABSENT,
+    Check,
+    Delete,
+    Found,
+    Item,
+    Key,
+    LostRace,
+    Put,
+    Query,
+    Store,
+    Write,
+)
+
+T = TypeVar("T")
+U = TypeVar("U")
+
+INDEX = "index"
+_KEYS_PER_BATCH = 100
+_BATCH_ATTEMPTS = 7
+_THREADS = 16
+_CONNECT_SECONDS, _READ_SECONDS, _RETRIES = 2, 5, 3
+_RACES = {
+    "ConditionalCheckFailed",
+    "ConditionalCheckFailedException",
+    "TransactionConflict",
+    "TransactionConflictException",
+}
+
+
+class Row(Model):
+    pk = UnicodeAttribute(hash_key=True)
+    sk = UnicodeAttribute(range_key=True)
+    data = UnicodeAttribute(null=True)
+    version = NumberAttribute(null=True)
+    ipk = UnicodeAttribute(null=True)
+    isk = UnicodeAttribute(null=True)
+    ttl = NumberAttribute(null=True)
+
+
+def _rows_of(table: str) -> type[Row]:
+    """PynamoDB ties a model class to one table, and the table's name is a setting."""
+
+    class Index(GlobalSecondaryIndex[Row]):  # type: ignore[no-untyped-call]
+        class Meta:
+            index_name = INDEX
+            projection = AllProjection()
+
+        ipk = UnicodeAttribute(hash_key=True)
+        isk = UnicodeAttribute(range_key=True)
+
+    class TableRow(Row):
+        class Meta:
+            table_name = table
+            billing_mode = "PAY_PER_REQUEST"
+            stream_view_type = "KEYS_ONLY"
+            connect_timeout_seconds = _CONNECT_SECONDS
+            read_timeout_seconds = _READ_SECONDS
+            max_retry_attempts = _RETRIES
+            max_pool_connections = 2 * _THREADS
+
+        by_index = Index()
+
+    return TableRow
+
+
+def create_table(name: str) -> None:
+    """Make a table on an emulator. On AWS, the CloudFormation stack makes it."""
+    _rows_of(name).create_table(wait=True)
+
+
+class DynamoDbStore(Store):
+    def __init__(self, table: str) -> None:
+        self._table = table
+        self._rows = _rows_of(table)
+        # Transactions and batches share the model's client, and so its connections and timeouts.
+        self._connection: Connection = self._rows._get_connection().connection
+
+    def query_many(self, queries: Sequence[Query]) -> list[Found]:
+        return _side_by_side(self._query, queries)
+
+    def scan(self) -> Iterator[Item]:
+        with _translated_errors():
+            yield from map(_item, self._rows.scan(consistent_read=True))
+
+    def sweep(self, now: int) -> None:
+        """DynamoDB drops expired items by itself."""
+
+    def close(self) -> None:
+        """A client holds nothing that needs releasing."""
+
+    def _query(self, query: Query) -> Found:
+        lower, upper = query.bounds
+        if lower > upper:
+            return Found([], more=False)
+        sort = Row.isk if query.on_index else Row.sk
+        # One more tells whether there is a next page, and another makes up for `after` itself.
+        wanted = query.limit + (1 if query.after is None else 2)
+        with _translated_errors():
+            rows = self._rows.query(
+                query.partition,
+                sort.between(lower, upper) if lower else sort <= upper,
+                consistent_read=not query.on_index,
+                index_name=INDEX if query.on_index else None,
+                scan_index_forward=not query.descending,
+                limit=wanted,
+            )
+            later = (row for row in rows if (row.isk if query.on_index else row.sk) != query.after)
+            return Found.take(map(_item, later), query.limit)
+
+    def _get_many(self, keys: Sequence[Key]) -> list[Item]:
+        batches = [keys[at : at + _KEYS_PER_BATCH] for at in range(0, len(keys), _KEYS_PER_BATCH)]
+        return [item for items in _side_by_side(self._get_batch, batches) for item in items]
+
+    def _get_batch(self, keys: Sequence[Key]) -> list[Item]:
+        # `Model.batch_get` would resend unprocessed keys at once and without end.
+        wanted = [{"pk": {"S": key.partition}, "sk": {"S": key.sort}} for key in keys]
+        items: list[Item] = []
+        for attempt in range(_BATCH_ATTEMPTS):
+            with _translated_errors():
+                request = {self._table: {"Keys": wanted, "ConsistentRead": True}}
+                reply = self._connection.dispatch("BatchGetItem", {"RequestItems": request})
+            found = reply["Responses"].get(self._table, [])
+            items.extend(_item(self._rows.from_raw_data(row)) for row in found)
+            wanted = reply.get("UnprocessedKeys", {}).get(self._table, {}).get("Keys", [])
+            if not wanted:
+                return items
+            time.sleep(random.uniform(0, 0.02 * 2**attempt))
+        raise _unavailable("UnprocessedKeys")
+
+    def _commit(self, writes: Sequence[Write]) -> None:
+        with _translated_errors():
+            match writes:
+                # A lone write needs no transaction, which would cost double.
+                case [Put(item, expect)]:
+                    self._row(item).save(_condition(expect))
+                case [Delete(key, expect)]:
+                    self._rows(*key).delete(_condition(expect))
+                case _:
+                    self._transact(writes)
+
+    def _transact(self, writes: Sequence[Write]) -> None:
+        with TransactWrite(connection=self._connection) as transaction:
+            for write in writes:
+                match write:
+                    case Put(item, expect):
+                        transaction.save(self._row(item), _condition(expect))
+                    case Delete(key, expect):
+                        transaction.delete(self._rows(*key), _condition(expect))
+                    case Check(key, expect):
+                        transaction.condition_check(self._rows, *key, _condition(expect))
+
+    def _row(self, item: Item) -> Row:
+        ipk, isk = item.index_key or (None, None)
+        return self._rows(
+            *item.key, data=item.data, version=item.version, ipk=ipk, isk=isk, ttl=item.expires
+        )
+
+
+def _item(row: Row) -> Item:
+    index = Key(row.ipk, row.isk) if row.ipk else None
+    expires = None if row.ttl is None else int(row.ttl)
+    return Item(Key(row.pk, row.sk), row.data, int(row.version), index, expires)
+
+
+def _condition(expect: int | None) -> Condition | None:
+    if expect is None:
+        return None
+    return Row.pk.does_not_exist() if expect == ABSENT else Row.version == expect
+
+
+def _side_by_side(call: Callable[[T], U], arguments: Sequence[T]) -> list[U]:
+    if len(arguments) <= 1:
+        return [call(argument) for argument in arguments]
+    with ThreadPoolExecutor(_THREADS) as threads:
+        return list(threads.map(call, arguments))
+
+
+@contextmanager
+def _translated_errors() -> Iterator[None]:
+    try:
+        yield
+    except PynamoDBException as error:
+        codes = {error.cause_response_code or type(error.cause).__name__}
+        if isinstance(error, TransactWriteError):
+            codes = {reason.code for reason in error.cancellation_reasons if reason} or codes
+        if codes & _RACES:
+            raise LostRace from error
+        raise _unavailable(", ".join(sorted(codes))) from error
+    except ClientError as error:
+        raise _unavailable(error.response["Error"]["Code"]) from error
+    except BotoCoreError as error:
+        raise _unavailable(type(error).__name__) from error
+
+
+def _unavailable(reason: str) -> Unavailable:
+    logger.error("DynamoDB refused an operation", reason=reason)
+    return Unavailable(f"The database is not available ({reason}). Try again shortly.", seconds=2)

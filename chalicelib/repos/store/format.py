@@ -1,0 +1,43 @@
+"""The version of the stored format, which the store itself records."""
+
+from collections.abc import Callable
+from contextlib import suppress
+
+from chalicelib.domain.errors import SetupError
+from chalicelib.repos.store import ABSENT, Item, Key, LostRace, Put, Store
+
+FORMAT_VERSION = 1
+FORMAT_KEY = Key("SITE", "FORMAT")
+
+MIGRATIONS: dict[int, Callable[[Store], None]] = {}
+"""Each takes a store from that version to the next. It must be safe to stop and to repeat."""
+
+
+def stored_format(store: Store) -> int | None:
+    marker = store.get(FORMAT_KEY)
+    return None if marker is None else int(marker.data)
+
+
+def ensure_format(store: Store) -> None:
+    """Mark a new store, migrate an older one, and refuse a newer one."""
+    while True:
+        marker = store.get(FORMAT_KEY)
+        if marker is None:
+            _record(store, FORMAT_VERSION, over=ABSENT)
+            continue
+        found = int(marker.data)
+        if found == FORMAT_VERSION:
+            return
+        if found > FORMAT_VERSION:
+            raise SetupError(
+                f"The data is in format {found}, and this release reads up to format"
+                f" {FORMAT_VERSION}. Upgrade WeSchedule."
+            )
+        MIGRATIONS[found](store)
+        _record(store, found + 1, over=marker.version)
+
+
+def _record(store: Store, version: int, over: int) -> None:
+    # If another process got there first, the caller reads what that one wrote.
+    with suppress(LostRace):
+        store.commit([Put(Item(FORMAT_KEY, str(version), over + 1), expect=over)])

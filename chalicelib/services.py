@@ -1,0 +1,138 @@
+"""The composition root: everything with I/O, built from the settings on first use."""
+
+import hmac
+import os
+import secrets
+import sqlite3
+import tempfile
+import threading
+from contextlib import suppress
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from chalicelib.domain.errors import SetupError
+from chalicelib.domain.times import Clock
+from chalicelib.repos.store import Store
+from chalicelib.repos.store.format import ensure_format
+from chalicelib.settings import Settings
+
+if TYPE_CHECKING:
+    from chalicelib.notify.mail import Mailer
+    from chalicelib.notify.templates import Templates
+    from chalicelib.repos.files import Files
+    from chalicelib.translate import Translator
+
+DATABASE_FILE = "weschedule.sqlite3"
+SECRET_FILE = "secret"
+
+
+class Services:
+    """Implementations are imported where they are chosen, so a cold start loads only its own."""
+
+    def __init__(self, settings: Settings, clock: Clock | None = None) -> None:
+        self.settings = settings
+        self.clock = clock or Clock()
+        self.work_added = threading.Event()
+
+    def check(self) -> None:
+        """Raise `SetupError` now for what would otherwise fail a later request."""
+        for service in ("store", "secret"):
+            getattr(self, service)
+        self.store.close()
+
+    @cached_property
+    def store(self) -> Store:
+        store = self.open_store()
+        ensure_format(store)
+        return store
+
+    def open_store(self) -> Store:
+        """The store as it is, in whatever format."""
+        if self.settings.table:
+            from chalicelib.repos.store.dynamodb import DynamoDbStore
+
+            return DynamoDbStore(self.settings.table)
+
+        from chalicelib.repos.store.sqlite import SqliteStore
+
+        path = self.data_folder / DATABASE_FILE
+        try:
+            return SqliteStore(path)
+        except (OSError, sqlite3.Error) as error:
+            raise SetupError(f"Cannot open the database {path}: {error}.") from error
+
+    @cached_property
+    def data_folder(self) -> Path:
+        folder = self.settings.data
+        try:
+            folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=folder).close()
+        except OSError as error:
+            raise SetupError(
+                f"Cannot write to the data folder {folder}: {error.strerror}."
+            ) from None
+        return folder
+
+    @cached_property
+    def secret(self) -> str:
+        if self.settings.secret:
+            return self.settings.secret
+        if self.settings.secret_id:
+            return _managed_secret(self.settings.secret_id)
+        return _stored_secret(self.data_folder / SECRET_FILE)
+
+    @cached_property
+    def files(self) -> "Files":
+        from chalicelib.repos.files import open_files
+
+        return open_files(self.settings)
+
+    @cached_property
+    def mailer(self) -> "Mailer":
+        from chalicelib.notify.mail import open_mailer
+
+        return open_mailer(self.settings)
+
+    @cached_property
+    def templates(self) -> "Templates":
+        from chalicelib.notify.templates import load_templates
+
+        return load_templates(self.settings)
+
+    @cached_property
+    def translator(self) -> "Translator | None":
+        from chalicelib.translate import open_translator
+
+        return open_translator(self.settings)
+
+    def digest(self, purpose: str, value: str | bytes) -> str:
+        """A keyed hash, for signing a link or for storing what must not be readable."""
+        data = value.encode() if isinstance(value, str) else value
+        return hmac.digest(self.secret.encode(), purpose.encode() + b"\0" + data, "sha256").hex()
+
+    def link(self, path: str) -> str:
+        """The full address of a page, for mail and feeds."""
+        return (self.settings.url or "") + path
+
+
+def _managed_secret(secret_id: str) -> str:
+    from aws_lambda_powertools.utilities.parameters import SecretsProvider
+    from botocore.config import Config
+
+    provider = SecretsProvider(boto_config=Config(connect_timeout=2, read_timeout=5))
+    return str(provider.get(secret_id))
+
+
+def _stored_secret(path: Path) -> str:
+    if not path.exists():
+        # Linking a finished file into place lets processes that start together agree on one.
+        with tempfile.NamedTemporaryFile("w", dir=path.parent) as draft, suppress(FileExistsError):
+            draft.write(secrets.token_urlsafe(48))
+            draft.flush()
+            os.fsync(draft.fileno())
+            os.link(draft.name, path)
+    secret = path.read_text().strip()
+    if len(secret) < 32:
+        raise SetupError(f"The signing secret in {path} is too short. Delete it to get a new one.")
+    return secret

@@ -1,0 +1,39 @@
+"""Where the data lives, and how the site is addressed."""
+
+from pathlib import Path
+from typing import Annotated, Any
+from urllib.parse import urlsplit
+
+from pydantic import BeforeValidator, Field, field_validator
+
+from chalicelib.domain.models import Model
+
+
+def _split(value: Any) -> Any:
+    if isinstance(value, str):
+        return [part.strip() for part in value.split(",") if part.strip()]
+    return value
+
+
+CommaSeparated = Annotated[tuple[str, ...], BeforeValidator(_split)]
+
+
+class CoreSettings(Model):
+    data: Path = Field(Path("data"), description="The folder for the database, files and mail.")
+    table: str | None = Field(None, description="A DynamoDB table to use in place of SQLite.")
+    bucket: str | None = Field(None, description="An S3 bucket to keep files in.")
+    url: str | None = Field(None, description="The address at which people open the site.")
+    secret: str | None = Field(
+        None, min_length=32, repr=False, description="The key that signs tokens and links."
+    )
+    secret_id: str | None = Field(None, description="The Secrets Manager secret with that key.")
+
+    @field_validator("url")
+    @classmethod
+    def _is_an_origin(cls, url: str | None) -> str | None:
+        if url is None:
+            return None
+        parts = urlsplit(url)
+        if parts.scheme not in {"http", "https"} or not parts.hostname or parts.path.strip("/"):
+            raise ValueError("must be an address with no path, such as https://team.example.org")
+        return f"{parts.scheme}://{parts.netloc.lower()}"
