@@ -1,0 +1,1 @@
+"""Use cases. Each one loads, authorizes, reads its input, decides and commits."""

@@ -1,0 +1,85 @@
+"""Signing in and out, and recognising who sent a request."""
+
+from typing import NamedTuple
+
+from chalicelib.actions import passwords
+from chalicelib.actions.context import Context
+from chalicelib.domain.accounts import Account
+from chalicelib.domain.errors import Forbidden, NotSignedIn
+from chalicelib.domain.models import Input
+from chalicelib.domain.sessions import (
+    SESSION_LIFETIME,
+    Claims,
+    Credentials,
+    Session,
+    TokenUse,
+    access_token,
+    read_token,
+    refresh_token,
+)
+from chalicelib.domain.text import excerpt
+from chalicelib.domain.times import new_timed_id
+from chalicelib.repos import accounts, sessions
+from chalicelib.repos.changes import Removed
+
+
+class SignedIn(NamedTuple):
+    account: Account
+    access_token: str
+    refresh_token: str
+
+
+def sign_in(ctx: Context, credentials: Input[Credentials]) -> SignedIn:
+    given = credentials.read()
+    account = accounts.by_username(ctx.db, given.username)
+    if not passwords.is_correct(ctx, given.username, account, given.password) or account is None:
+        raise NotSignedIn("The username or password is incorrect.", code="wrong_credentials")
+    return start(ctx, account)
+
+
+def start(ctx: Context, account: Account) -> SignedIn:
+    """Begin a session for someone who has proved who they are."""
+    if not account.active:
+        raise Forbidden("This account is suspended. Ask a site admin.", code="suspended")
+    now, secret = ctx.now, ctx.services.secret
+    session = Session(
+        id=new_timed_id(now),
+        oid=account.oid,
+        epoch=account.session_epoch,
+        started=now,
+        expires=now + SESSION_LIFETIME,
+        user_agent=excerpt(ctx.client.user_agent),
+    )
+    ctx.commit(session, passwords.familiar_here(ctx, account))
+    ctx.oid, ctx.session = account.oid, session
+    return SignedIn(
+        account, access_token(account, session, now, secret), refresh_token(session, secret)
+    )
+
+
+def claims_of(ctx: Context, token: str, use: TokenUse) -> Claims:
+    return read_token(token, use, ctx.now, ctx.services.secret)
+
+
+def resume(ctx: Context, claims: Claims) -> None:
+    """Act as a token's owner. The session is read each time, so that ending it works at once."""
+    ctx.db.expect(accounts.account(claims.oid))
+    session = ctx.db.get(sessions.session(claims.oid, claims.session_id))
+    account = ctx.db.get(accounts.account(claims.oid))
+    if session is None or account is None or not session.holds_for(account):
+        raise NotSignedIn("This session has ended. Sign in again.", code="session_ended")
+    ctx.oid, ctx.session = account.oid, session
+
+
+def refresh(ctx: Context, token: str | None) -> str:
+    """Writes nothing, so any number of tabs can refresh at once."""
+    if not token:
+        raise NotSignedIn("Send the refresh token.")
+    resume(ctx, claims_of(ctx, token, "refresh"))
+    assert ctx.session is not None
+    return access_token(ctx.actor, ctx.session, ctx.now, ctx.services.secret)
+
+
+def sign_out(ctx: Context) -> None:
+    if ctx.session:
+        ctx.commit(Removed(sessions.session(ctx.session.oid, ctx.session.id)))

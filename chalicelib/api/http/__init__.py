@@ -1,0 +1,1 @@
+"""What every route shares: declaring, authenticating, dispatching and describing it."""

@@ -1,0 +1,121 @@
+"""A topic's chat."""
+
+from datetime import datetime
+from typing import Literal, Self
+
+from pydantic import Field
+
+from chalicelib.actions import messages, unread
+from chalicelib.actions.context import Context
+from chalicelib.api.accounts import name_of, username_of
+from chalicelib.api.http.replies import Reply, View
+from chalicelib.api.http.requests import Body, Query
+from chalicelib.api.http.routes import TOPIC, Routes
+from chalicelib.domain.messages import (
+    Draft,
+    MessageChanges,
+    MessageWindow,
+    ReadUpTo,
+    Since,
+    TaskLink,
+)
+from chalicelib.domain.paging import Page
+
+routes = Routes("Messages")
+MESSAGE = TOPIC + "/messages/{id}"
+
+
+class MessageView(View):
+    id: str = Field(description="Ids sort as text in the order of posting.")
+    time: datetime
+    username: str | None = Field(description="Null once the author's account is deleted.")
+    name: str
+    text: str
+    original: str | None = Field(
+        None, exclude_if=lambda text: text is None, description="Present if `text` is translated."
+    )
+    kind: Literal["text", "self_added"]
+    edited: bool
+    task: TaskLink | None = Field(description="The task that was made from it.")
+    version: int
+
+    @classmethod
+    def of(cls, posted: messages.Posted) -> Self:
+        message, author = posted
+        return cls(
+            id=message.id,
+            time=message.time,
+            username=username_of(author),
+            name=name_of(author),
+            text=message.text,
+            kind=message.kind,
+            edited=message.edited_time is not None,
+            task=message.task,
+            version=message.version,
+        )
+
+
+class ChatChangesView(View):
+    cursor: str = Field(description="Send this as `since` next time.")
+    messages: list[MessageView] = Field(description="New and edited ones, oldest first.")
+    deleted: list[str]
+    reset: bool = Field(description="Too much has changed to list. Load the messages again.")
+
+
+class UnreadView(View):
+    unread: int
+
+
+@routes.get(TOPIC + "/messages")
+def list_messages(
+    ctx: Context, gid: int, topic: str, window: Query[MessageWindow]
+) -> Reply[Page[MessageView]]:
+    """The newest page of the chat, oldest first. For the topic's members.
+
+    `before` pages back and `after` forward, and following `after` never misses a message. The
+    `Chat-Cursor` header is where to start polling for changes.
+    """
+    chat = messages.page(ctx, gid, topic, window)
+    return Reply(chat.page.map(MessageView.of), {"Chat-Cursor": chat.cursor})
+
+
+@routes.get(TOPIC + "/changes")
+def poll(ctx: Context, gid: int, topic: str, since: Query[Since]) -> ChatChangesView:
+    """What was posted, edited or deleted since a cursor. Cheap when nothing was."""
+    changes = messages.changes(ctx, gid, topic, since)
+    return ChatChangesView(
+        cursor=changes.cursor,
+        messages=[MessageView.of(posted) for posted in changes.messages],
+        deleted=list(changes.deleted),
+        reset=changes.reset,
+    )
+
+
+@routes.post(TOPIC + "/messages", status=201, success="Message sent.")
+def post(ctx: Context, gid: int, topic: str, body: Body[Draft]) -> MessageView:
+    """Post a message. Needs `message_perm`. Whoever it names as `@username` is told."""
+    return MessageView.of(messages.post(ctx, gid, topic, body))
+
+
+@routes.get(MESSAGE)
+def read(ctx: Context, gid: int, topic: str, id: str) -> MessageView:
+    """One message."""
+    return MessageView.of(messages.read(ctx, gid, topic, id))
+
+
+@routes.put(MESSAGE, success="Message edited.")
+def edit(ctx: Context, gid: int, topic: str, id: str, body: Body[MessageChanges]) -> MessageView:
+    """Edit one's own message, which marks it as edited."""
+    return MessageView.of(messages.edit(ctx, gid, topic, id, body))
+
+
+@routes.delete(MESSAGE, success="Message deleted.")
+def delete(ctx: Context, gid: int, topic: str, id: str) -> None:
+    """Delete a message. For its author, and for managers who are in the topic."""
+    messages.delete(ctx, gid, topic, id)
+
+
+@routes.post(TOPIC + "/read", success="Marked as read.")
+def mark_read(ctx: Context, gid: int, topic: str, body: Body[ReadUpTo]) -> UnreadView:
+    """Mark the chat as read. Posting does so too."""
+    return UnreadView(unread=unread.mark_read(ctx, gid, topic, body))
