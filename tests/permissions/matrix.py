@@ -1,0 +1,63 @@
+"""The vocabulary of the permission matrix.
+
+Each module of `rows` has `ROWS`, and may have `arrange(world)` to add things and kinds of caller.
+"""
+
+from dataclasses import dataclass, field
+
+from chalicelib.domain.accounts import SiteRole
+from tests.support.client import NOTHING
+from tests.support.groups import Team
+
+IN_TOPIC = "owner manager member observer"
+IN_GROUP = IN_TOPIC + " bystander"
+MANAGERS = "owner manager admin"
+SIGNED_IN = "signed_in"
+ANYONE = "signed_in visitor"
+
+
+@dataclass
+class Row:
+    """Whoever is not named gets 403, or 401 if they are not signed in."""
+
+    route: str
+    allowed: str
+    json: object = NOTHING
+    """The body, or a function from the world to it. So are `path`, `params`, `headers`, `body`."""
+    hidden: str | None = None
+    """Who gets 404. By default, under /groups/{gid}, everyone outside the group but site admins."""
+    others: dict = field(default_factory=dict)
+    """Statuses for callers who fit none of the above."""
+    status: int | None = None
+    """What the allowed get, if not the route's usual status."""
+    path: object = None
+    """Path values in place of the world's."""
+    params: object = None
+    headers: object = None
+    body: object = None
+    spoil: bool = True
+    """False where the refusal depends on what the body names."""
+
+
+class World:
+    """A group with the topic Plans. `bystander` is in the group but not in that topic."""
+
+    def __init__(self, site):
+        self.site = site
+        self.owner = site.person("owner")
+        self.team = team = Team(self.owner)
+        self.callers = {
+            "visitor": site.visitor(),
+            "outsider": site.person("outsider"),
+            "admin": site.person("admin", SiteRole.ADMIN),
+            "owner": self.owner,
+            "manager": team.add(site.person("manager"), "manager"),
+            "member": team.add(site.person("member")),
+            "observer": team.add(site.person("observer"), "observer"),
+            "bystander": team.add(site.person("bystander")),
+        }
+        self.topic = team.add_topic("Plans", self["manager"], self["member"], self["observer"])
+        self.path = {"gid": team.gid, "topic": "Plans"}
+
+    def __getitem__(self, caller):
+        return self.callers[caller]

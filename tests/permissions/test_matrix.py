@@ -1,0 +1,73 @@
+"""Tries every route as each kind of caller."""
+
+from collections import Counter
+from urllib.parse import quote
+
+import pytest
+
+from chalicelib import discovery
+from chalicelib.api.http.routes import GROUP, Source, route_table
+from tests.permissions.matrix import SIGNED_IN, World
+from tests.support.client import NOTHING
+
+FEATURES = {m.__name__.rpartition(".")[2]: m for m in discovery.modules("tests.permissions.rows")}
+ROUTES = {str(route): route for route in route_table()}
+
+
+def test_every_route_has_a_row():
+    listed = Counter(row.route for feature in FEATURES.values() for row in feature.ROWS)
+    assert sorted(ROUTES.keys() - listed.keys()) == []
+    assert sorted(listed.keys() - ROUTES.keys()) == []
+
+
+@pytest.mark.parametrize("feature", FEATURES)
+def test_each_caller_gets_what_the_row_says(site, feature):
+    world = World(site)
+    if arrange := getattr(FEATURES[feature], "arrange", None):
+        arrange(world)
+    wrong = []
+    for row in FEATURES[feature].ROWS:
+        for name, caller in world.callers.items():
+            expected = _expected(world, row, name)
+            with site.store.undone() as written:
+                answer = _send(world, row, caller, spoil=expected in {401, 403, 404})
+            if answer.status != expected:
+                wrong.append(
+                    f"{row.route} as {name}: {answer.status}, not {expected}: {answer.content}"
+                )
+            elif expected in {401, 403, 404} and written:
+                wrong.append(f"{row.route} as {name} was refused, but wrote {list(written)}")
+    assert not wrong, "\n".join(wrong)
+
+
+def _expected(world, row, name):
+    allowed = row.allowed.split()
+    if name in row.others:
+        return row.others[name]
+    if name in allowed or (SIGNED_IN in allowed and name != "visitor"):
+        return row.status or ROUTES[row.route].status
+    if name == "visitor":
+        return 401
+    if row.hidden is not None:
+        return 404 if name in row.hidden.split() else 403
+    in_group = ROUTES[row.route].path.startswith(GROUP)
+    return 404 if in_group and world[name].get(world.team.path).status == 404 else 403
+
+
+def _send(world, row, caller, spoil):
+    """A refusal must not depend on the input, so the refused also try a broken body."""
+
+    def value(given):
+        return given(world) if callable(given) else given
+
+    route = ROUTES[row.route]
+    values = world.path | (value(row.path) or {})
+    path = route.path.format_map({k: quote(str(v), safe="") for k, v in values.items()})
+    options = {"params": value(row.params), "headers": value(row.headers)}
+    cookies = dict(caller.cookies)
+    answer = caller.send(route.method, path, value(row.json), body=value(row.body), **options)
+    caller.cookies = cookies
+    if spoil and row.spoil and route.taking(Source.BODY):
+        spoiled = caller.send(route.method, path, NOTHING, body=b"{broken", **options)
+        return spoiled if spoiled.status != answer.status else answer
+    return answer

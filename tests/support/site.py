@@ -1,0 +1,127 @@
+"""One installation under test: the real app and services, on a store and a clock of its own."""
+
+import time
+from concurrent.futures import ThreadPoolExecutor
+from datetime import UTC, datetime, timedelta
+from functools import cache
+from threading import Barrier
+from uuid import uuid4
+
+from chalicelib.actions import accounts, jobs, passwords
+from chalicelib.actions.context import Context
+from chalicelib.api.app import create_app
+from chalicelib.domain.accounts import Account, Email
+from chalicelib.domain.notices import Notice
+from chalicelib.domain.sessions import Session, access_token
+from chalicelib.domain.times import Clock
+from chalicelib.local.routing import Router
+from chalicelib.repos import jobs as queued
+from chalicelib.services import Services
+from chalicelib.settings import Settings
+from tests.support.client import HOST, Client
+from tests.support.watched_store import WatchedStore
+
+PASSWORD = "correct horse battery"
+START = datetime(2027, 1, 4, 9, tzinfo=UTC)
+"""A Monday."""
+
+
+class MovableClock(Clock):
+    """Runs from `START`, unless it is stopped."""
+
+    def __init__(self):
+        self._time, self._since = START, time.monotonic()
+
+    def now(self):
+        running = 0 if self._since is None else time.monotonic() - self._since
+        return self._time + timedelta(seconds=running)
+
+    def advance(self, **amount):
+        self._time += timedelta(**amount)
+
+    def stop(self):
+        self._time, self._since = self.now(), None
+
+
+@cache
+def _password_hash():
+    return passwords.hashed(PASSWORD)
+
+
+class Site:
+    def __init__(self, store, data, **settings):
+        self.store = WatchedStore(store)
+        self.clock = MovableClock()
+        self._settings = {"data": data, "url": f"http://{HOST}", "secret": "s" * 32}
+        self.configure(**settings)
+
+    def configure(self, **settings):
+        """Restart with some settings changed, on the same data."""
+        self._settings |= settings
+        self.services = Services(Settings.model_validate(self._settings), self.clock)
+        self.services.store = self.store
+        self.app = create_app(lambda: self.services)
+        self.router = Router(self.app.routes)
+
+    def context(self, person=None):
+        return Context(self.services, oid=person and person.oid)
+
+    def visitor(self, **options):
+        """Someone who is not signed in."""
+        return Client(self, **options)
+
+    def person(self, username, *roles, **fields):
+        """A new account with a verified address, signed in for good however the clock moves."""
+        ctx = self.context()
+        defaults = {
+            "name": username.title(),
+            "emails": (Email(address=f"{username}@example.org", verified=True),),
+            "password_hash": _password_hash(),
+        }
+        account = Account(
+            oid=str(uuid4()),
+            username=username,
+            roles=roles,
+            joined_time=ctx.now,
+            **defaults | fields,
+        )
+        session = Session(
+            id="lasting", oid=account.oid, epoch=0, started=ctx.now, expires=START + timedelta(9999)
+        )
+        ctx.commit(*accounts.creating(ctx, account), session)
+        return Client(
+            self,
+            lambda: access_token(account, session, self.clock.now(), self.services.secret),
+            account,
+        )
+
+    def drain(self):
+        """Do the background work that is due."""
+        jobs.drain(self.services)
+
+    def queued(self, work_type):
+        """The work of this type that is waiting, whenever it is due."""
+        waiting = self.context().db.all_of(queued.due_by(START + timedelta(9999)))
+        return [
+            work_type.model_validate_json(job.payload)
+            for job in sorted(waiting, key=lambda job: job.due)
+            if job.kind == work_type.kind
+        ]
+
+    def notices(self, notice_type):
+        return [notice for notice in self.queued(Notice) if notice.type == notice_type]
+
+    def items(self):
+        return sorted(self.store.inner.scan())
+
+
+def at_once(*calls):
+    """Start the calls together, each on a thread, and return their results in order."""
+    start = Barrier(len(calls))
+
+    def run(call):
+        start.wait()
+        return call()
+
+    with ThreadPoolExecutor(len(calls)) as threads:
+        return list(threads.map(run, calls))
