@@ -1,0 +1,3 @@
+from tests.permissions.matrix import ANYONE, Row
+
+ROWS = [Row("GET /language", ANYONE)]
