@@ -86,6 +86,12 @@ def site(store, tmp_path):
 
 
 @pytest.fixture
+def sqlite_site(sqlite_store, tmp_path):
+    """For what cannot depend on the store."""
+    return Site(sqlite_store, tmp_path)
+
+
+@pytest.fixture
 def visitor(site):
     return site.visitor()
 
