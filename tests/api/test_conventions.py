@@ -22,7 +22,9 @@ def test_unknown_routes_and_methods_get_the_usual_error(visitor):
     assert (wrong.refusal, wrong.headers["allow"]) == ((405, "method_not_allowed"), "GET")
 
 
-@pytest.mark.parametrize("gid", ["abc", "-1", "1.0", "9" * 400, "%00", "%ff", "١"], ids=lambda g: g[:5])
+@pytest.mark.parametrize(
+    "gid", ["abc", "-1", "1.0", "9" * 400, "%00", "%ff", "١"], ids=lambda g: g[:5]
+)
 def test_a_path_that_can_name_nothing_is_404_after_401(visitor, owner, team, gid):
     assert (visitor.get(f"/groups/{gid}").status, owner.get(f"/groups/{gid}").status) == (401, 404)
 
@@ -65,7 +67,9 @@ def test_a_page_too_large_to_send_ends_early_and_leads_on(owner, monkeypatch):
     gids = [Team(owner).gid for _ in range(5)]
     monkeypatch.setattr(replies, "MAX_PAGE_BYTES", len(owner.get("/groups").content) // 2)
     pages = owner.pages("/groups")
-    assert all(len(json.dumps(page, separators=(",", ":"))) <= replies.MAX_PAGE_BYTES for page in pages)
+    assert all(
+        len(json.dumps(page, separators=(",", ":"))) <= replies.MAX_PAGE_BYTES for page in pages
+    )
     assert [group["gid"] for page in pages for group in page] == gids
 
 
@@ -77,7 +81,9 @@ def test_no_list_makes_a_call_per_row(site, owner, team):
         assert person.post(f"{team.path}/log", {"description": "Entry"}).ok
 
     def round_trips():
-        lists = [f"{team.path}/{name}" for name in ("users", "topics", "log", "topics/General/users")]
+        lists = [
+            f"{team.path}/{name}" for name in ("users", "topics", "log", "topics/General/users")
+        ]
         with site.store.round_trips() as calls:
             assert all(owner.get(path).ok for path in ["/groups", *lists])
         return calls

@@ -7,7 +7,11 @@ def test_a_group_is_created_whole_in_one_commit(site, owner):
     with site.store.round_trips() as calls:
         group = owner.post("/groups", {"name": " Chess "}).ok
     assert calls.count("commit") == 1
-    assert (group["name"], group["owner_username"], group["local_admin"]) == ("Chess", "owner", True)
+    assert (group["name"], group["owner_username"], group["local_admin"]) == (
+        "Chess",
+        "owner",
+        True,
+    )
     (seat,) = owner.get(f"/groups/{group['gid']}/topics/General/users").ok
     assert (seat["username"], seat["event_perm"], seat["message_perm"]) == ("owner", True, True)
     assert [one["gid"] for one in owner.get("/groups").ok] == [group["gid"]]

@@ -28,7 +28,9 @@ def test_text_is_kept_exactly(owner, chat):
     assert (message["text"], message["username"], message["name"]) == (text, "owner", "Owner")
 
 
-@pytest.mark.parametrize("text", ["", " \n", "x" * 20_001, None], ids=["empty", "blank", "long", "null"])
+@pytest.mark.parametrize(
+    "text", ["", " \n", "x" * 20_001, None], ids=["empty", "blank", "long", "null"]
+)
 def test_empty_and_overlong_messages_are_refused(owner, chat, text):
     assert owner.post(chat, {"text": text}).json["errors"][0]["field"] == "text"
 
@@ -36,7 +38,10 @@ def test_empty_and_overlong_messages_are_refused(owner, chat, text):
 def test_pages_lead_back_from_the_newest_and_forward_from_any(owner, chat):
     ids = say(owner, chat, *"abcde")
     assert [texts(page) for page in owner.pages(chat, limit=2)] == [["d", "e"], ["b", "c"], ["a"]]
-    assert [texts(page) for page in owner.pages(chat, limit=2, after=ids[0])] == [["b", "c"], ["d", "e"]]
+    assert [texts(page) for page in owner.pages(chat, limit=2, after=ids[0])] == [
+        ["b", "c"],
+        ["d", "e"],
+    ]
     assert texts(owner.get(chat, params={"after": ids[0], "before": ids[3]}).ok) == ["b", "c"]
     assert owner.get(chat, params={"before": "yesterday"}).status == 400
 
@@ -96,7 +101,13 @@ def test_unread_counts_other_peoples_messages_that_still_exist(owner, member, te
 
 @pytest.mark.parametrize(
     ("text", "mentioned"),
-    [("Hi @Member.", True), ("見て@member", True), ("a@member", False), ("`@member`", False), ("@owner", False)],
+    [
+        ("Hi @Member.", True),
+        ("見て@member", True),
+        ("a@member", False),
+        ("`@member`", False),
+        ("@owner", False),
+    ],
 )
 def test_a_mention_is_a_name_after_an_at_sign_in_prose(site, owner, member, chat, text, mentioned):
     (id,) = say(owner, chat, text)
@@ -105,7 +116,9 @@ def test_a_mention_is_a_name_after_an_at_sign_in_prose(site, owner, member, chat
     assert told == ([(member.oid,)] if mentioned else [])
 
 
-def test_a_page_takes_four_round_trips_and_an_idle_poll_two(site, owner, member, manager, team, chat):
+def test_a_page_takes_four_round_trips_and_an_idle_poll_two(
+    site, owner, member, manager, team, chat
+):
     ids = [say(person, chat, "Hi")[0] for person in (owner, member, manager)]
     with site.store.round_trips() as page:
         assert len(owner.get(chat).ok) == 3

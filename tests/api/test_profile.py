@@ -21,7 +21,10 @@ def test_a_bad_change_is_refused(owner, change):
 @pytest.mark.parametrize("change", [{"email": "new@example.org"}, {"password": "a new password"}])
 def test_email_and_password_need_the_current_password(owner, change):
     assert owner.put("/users", change).json["errors"][0]["field"] == "current_password"
-    assert owner.put("/users", change | {"current_password": "no"}).refusal == (403, "wrong_password")
+    assert owner.put("/users", change | {"current_password": "no"}).refusal == (
+        403,
+        "wrong_password",
+    )
     assert owner.put("/users", change | {"current_password": PASSWORD}).ok
 
 
@@ -39,4 +42,7 @@ def test_where_mail_is_sent_an_unverified_address_finds_and_blocks_no_one(site, 
     assert site.visitor().post("/auth/signup", form | {"username": "squatter"}).ok
     assert admin.get("/users", headers={"Email": "ada@example.org"}).status == 404
     assert site.visitor().post("/auth/signup", form | {"username": "ada"}).ok
-    assert site.visitor().post("/auth/signup", form | {"username": "x", "email": admin.email}).status == 409
+    assert (
+        site.visitor().post("/auth/signup", form | {"username": "x", "email": admin.email}).status
+        == 409
+    )

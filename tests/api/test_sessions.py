@@ -17,7 +17,9 @@ def browser(site, username="owner"):
 
 
 def guess(site, username="owner", password="not the password", address="198.51.100.1"):
-    return site.visitor(address=address).post("/login", {"username": username, "password": password})
+    return site.visitor(address=address).post(
+        "/login", {"username": username, "password": password}
+    )
 
 
 def test_signing_up_starts_a_session_in_a_guarded_cookie(visitor):
@@ -26,7 +28,12 @@ def test_signing_up_starts_a_session_in_a_guarded_cookie(visitor):
     assert "HttpOnly; SameSite=Lax" in answer.headers["set-cookie"]
     assert "Secure" not in answer.headers["set-cookie"]
     me = visitor.get("/users").ok
-    assert (me["username"], me["email"], me["lang"], me["admin"]) == ("Ada.L", "Ada@example.org", "es", False)
+    assert (me["username"], me["email"], me["lang"], me["admin"]) == (
+        "Ada.L",
+        "Ada@example.org",
+        "es",
+        False,
+    )
 
 
 def test_the_cookie_is_secure_under_tls(visitor):
@@ -62,7 +69,11 @@ def test_of_racing_sign_ups_one_gets_the_name(site):
     [
         ("password", "x" * 7, "password must have at least 8 characters."),
         ("password", "x" * 129, "password must have at most 128 characters."),
-        ("username", "a/b", "username may hold only letters, digits, dots, hyphens and underscores."),
+        (
+            "username",
+            "a/b",
+            "username may hold only letters, digits, dots, hyphens and underscores.",
+        ),
         ("name", "  ", "name must not be empty."),
         ("name", "A\nB", "name must be one line, without control characters."),
         ("name", 5, "name must be text."),

@@ -1,7 +1,9 @@
 import pytest
 
 
-@pytest.mark.parametrize("name", ["a/b", "100%", "%2F", "a b+c", "ห้องแชท", "a#b?c", "users", "ΐ" * 100])
+@pytest.mark.parametrize(
+    "name", ["a/b", "100%", "%2F", "a b+c", "ห้องแชท", "a#b?c", "users", "ΐ" * 100]
+)
 def test_any_name_addresses_its_topic(owner, team, name):
     path = team.add_topic(name)
     assert owner.post(f"{path}/messages", {"text": "Hi"}).ok

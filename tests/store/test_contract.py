@@ -41,7 +41,13 @@ def test_a_key_that_could_not_be_stored_finds_nothing(store):
 @pytest.mark.parametrize("alone", [True, False])
 @pytest.mark.parametrize(
     "write",
-    [Put(Item(A, "{}", 2), ABSENT), Put(Item(A, "{}", 3), 2), Delete(A, 2), Check(A, ABSENT), Check(A, 2)],
+    [
+        Put(Item(A, "{}", 2), ABSENT),
+        Put(Item(A, "{}", 3), 2),
+        Delete(A, 2),
+        Check(A, ABSENT),
+        Check(A, 2),
+    ],
 )
 def test_a_failed_condition_writes_nothing(store, write, alone):
     fill(store, "a")
@@ -54,7 +60,12 @@ def test_a_failed_condition_writes_nothing(store, write, alone):
 def test_conditions_that_hold_let_everything_through(store):
     fill(store, "a", "b", "c")
     store.commit(
-        [Check(A, 1), Delete(B, 1), Put(Item(Key("P", "c"), "{}", 2), 1), Check(Key("P", "d"), ABSENT)]
+        [
+            Check(A, 1),
+            Delete(B, 1),
+            Put(Item(Key("P", "c"), "{}", 2), 1),
+            Check(Key("P", "d"), ABSENT),
+        ]
     )
     assert [(item.key.sort, item.version) for item in sorted(store.scan())] == [("a", 1), ("c", 2)]
 
@@ -88,7 +99,9 @@ def test_a_query_orders_by_code_point_within_its_bounds(store):
         ("z", False, "", False),
     ],
 )
-def test_a_query_goes_on_after_a_key_and_knows_if_there_is_more(store, after, descending, expected, more):
+def test_a_query_goes_on_after_a_key_and_knows_if_there_is_more(
+    store, after, descending, expected, more
+):
     fill(store, *"abcd")
     found = store.query(EVERYTHING._replace(limit=2, after=after, descending=descending))
     assert ("".join(sorts(found)), found.more) == (expected, more)
