@@ -4,12 +4,14 @@ from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, Field, SecretStr, field_validator
+from pydantic import Field, field_validator
+
+from chalicelib.domain.models import Model
 
 Port = Annotated[int, Field(ge=0, le=65535)]
 
 
-class ServingSettings(BaseModel):
+class ServingSettings(Model):
     host: str = Field("127.0.0.1", description="The address that `serve` listens on.")
     port: Port = Field(8000, description="The port that `serve` listens on; 0 takes a free one.")
     tls_cert: Path | None = Field(None, description="A PEM certificate chain; turns on HTTPS.")
@@ -26,8 +28,8 @@ class ServingSettings(BaseModel):
     api_domain: str | None = Field(
         None, description="On AWS, the only API Gateway domain whose requests are answered."
     )
-    origin_secret: SecretStr | None = Field(
-        None, description="On AWS, the secret by which the app knows its CloudFront distribution."
+    origin_secret: str | None = Field(
+        None, repr=False, description="On AWS, the header value by which CloudFront is known."
     )
     stage: str | None = Field(
         None, description="A stage deployed on AWS, whose stored settings are used."

@@ -1,0 +1,1 @@
+"""WeSchedule on AWS: the Lambda functions, and the names of what surrounds them."""

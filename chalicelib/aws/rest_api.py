@@ -1,0 +1,28 @@
+"""Find the REST API that Chalice made, and tell how it differs from what it should be."""
+
+from typing import TYPE_CHECKING
+
+from chalicelib.aws.stage import API_TLS_POLICY, Stage
+
+if TYPE_CHECKING:
+    from mypy_boto3_apigateway import APIGatewayClient
+
+SECURE_API = {
+    "securityPolicy": API_TLS_POLICY,
+    "endpointAccessMode": "STRICT",
+    "disableExecuteApiEndpoint": "true",
+}
+"""What Chalice cannot set, by API Gateway's names for it."""
+
+
+def find(gateway: "APIGatewayClient", stage: Stage) -> str | None:
+    pages = gateway.get_paginator("get_rest_apis").paginate()
+    named = (api["id"] for page in pages for api in page["items"] if api["name"] == stage.prefix)
+    return next(named, None)
+
+
+def insecure_fields(gateway: "APIGatewayClient", api_id: str) -> list[str]:
+    api = gateway.get_rest_api(restApiId=api_id)
+    return [
+        field for field, value in SECURE_API.items() if str(api.get(field)).lower() != value.lower()
+    ]

@@ -1,0 +1,53 @@
+"""Open the server's ports and load its certificate, or say in one line why not."""
+
+import errno
+import socket
+import ssl
+from pathlib import Path
+
+from chalicelib.domain.errors import SetupError
+
+_BACKLOG = 2048
+_EVERY_INTERFACE = ("0.0.0.0", "::")
+
+
+def listen(host: str, port: int) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        return socket.create_server((host, port), family=family, backlog=_BACKLOG)
+    except OSError as error:
+        raise SetupError(_why_not(error, host, port)) from error
+
+
+def _why_not(error: OSError, host: str, port: int) -> str:
+    if error.errno == errno.EADDRINUSE:
+        return f"Port {port} is already in use on {host}. Stop what uses it, or choose another."
+    if error.errno == errno.EACCES:
+        return f"This user may not listen on port {port}. Choose a port above 1023."
+    return f"Cannot listen on {host}: it is not a name or an address of this machine."
+
+
+def address_of(listener: socket.socket, *, secure: bool) -> str:
+    host, port = listener.getsockname()[:2]
+    return origin(socket.gethostname() if host in _EVERY_INTERFACE else host, port, secure=secure)
+
+
+def origin(host: str, port: int, *, secure: bool) -> str:
+    scheme, usual_port = ("https", 443) if secure else ("http", 80)
+    name = f"[{host}]" if ":" in host else host
+    return f"{scheme}://{name}" if port == usual_port else f"{scheme}://{name}:{port}"
+
+
+def tls_context(certificate: Path, key: Path) -> ssl.SSLContext:
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.minimum_version = ssl.TLSVersion.TLSv1_3
+    try:
+        # Without a password, OpenSSL would stop and ask for one on the terminal.
+        context.load_cert_chain(certificate, key, password="")
+    except ssl.SSLError as error:
+        raise SetupError(
+            f"{certificate} and {key} must be a PEM certificate and its own unencrypted key."
+        ) from error
+    except OSError as error:
+        raise SetupError(f"Cannot read {certificate} or {key}: {error.strerror}.") from error
+    return context
