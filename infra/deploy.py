@@ -1,0 +1,139 @@
+"""From an empty account with a hosted zone to a working site. Every step is safe to repeat."""
+
+import json
+from pathlib import Path
+
+from chalicelib import webapp
+from chalicelib.aws import rest_api
+from chalicelib.domain.errors import SetupError
+from chalicelib.services import Services
+from infra import buckets, bytecode, chalice_project, gateway
+from infra.account import Account
+from infra.plan import Plan
+from infra.progress import detail, step
+
+
+class Deployment:
+    def __init__(self, project: Path, plan: Plan) -> None:
+        self._project = project
+        self._plan = plan
+        self._stage = plan.stage
+        self._web_app = project / "web/dist"
+
+    def run(self) -> None:
+        with step("Checking credentials, settings and DNS"):
+            self._check()
+        with step("Making the table, the attachments' bucket and the signing secret"):
+            data = self._apply("data", Stage=self._stage.name, Domain=self._plan.domain)
+        with step("Making certificates, CloudFront and DNS (the first time, this takes long)"):
+            site = self._make_site(data)
+        with step("Setting up mail"):
+            self._set_up_mail()
+        with step("Making roles and log groups"):
+            roles = self._make_roles(data)
+        with step("Storing the settings"):
+            self._store_settings(data, site)
+        with step("Running chalice deploy"):
+            api_id = self._ship_code(roles)
+        with step("Limiting the API to TLS 1.3 (a change takes AWS about 15 minutes)"):
+            gateway.secure(self._account.session.client("apigateway"), api_id)
+        with step("Connecting the domain, the stream and the alarms"):
+            self._apply(
+                "wiring",
+                Stage=self._stage.name,
+                ApiDomain=site["ApiDomain"],
+                RestApiId=api_id,
+                StreamArn=data["StreamArn"],
+                StreamFailuresArn=roles["StreamFailuresArn"],
+                AlarmEmail=self._plan.alarm_email,
+            )
+        with step("Uploading the web app"):
+            s3 = self._account.session.client("s3")
+            detail(f"{buckets.upload_web_app(s3, site['WebBucket'], self._web_app)} files")
+
+    def _check(self) -> None:
+        if not (self._web_app / "index.html").exists():
+            raise SetupError("The web app is not built. Run `make web`.")
+        domain = self._plan.domain
+        self._account = Account(self._stage)
+        self._zone = self._account.hosted_zone(domain)
+        if not self._account.stack("site").exists():
+            for name in (domain, f"api.{domain}"):
+                if self._account.has_address(self._zone, name):
+                    raise SetupError(
+                        f"{name} already points somewhere. Choose another name or, if it is "
+                        f"this stage, deploy to its account and region, not to {self._account}."
+                    )
+        detail(f"{self._stage.name} goes to https://{domain} in {self._account}")
+
+    def _apply(self, stack: str, **parameters: str) -> dict[str, str]:
+        return self._account.stack(stack).apply(f"{stack}.yaml", parameters)
+
+    def _make_site(self, data: dict[str, str]) -> dict[str, str]:
+        certificate = self._apply("certificate", Domain=self._plan.domain, HostedZoneId=self._zone)
+        return self._apply(
+            "site",
+            Stage=self._stage.name,
+            Domain=self._plan.domain,
+            HostedZoneId=self._zone,
+            SiteCertificateArn=certificate["SiteCertificateArn"],
+            AttachmentsBucket=data["AttachmentsBucket"],
+            ContentSecurityPolicy=webapp.CONTENT_SECURITY_POLICY,
+        )
+
+    def _set_up_mail(self) -> None:
+        domain = self._plan.domain
+        if self._plan.settings["mail"] != "ses":
+            detail("Mail does not go through SES.")
+        elif self._account.has_mail_identity(domain) and not self._account.stack("mail").exists():
+            detail(f"SES knows {domain} already; that identity is left as it is.")
+        else:
+            self._apply("mail", Domain=domain, HostedZoneId=self._zone)
+
+    def _make_roles(self, data: dict[str, str]) -> dict[str, str]:
+        return self._apply(
+            "roles",
+            Stage=self._stage.name,
+            MailFrom=self._plan.sender,
+            LogDays=self._plan.log_days,
+            **data,
+        )
+
+    def _store_settings(self, data: dict[str, str], site: dict[str, str]) -> None:
+        secrets = self._account.session.client("secretsmanager")
+        origin_secret = secrets.get_secret_value(SecretId=site["OriginSecretArn"])
+        settings = {
+            **self._plan.settings,
+            "table": data["Table"],
+            "bucket": data["AttachmentsBucket"],
+            "secret_id": data["SigningSecretArn"],
+            "api_domain": site["ApiDomain"],
+            "origin_secret": origin_secret["SecretString"],
+        }
+        # Finds a store that this release cannot use while the earlier release still runs.
+        Services(self._stage.settings_from(settings)).check()
+        stored = secrets.get_secret_value(SecretId=self._stage.settings_id)
+        if json.loads(stored["SecretString"]) != settings:
+            secrets.put_secret_value(
+                SecretId=self._stage.settings_id, SecretString=json.dumps(settings)
+            )
+
+    def _ship_code(self, roles: dict[str, str]) -> str:
+        client = self._account.session.client("apigateway")
+        if earlier := rest_api.find(client, self._stage):
+            gateway.wait_until_idle(client, earlier)
+        chalice_project.record_roles(
+            self._project,
+            self._stage.name,
+            api_role=roles["ApiRoleArn"],
+            jobs_role=roles["JobsRoleArn"],
+        )
+        chalice_project.recall_deployed(self._project, self._account)
+        bytecode.compile_project(self._project)
+        # The zip goes up in one request, which a slow line does not finish in the usual minute.
+        options = ("--stage", self._stage.name, "--connection-timeout", "600")
+        chalice_project.run(self._project, "deploy", *options)
+        api_id = rest_api.find(client, self._stage)
+        if api_id is None:
+            raise SetupError(f"Chalice made no REST API named {self._stage.prefix}.")
+        return api_id

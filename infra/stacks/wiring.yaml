@@ -1,0 +1,175 @@
+AWSTemplateFormatVersion: "2010-09-09"
+Description: Connects what `chalice deploy` made to the domain and the stream, and watches it.
+
+Parameters:
+  Stage:
+    Type: String
+  ApiDomain:
+    Type: String
+  RestApiId:
+    Type: String
+  StreamArn:
+    Type: String
+  StreamFailuresArn:
+    Type: String
+  AlarmEmail:
+    Type: String
+
+Conditions:
+  HasAlarmEmail: !Not [!Equals [!Ref AlarmEmail, ""]]
+
+Resources:
+  ApiMapping:
+    Type: AWS::ApiGateway::BasePathMapping
+    Properties:
+      DomainName: !Ref ApiDomain
+      BasePath: api
+      RestApiId: !Ref RestApiId
+      Stage: api
+
+  # Not left to Chalice, which can set no filter, retry limit or destination.
+  StreamMapping:
+    Type: AWS::Lambda::EventSourceMapping
+    Properties:
+      FunctionName: !Sub weschedule-${Stage}-stream
+      EventSourceArn: !Ref StreamArn
+      # LATEST would miss what is written while the mapping starts.
+      StartingPosition: TRIM_HORIZON
+      # A job that has more to do rewrites its item, hence MODIFY.
+      FilterCriteria:
+        Filters:
+          - Pattern: '{"eventName":["INSERT","MODIFY"],"dynamodb":{"Keys":{"pk":{"S":[{"prefix":"OUTBOX#"}]}}}}'
+      BatchSize: 10
+      ParallelizationFactor: 10
+      FunctionResponseTypes: [ReportBatchItemFailures]
+      BisectBatchOnFunctionError: true
+      # Giving up loses nothing: the job stays in the table, and the sweep finds it.
+      MaximumRetryAttempts: 3
+      MaximumRecordAgeInSeconds: 3600
+      DestinationConfig:
+        OnFailure: { Destination: !Ref StreamFailuresArn }
+
+  Alarms:
+    Type: AWS::SNS::Topic
+    Properties:
+      TopicName: !Sub weschedule-${Stage}-alarms
+
+  AlarmMail:
+    Type: AWS::SNS::Subscription
+    Condition: HasAlarmEmail
+    Properties:
+      TopicArn: !Ref Alarms
+      Protocol: email
+      Endpoint: !Ref AlarmEmail
+
+  ApiErrors:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmName: !Sub weschedule-${Stage}-api-errors
+      AlarmDescription: The API answers with 5xx.
+      Namespace: AWS/ApiGateway
+      MetricName: 5XXError
+      Dimensions: [{ Name: ApiName, Value: !Sub "weschedule-${Stage}" }]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 3
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  StreamErrors:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmName: !Sub weschedule-${Stage}-stream-errors
+      AlarmDescription: The stream's function crashed or timed out.
+      Namespace: AWS/Lambda
+      MetricName: Errors
+      Dimensions: [{ Name: FunctionName, Value: !Sub "weschedule-${Stage}-stream" }]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 1
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  SweepErrors:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmName: !Sub weschedule-${Stage}-sweep-errors
+      AlarmDescription: The scheduled function crashed or timed out.
+      Namespace: AWS/Lambda
+      MetricName: Errors
+      Dimensions: [{ Name: FunctionName, Value: !Sub "weschedule-${Stage}-sweep" }]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 1
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  StreamLag:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmName: !Sub weschedule-${Stage}-stream-lag
+      AlarmDescription: Background work starts five minutes late or more.
+      Namespace: AWS/Lambda
+      MetricName: IteratorAge
+      Dimensions: [{ Name: FunctionName, Value: !Sub "weschedule-${Stage}-stream" }]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 300000
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  StreamGaveUp:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmName: !Sub weschedule-${Stage}-stream-failures
+      AlarmDescription: Lambda gave up on stream records.
+      Namespace: AWS/SQS
+      MetricName: NumberOfMessagesSent
+      Dimensions: [{ Name: QueueName, Value: !Sub "weschedule-${Stage}-stream-failures" }]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 1
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  FailedJobs:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmName: !Sub weschedule-${Stage}-failed-jobs
+      AlarmDescription: Background jobs keep failing.
+      Namespace: WeSchedule
+      MetricName: FailedJobs
+      Dimensions: [{ Name: service, Value: !Sub "weschedule-${Stage}" }]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 5
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  FailedDeliveries:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmName: !Sub weschedule-${Stage}-failed-deliveries
+      AlarmDescription: A mail or a webhook was given up on.
+      Namespace: WeSchedule
+      MetricName: FailedDeliveries
+      Dimensions: [{ Name: service, Value: !Sub "weschedule-${Stage}" }]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 1
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
