@@ -1,6 +1,8 @@
 import { type QueryKey, useInfiniteQuery } from "@tanstack/react-query";
 import { type Call, send } from "./client";
 
+export const LARGEST_PAGE = { limit: 500 };
+
 export interface ListPage<T> {
   items: T[];
   next: string | null;

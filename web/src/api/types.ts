@@ -17,3 +17,13 @@ export type Member = Reply<"/groups/{gid}/users">[number];
 export type Topic = Reply<"/groups/{gid}/topics">[number];
 export type TopicMember = Reply<"/groups/{gid}/topics/{topic}/users">[number];
 export type Message = Reply<"/groups/{gid}/topics/{topic}/messages">[number];
+
+/** What a write to the path takes. */
+export type Payload<
+  Path extends keyof paths,
+  Method extends keyof paths[Path],
+> = paths[Path][Method] extends {
+  requestBody?: { content: { "application/json": infer Body } };
+}
+  ? Body
+  : never;

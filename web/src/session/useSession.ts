@@ -8,16 +8,19 @@ import type { Me, Site } from "../api/types";
 export const siteQuery = queryOptions({
   queryKey: ["site"],
   queryFn: () => body(api.GET("/site")),
-  staleTime: 60_000,
+  staleTime: 10_000,
 });
 
 export const meQuery = queryOptions({
   queryKey: ["me"],
-  queryFn: () =>
-    body(api.GET("/users")).catch((error) => {
+  async queryFn() {
+    // Asking a visitor's profile would be refused, and leave an error in their console.
+    if (!(await queryClient.ensureQueryData(siteQuery)).signed_in) return null;
+    return body(api.GET("/users")).catch((error) => {
       if (hasStatus(error, 401)) return null;
       throw error;
-    }),
+    });
+  },
   staleTime: 60_000,
 });
 

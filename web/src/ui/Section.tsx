@@ -1,5 +1,6 @@
 import { Group, Text, Title } from "@mantine/core";
 import { type ReactNode, useId } from "react";
+import { Link } from "wouter";
 import classes from "./Section.module.css";
 
 interface Props {
@@ -41,18 +42,26 @@ interface RowProps {
   /** An avatar or an icon. */
   lead?: ReactNode;
   title: ReactNode;
+  /** Makes the whole row a link. Controls in it still work. */
+  href?: string;
   detail?: ReactNode;
   /** Badges and controls, at the end. They wrap below on a phone. */
   children?: ReactNode;
 }
 
-export function Row({ lead, title, detail, children }: RowProps) {
+export function Row({ lead, title, href, detail, children }: RowProps) {
   return (
     <li className={classes.row}>
       {lead}
       <div className={classes.titles}>
         <Text component="div" fw={500}>
-          {title}
+          {href ? (
+            <Link href={href} className={classes.link}>
+              {title}
+            </Link>
+          ) : (
+            title
+          )}
         </Text>
         {detail && (
           <Text component="div" c="dimmed" size="sm">
@@ -60,7 +69,11 @@ export function Row({ lead, title, detail, children }: RowProps) {
           </Text>
         )}
       </div>
-      {children && <Group gap="xs">{children}</Group>}
+      {children && (
+        <Group gap="xs" className={classes.end}>
+          {children}
+        </Group>
+      )}
     </li>
   );
 }

@@ -4,20 +4,26 @@ import { useMe } from "../session/useSession";
 const PREFIX = "weschedule.draft.";
 
 /** Text that outlives a reload and an expired session. Remount the caller when `name` changes. */
-export function useDraft(name: string): [string, (text: string) => void] {
+export function useDraft(name: string) {
   const key = `${PREFIX}${useMe().oid}.${name}`;
-  const [draft, setDraft] = useState(() => localStorage.getItem(key) ?? "");
+  const stored = () => localStorage.getItem(key) ?? "";
+  const [text, setText] = useState(stored);
 
-  function save(text: string) {
-    setDraft(text);
+  function set(value: string) {
+    setText(value);
     try {
-      if (text) localStorage.setItem(key, text);
+      if (value) localStorage.setItem(key, value);
       else localStorage.removeItem(key);
     } catch {
       // Storage is full: typing goes on, and only a reload would lose the draft.
     }
   }
-  return [draft, save];
+
+  /** Puts back text that could not be sent, before whatever was typed since. */
+  function restore(unsent: string) {
+    set([unsent, stored()].filter(Boolean).join("\n"));
+  }
+  return { text, set, restore };
 }
 
 /** Signing out may mean leaving a shared computer. */

@@ -1,0 +1,23 @@
+import { Alert, Code, Text } from "@mantine/core";
+import { ShieldPlus } from "lucide-react";
+import { useTranslation } from "react-i18next";
+
+/** The first admin comes from the command line, so that no stranger can claim a new site. */
+export function FirstAdminNotice() {
+  const { t } = useTranslation("auth");
+  return (
+    <Alert
+      role="note"
+      icon={<ShieldPlus size={18} />}
+      title={t("firstAdmin.title")}
+      maw={400}
+      w="100%"
+    >
+      <Text size="sm">{t("firstAdmin.text")}</Text>
+      <Code block my="xs" style={{ whiteSpace: "pre-wrap" }}>
+        weschedule admin create USERNAME --email EMAIL
+      </Code>
+      <Text size="sm">{t("firstAdmin.then")}</Text>
+    </Alert>
+  );
+}

@@ -1,0 +1,47 @@
+import { Alert, Button, Stack, TextInput } from "@mantine/core";
+import { useForm } from "@mantine/form";
+import { useMutation } from "@tanstack/react-query";
+import { useTranslation } from "react-i18next";
+import { api } from "../api/client";
+import { hasStatus, messageOf } from "../api/errors";
+import { reloadSession } from "../session/useSession";
+import { PasswordField } from "../ui/PasswordField";
+
+export function LoginForm() {
+  const { t } = useTranslation(["auth", "common"]);
+  const form = useForm({ initialValues: { username: "", password: "" } });
+  const signIn = useMutation({
+    mutationFn: (body: typeof form.values) => api.POST("/auth/login", { body }),
+    onSuccess: reloadSession,
+  });
+  return (
+    <form onSubmit={form.onSubmit((values) => signIn.mutate(values))}>
+      <Stack gap="sm">
+        {signIn.error && (
+          <Alert color="red" p="xs">
+            {hasStatus(signIn.error, 401) ? t("login.wrong") : messageOf(signIn.error)}
+          </Alert>
+        )}
+        <TextInput
+          label={t("username")}
+          name="username"
+          autoComplete="username"
+          autoCapitalize="none"
+          autoFocus
+          required
+          {...form.getInputProps("username")}
+        />
+        <PasswordField
+          label={t("password")}
+          name="password"
+          autoComplete="current-password"
+          required
+          {...form.getInputProps("password")}
+        />
+        <Button type="submit" mt="xs" loading={signIn.isPending}>
+          {t("common:signIn")}
+        </Button>
+      </Stack>
+    </form>
+  );
+}

@@ -1,0 +1,37 @@
+import { Anchor, Text } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { Link, Redirect } from "wouter";
+import { Slot } from "../plugins/Slot";
+import { useSession, useSite } from "../session/useSession";
+import { CardPage } from "../ui/CardPage";
+import { FirstAdminNotice } from "./FirstAdminNotice";
+import { LoginForm } from "./LoginForm";
+import { useSignInOptions } from "./useSignInOptions";
+
+export default function LoginPage() {
+  const { t } = useTranslation("auth");
+  const me = useSession();
+  const site = useSite();
+  const { next, query, password, signup } = useSignInOptions();
+  if (me) return <Redirect href={next} replace />;
+
+  const footer = (
+    <>
+      {signup && (
+        <Text c="dimmed">
+          {t("login.noAccount")}{" "}
+          <Anchor component={Link} href={`/signup${query}`} underline="always">
+            {t("signup.action")}
+          </Anchor>
+        </Text>
+      )}
+      {!site.has_admin && <FirstAdminNotice />}
+    </>
+  );
+  return (
+    <CardPage title={t("login.title")} description={t("tagline")} footer={footer}>
+      {password && <LoginForm />}
+      <Slot name="login.extras" props={{ next }} />
+    </CardPage>
+  );
+}

@@ -1,0 +1,84 @@
+import { Anchor, Group, Switch, Text } from "@mantine/core";
+import { useLocalStorage } from "@mantine/hooks";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { useSearchParams } from "wouter";
+import type { TopicProps } from "../plugins/slots";
+import { useMe } from "../session/useSession";
+import { Loaded } from "../ui/states";
+import { Composer } from "./Composer";
+import classes from "./Composer.module.css";
+import { MessageList } from "./MessageList";
+import { useTranscript } from "./useTranscript";
+
+const MESSAGE_ID = /^\d{8}T\d{12}Z$/;
+
+export default function ChatTab({ group, topic }: TopicProps) {
+  const { t } = useTranslation(["chat", "common"]);
+  const me = useMe();
+  const [search, setSearch] = useSearchParams();
+  const anchor = search.get("message")?.match(MESSAGE_ID)?.[0] ?? null;
+  const [translate, setTranslate] = useLocalStorage({
+    key: `weschedule.translate.${me.oid}`,
+    defaultValue: false,
+    getInitialValueInEffect: false,
+  });
+  const { query, extend, reload } = useTranscript(topic, translate ? me.lang : null, anchor);
+  // Counts the times that the reader asked for the end of the chat.
+  const [jumps, setJumps] = useState(0);
+
+  function jumpToEnd() {
+    if (anchor) setSearch({}, { replace: true });
+    setJumps((count) => count + 1);
+  }
+
+  return (
+    <>
+      <div className={classes.transcript}>
+        <Loaded query={query}>
+          {(transcript) => (
+            <MessageList
+              key={`${anchor} ${translate}`}
+              group={group}
+              topic={topic}
+              transcript={transcript}
+              anchor={anchor}
+              jumps={jumps}
+              extend={extend}
+              onJumpToEnd={jumpToEnd}
+            />
+          )}
+        </Loaded>
+      </div>
+      <div className={classes.composer}>
+        <Composer group={group} topic={topic} onSend={jumpToEnd} />
+        <div className={classes.footer}>
+          <Group gap="xs">
+            <Switch
+              size="xs"
+              label={t("translate.toggle")}
+              checked={translate}
+              onChange={(event) => setTranslate(event.currentTarget.checked)}
+            />
+            <Text size="xs" c="dimmed" role="status">
+              {query.isRefetchError && t("reconnecting")}
+              {!query.isRefetchError && query.data?.translationFailed && (
+                <>
+                  {t("translate.failed")}{" "}
+                  <Anchor component="button" inherit underline="always" onClick={reload}>
+                    {t("common:retry")}
+                  </Anchor>
+                </>
+              )}
+            </Text>
+          </Group>
+          {topic.message_perm && (
+            <Text size="xs" c="dimmed" visibleFrom="md">
+              {t("composer.hint")}
+            </Text>
+          )}
+        </div>
+      </div>
+    </>
+  );
+}

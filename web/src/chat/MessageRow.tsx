@@ -1,0 +1,78 @@
+import { Anchor, Text } from "@mantine/core";
+import { LogIn } from "lucide-react";
+import { memo, type ReactNode, useState } from "react";
+import { useTranslation } from "react-i18next";
+import { Slot } from "../plugins/Slot";
+import type { MessageProps } from "../plugins/slots";
+import { Avatar } from "../ui/Avatar";
+import { authorName } from "../ui/authorName";
+import { Markdown } from "../ui/Markdown";
+import { Time } from "../ui/Time";
+import classes from "./Message.module.css";
+import { MessageEditor } from "./MessageEditor";
+import { MessageMenu } from "./MessageMenu";
+
+interface Props extends MessageProps {
+  /** Whether it starts a run of messages by one author. */
+  first: boolean;
+  /** Whether the page's address points at it. */
+  linked: boolean;
+  highlight: (text: string) => ReactNode;
+}
+
+function MessageText({ message, highlight }: Pick<Props, "message" | "highlight">) {
+  const { t } = useTranslation("chat");
+  const [showOriginal, setShowOriginal] = useState(false);
+  const original = message.original ?? message.text;
+  return (
+    <>
+      <Markdown text={showOriginal ? original : message.text} renderText={highlight} />
+      <div className={classes.notes}>
+        {message.edited && <span className={classes.note}>{t("edited")}</span>}
+        {original !== message.text && (
+          <Anchor component="button" size="xs" onClick={() => setShowOriginal(!showOriginal)}>
+            {t(showOriginal ? "translate.showTranslation" : "translate.showOriginal")}
+          </Anchor>
+        )}
+      </div>
+    </>
+  );
+}
+
+export const MessageRow = memo(function MessageRow({ first, linked, highlight, ...props }: Props) {
+  const { t } = useTranslation("chat");
+  const { message } = props;
+  const [editing, setEditing] = useState(false);
+  const name = authorName(message);
+  const time = <Time at={message.time} as="time" className={classes.note} />;
+
+  if (message.kind === "self_added") {
+    return (
+      <article className={classes.message} data-first>
+        <LogIn size={16} className={classes.eventIcon} />
+        <Text size="sm" c="dimmed">
+          {t("selfAdded", { name })} {time}
+        </Text>
+      </article>
+    );
+  }
+  return (
+    <article className={classes.message} data-first={first} aria-current={linked} tabIndex={-1}>
+      <div className={classes.gutter}>{first && <Avatar name={name} size={34} />}</div>
+      <div>
+        {first && (
+          <div className={classes.byline}>
+            <bdi>{name}</bdi> {time}
+          </div>
+        )}
+        {editing ? (
+          <MessageEditor {...props} onDone={() => setEditing(false)} />
+        ) : (
+          <MessageText message={message} highlight={highlight} />
+        )}
+        <Slot name="message.footers" props={props} />
+      </div>
+      {!editing && <MessageMenu {...props} onEdit={() => setEditing(true)} />}
+    </article>
+  );
+});

@@ -1,0 +1,10 @@
+import type { Person } from "../groups/people";
+import { useTopicMembers } from "../groups/queries";
+import type { TopicProps } from "../plugins/slots";
+
+const NOBODY: Person[] = [];
+
+/** Who can be mentioned. A topic may have thousands, so they load only once `needed`. */
+export function usePeople({ group, topic }: TopicProps, needed: boolean): Person[] {
+  return useTopicMembers(group, topic, needed).data ?? NOBODY;
+}

@@ -1,0 +1,28 @@
+import { useParams } from "wouter";
+import type { Group } from "../api/types";
+import { useSlot } from "../plugins/registry";
+import { TabBar, TabPanel } from "../plugins/Tabs";
+import { Page } from "../ui/Page";
+import { Loaded } from "../ui/states";
+import { useGroup } from "./queries";
+import { ReadOnlyNotice } from "./ReadOnlyNotice";
+
+function GroupTabs({ group, tab }: { group: Group; tab: string }) {
+  const tabs = useSlot("group.tabs", { group });
+  return (
+    <Page
+      title={group.name}
+      description={group.description}
+      tabs={<TabBar tabs={tabs} base={`/groups/${group.gid}`} current={tab} />}
+    >
+      <ReadOnlyNotice group={group} />
+      <TabPanel tabs={tabs} current={tab} props={{ group }} />
+    </Page>
+  );
+}
+
+export default function GroupPage() {
+  const { gid, tab = "" } = useParams();
+  const group = useGroup(Number(gid));
+  return <Loaded query={group}>{(data) => <GroupTabs key={gid} group={data} tab={tab} />}</Loaded>;
+}

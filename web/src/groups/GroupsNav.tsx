@@ -1,0 +1,38 @@
+import { Plus } from "lucide-react";
+import { lazy, Suspense, useState } from "react";
+import { useTranslation } from "react-i18next";
+import { IconButton } from "../ui/IconButton";
+import { GroupBranch } from "./GroupBranch";
+import classes from "./GroupsNav.module.css";
+import { useGroups } from "./queries";
+
+const NewGroupDialog = lazy(() => import("./NewGroupDialog"));
+
+// Each open group polls for its unread counts, so only the first few start open.
+const OPEN_AT_FIRST = 4;
+
+export function GroupsNav() {
+  const { t } = useTranslation();
+  const groups = useGroups();
+  const active = groups.data?.filter(({ archived }) => !archived);
+  const [creating, setCreating] = useState(false);
+  return (
+    <>
+      <div className={classes.heading}>
+        {t("nav.groups")}
+        <IconButton
+          icon={Plus}
+          label={t("nav.newGroup")}
+          size={26}
+          onClick={() => setCreating(true)}
+        />
+      </div>
+      {active?.map((group, index) => (
+        <GroupBranch key={group.gid} group={group} openAtFirst={index < OPEN_AT_FIRST} />
+      ))}
+      {active?.length === 0 && <p className={classes.note}>{t("nav.noGroups")}</p>}
+      {groups.isLoadingError && <p className={classes.note}>{t("errors.load")}</p>}
+      <Suspense>{creating && <NewGroupDialog onClose={() => setCreating(false)} />}</Suspense>
+    </>
+  );
+}

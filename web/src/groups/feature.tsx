@@ -1,0 +1,48 @@
+import { Hash, ScrollText, Settings, Users } from "lucide-react";
+import { lazy } from "react";
+import type { Feature } from "../plugins/feature";
+import { GroupsNav } from "./GroupsNav";
+
+declare module "../i18n/namespaces" {
+  interface Namespaces {
+    groups: typeof import("./en.json");
+  }
+}
+
+export default {
+  routes: [{ path: "/groups/:gid/:tab?/*?", component: lazy(() => import("./GroupPage")) }],
+  slots: {
+    // Every signed-in page shows it, so loading it apart would only be slower.
+    "sidebar.sections": [{ order: 10, component: GroupsNav }],
+    "group.tabs": [
+      {
+        path: "",
+        label: "groups:tabs.topics",
+        icon: Hash,
+        order: 0,
+        component: lazy(() => import("../topics/TopicsTab")),
+      },
+      {
+        path: "members",
+        label: "groups:tabs.members",
+        icon: Users,
+        order: 70,
+        component: lazy(() => import("./MembersTab")),
+      },
+      {
+        path: "log",
+        label: "groups:tabs.log",
+        icon: ScrollText,
+        order: 80,
+        component: lazy(() => import("./LogTab")),
+      },
+      {
+        path: "settings",
+        label: "groups:tabs.settings",
+        icon: Settings,
+        order: 90,
+        component: lazy(() => import("./SettingsTab")),
+      },
+    ],
+  },
+} satisfies Feature;

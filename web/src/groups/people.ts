@@ -1,0 +1,19 @@
+export interface Person {
+  username: string;
+  name: string;
+}
+
+function fold(text: string): string {
+  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+}
+
+/** People whose username, or a word of whose name, starts with what was typed. */
+export function matchPeople<P extends Person>(people: P[], typed: string): P[] {
+  const start = ` ${fold(typed)}`;
+  return people.filter(({ username, name }) => fold(` ${username} ${name}`).includes(start));
+}
+
+/** People as the options of a select. */
+export function personOptions(people: Person[]) {
+  return people.map(({ username, name }) => ({ value: username, label: `${name} (@${username})` }));
+}

@@ -1,0 +1,33 @@
+import { useTranslation } from "react-i18next";
+import { useGroups } from "../groups/queries";
+import { Slot } from "../plugins/Slot";
+import { useDates } from "../ui/dates";
+import { Page } from "../ui/Page";
+import { Loaded } from "../ui/states";
+import { GroupsSection } from "./GroupsSection";
+import classes from "./HomePage.module.css";
+import { Welcome } from "./Welcome";
+
+export default function HomePage() {
+  const { t } = useTranslation();
+  const dates = useDates();
+  const groups = useGroups();
+  return (
+    <Page title={t("nav.home")} description={dates.date(Date.now())}>
+      <Loaded query={groups}>
+        {(mine) => (
+          <div className={classes.columns}>
+            <div className={classes.aside}>
+              <Slot name="home.aside" props={{}} />
+              {mine.length > 0 && <GroupsSection groups={mine} />}
+            </div>
+            <div className={classes.main}>
+              {mine.length === 0 && <Welcome />}
+              <Slot name="home.main" props={{}} />
+            </div>
+          </div>
+        )}
+      </Loaded>
+    </Page>
+  );
+}

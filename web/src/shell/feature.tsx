@@ -1,0 +1,18 @@
+import { ShieldCheck } from "lucide-react";
+import { lazy } from "react";
+import type { Feature } from "../plugins/feature";
+
+export default {
+  routes: [{ path: "/admin/:tab?/*?", component: lazy(() => import("./AdminPage")) }],
+  slots: {
+    "sidebar.links": [
+      {
+        href: "/admin",
+        label: "common:nav.admin",
+        icon: ShieldCheck,
+        order: 90,
+        when: ({ me }) => Boolean(me?.admin),
+      },
+    ],
+  },
+} satisfies Feature;

@@ -1,0 +1,71 @@
+import { Button, Group, Stack } from "@mantine/core";
+import { useQueryClient } from "@tanstack/react-query";
+import { useTranslation } from "react-i18next";
+import { useLocation } from "wouter";
+import { api } from "../api/client";
+import { useAction } from "../api/useAction";
+import { useGroupAccess } from "../groups/access";
+import { topicParams, topicsQuery } from "../groups/queries";
+import type { TopicProps } from "../plugins/slots";
+import { confirm } from "../ui/confirm";
+import { Guarded } from "../ui/Guarded";
+import { PageBody } from "../ui/Page";
+import { Section } from "../ui/Section";
+import { TopicFields, useTopicForm } from "./TopicFields";
+
+const TOPIC = "/groups/{gid}/topics/{topic}";
+
+export default function TopicSettingsTab({ group, topic }: TopicProps) {
+  const { t } = useTranslation(["topics", "common"]);
+  const queryClient = useQueryClient();
+  const [, navigate] = useLocation();
+  const { whyNotManage } = useGroupAccess(group);
+  const params = { path: topicParams(group, topic) };
+  const { queryKey } = topicsQuery(group.gid);
+  const form = useTopicForm(topic);
+  const save = useAction({
+    run: (body: typeof form.values) => api.PUT(TOPIC, { params, body }),
+    refresh: [queryKey],
+    form,
+    success: t("common:saved"),
+  });
+  const remove = useAction({
+    run: () => api.DELETE(TOPIC, { params }),
+    onSuccess() {
+      navigate(`/groups/${group.gid}`);
+      queryClient.setQueryData(queryKey, (topics) => topics?.filter(({ id }) => id !== topic.id));
+    },
+  });
+
+  async function askToDelete() {
+    const question = { title: t("delete.title", { name: topic.topic }), message: t("delete.text") };
+    if (await confirm({ ...question, action: t("delete.action"), danger: true })) remove.mutate();
+  }
+
+  const deleteButton = (
+    <Guarded reason={whyNotManage}>
+      <Button size="xs" variant="light" color="red" onClick={askToDelete}>
+        {t("delete.action")}
+      </Button>
+    </Guarded>
+  );
+  return (
+    <PageBody width="narrow">
+      <Section title={t("form.details")}>
+        <form onSubmit={form.onSubmit((values) => save.mutate(values))}>
+          <Stack gap="sm">
+            <TopicFields form={form} />
+            <Group>
+              <Guarded reason={whyNotManage}>
+                <Button type="submit" loading={save.isPending}>
+                  {t("common:save")}
+                </Button>
+              </Guarded>
+            </Group>
+          </Stack>
+        </form>
+      </Section>
+      <Section title={t("delete.action")} description={t("delete.text")} actions={deleteButton} />
+    </PageBody>
+  );
+}
