@@ -25,6 +25,7 @@ from chalicelib.domain.paging import DEFAULT_LIMIT, Page
 from chalicelib.domain.text import excerpt
 from chalicelib.domain.times import from_stamp
 from chalicelib.domain.topics import Topic, TopicAccess
+from chalicelib.domain.translations import MessageRewritten
 from chalicelib.repos import accounts, messages
 from chalicelib.repos.changes import Change, Removed
 
@@ -116,6 +117,7 @@ def edit(ctx: Context, gid: int, name: str, id: str, form: Input[MessageChanges]
     message = old.but(text=edited.text, edited_time=ctx.now)
     ctx.commit(
         *amending(ctx, access.topic, message),
+        _rewritten(message),
         _mentions(ctx, access, message, but_not_in=old.text),
         *still_holds(access),
     )
@@ -133,7 +135,13 @@ def delete(ctx: Context, gid: int, name: str, id: str) -> None:
     else:
         access.require_manager("delete other people's messages")
     head, record = _edited(ctx, access.topic, message)
-    ctx.commit(Removed(message), head.but(last_deletion=head.tick), record, *still_holds(access))
+    ctx.commit(
+        Removed(message),
+        head.but(last_deletion=head.tick),
+        record,
+        _rewritten(message),
+        *still_holds(access),
+    )
 
 
 def require(ctx: Context, access: TopicAccess, id: str) -> Message:
@@ -183,6 +191,10 @@ def _edited(ctx: Context, topic: Topic, message: Message) -> tuple[ChatHead, Mes
     head = head_of(ctx, topic).advanced(ctx.now)
     record = MessageEdit(gid=topic.gid, topic_id=topic.id, tick=head.tick, message_id=message.id)
     return head.but(last_edit=head.tick), record
+
+
+def _rewritten(message: Message) -> MessageRewritten:
+    return MessageRewritten(gid=message.gid, topic_id=message.topic_id, message_id=message.id)
 
 
 def _with_authors(ctx: Context, found: Sequence[Message]) -> list[Posted]:

@@ -1,16 +1,18 @@
 """A topic's chat."""
 
+from collections.abc import Sequence
 from datetime import datetime
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field
 
-from chalicelib.actions import messages, unread
+from chalicelib.actions import messages, translations, unread
 from chalicelib.actions.context import Context
 from chalicelib.api.accounts import name_of, username_of
-from chalicelib.api.http.replies import Reply, View
-from chalicelib.api.http.requests import Body, Query
+from chalicelib.api.http.replies import Headers, Reply, View
+from chalicelib.api.http.requests import Body, Header, Query
 from chalicelib.api.http.routes import TOPIC, Routes
+from chalicelib.domain.errors import Invalid
 from chalicelib.domain.messages import (
     Draft,
     MessageChanges,
@@ -24,6 +26,15 @@ from chalicelib.domain.paging import Page
 routes = Routes("Messages")
 MESSAGE = TOPIC + "/messages/{id}"
 
+Translate = Annotated[
+    str | None,
+    Header(
+        "Translate",
+        "`true` gives `text` in the caller's language. If a message could not be translated, it "
+        "comes as written and the reply has `Translation-Fail: true`.",
+    ),
+]
+
 
 class MessageView(View):
     id: str = Field(description="Ids sort as text in the order of posting.")
@@ -32,7 +43,9 @@ class MessageView(View):
     name: str
     text: str
     original: str | None = Field(
-        None, exclude_if=lambda text: text is None, description="Present if `text` is translated."
+        None,
+        exclude_if=lambda text: text is None,
+        description="As written, if `text` went through translation. The two may be the same.",
     )
     kind: Literal["text", "self_added"]
     edited: bool
@@ -40,14 +53,15 @@ class MessageView(View):
     version: int
 
     @classmethod
-    def of(cls, posted: messages.Posted) -> Self:
+    def of(cls, posted: messages.Posted, translation: str | None = None) -> Self:
         message, author = posted
         return cls(
             id=message.id,
             time=message.time,
             username=username_of(author),
             name=name_of(author),
-            text=message.text,
+            text=translation or message.text,
+            original=message.text if translation else None,
             kind=message.kind,
             edited=message.edited_time is not None,
             task=message.task,
@@ -68,7 +82,7 @@ class UnreadView(View):
 
 @routes.get(TOPIC + "/messages")
 def list_messages(
-    ctx: Context, gid: int, topic: str, window: Query[MessageWindow]
+    ctx: Context, gid: int, topic: str, window: Query[MessageWindow], translate: Translate
 ) -> Reply[Page[MessageView]]:
     """The newest page of the chat, oldest first. For the topic's members.
 
@@ -76,19 +90,24 @@ def list_messages(
     `Chat-Cursor` header is where to start polling for changes.
     """
     chat = messages.page(ctx, gid, topic, window)
-    return Reply(chat.page.map(MessageView.of), {"Chat-Cursor": chat.cursor})
+    page = translations.fitted_page(ctx, chat.page) if _is_true(translate) else chat.page
+    views, headers = _shown(ctx, page.items, translate)
+    return Reply(Page(views, page.next, page.parameter), {"Chat-Cursor": chat.cursor, **headers})
 
 
 @routes.get(TOPIC + "/changes")
-def poll(ctx: Context, gid: int, topic: str, since: Query[Since]) -> ChatChangesView:
+def poll(
+    ctx: Context, gid: int, topic: str, since: Query[Since], translate: Translate
+) -> Reply[ChatChangesView]:
     """What was posted, edited or deleted since a cursor. Cheap when nothing was."""
     changes = messages.changes(ctx, gid, topic, since)
-    return ChatChangesView(
-        cursor=changes.cursor,
-        messages=[MessageView.of(posted) for posted in changes.messages],
-        deleted=list(changes.deleted),
-        reset=changes.reset,
+    if _is_true(translate):
+        changes = translations.fitted_changes(ctx, changes)
+    views, headers = _shown(ctx, changes.messages, translate)
+    view = ChatChangesView(
+        cursor=changes.cursor, messages=views, deleted=list(changes.deleted), reset=changes.reset
     )
+    return Reply(view, headers)
 
 
 @routes.post(TOPIC + "/messages", status=201, success="Message sent.")
@@ -98,9 +117,10 @@ def post(ctx: Context, gid: int, topic: str, body: Body[Draft]) -> MessageView:
 
 
 @routes.get(MESSAGE)
-def read(ctx: Context, gid: int, topic: str, id: str) -> MessageView:
+def read(ctx: Context, gid: int, topic: str, id: str, translate: Translate) -> Reply[MessageView]:
     """One message."""
-    return MessageView.of(messages.read(ctx, gid, topic, id))
+    [view], headers = _shown(ctx, [messages.read(ctx, gid, topic, id)], translate)
+    return Reply(view, headers)
 
 
 @routes.put(MESSAGE, success="Message edited.")
@@ -119,3 +139,20 @@ def delete(ctx: Context, gid: int, topic: str, id: str) -> None:
 def mark_read(ctx: Context, gid: int, topic: str, body: Body[ReadUpTo]) -> UnreadView:
     """Mark the chat as read. Posting does so too."""
     return UnreadView(unread=unread.mark_read(ctx, gid, topic, body))
+
+
+def _is_true(translate: str | None) -> bool:
+    value = (translate or "false").strip().lower()
+    if value not in {"true", "false"}:
+        raise Invalid("The Translate header must be true or false.", field="Translate")
+    return value == "true"
+
+
+def _shown(
+    ctx: Context, posted: Sequence[messages.Posted], translate: str | None
+) -> tuple[list[MessageView], Headers]:
+    if not _is_true(translate):
+        return [MessageView.of(one) for one in posted], {}
+    texts, complete = translations.of_messages(ctx, posted)
+    views = [MessageView.of(one, texts.get(one.message.id)) for one in posted]
+    return views, {} if complete else {"Translation-Fail": "true"}

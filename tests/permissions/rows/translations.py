@@ -1,3 +1,6 @@
-from tests.permissions.matrix import ANYONE, Row
+from tests.permissions.matrix import ANYONE, SIGNED_IN, Row
 
-ROWS = [Row("GET /language", ANYONE)]
+ROWS = [
+    Row("GET /language", ANYONE),
+    Row("POST /language/translate", SIGNED_IN, ["Hello"], headers={"destLang": "es"}, status=503),
+]
