@@ -40,6 +40,7 @@ class NoticeType(StrEnum):
     TASK_ASSIGNED = "TASK_ASSIGNED"
     TASK_DUE_SOON = "TASK_DUE_SOON"
     BOARD_SHARED = "BOARD_SHARED"
+    WEBHOOK_DISABLED = "WEBHOOK_DISABLED"
 
 
 def person(account: Account, role: str = "") -> dict[str, str]:
@@ -61,7 +62,7 @@ _BOOKING_CHANGE = _BOOKING | _named("changer") | {"status"}
 _EVENT = _GROUP | {"topic", "title", "start_time", "end_time", "location"}
 _TASK = {"board_name", "title"}
 
-# Fields that end in `_time` hold ISO 8601, and are shown in each receiver's zone.
+# Fields that end in `_time` hold an ISO 8601 time, shown in each receiver's zone, or a date.
 FIELDS: dict[NoticeType, set[str]] = {
     NoticeType.ADMIN_BOOKING_CREATED: _BOOKING,
     NoticeType.BOOKING_APPROVAL_REQUESTED: _BOOKING,
@@ -92,7 +93,11 @@ FIELDS: dict[NoticeType, set[str]] = {
     NoticeType.TASK_ASSIGNED: _TASK | _named("changer"),
     NoticeType.TASK_DUE_SOON: _TASK | {"due_time"},
     NoticeType.BOARD_SHARED: _named("changer") | {"board_name", "access_right"},
+    NoticeType.WEBHOOK_DISABLED: {"service", "group_name", "reason"},
 }
+
+# Where a context names several people, the first of these is the one who acted.
+_ACTORS = ("changer_utorid", "remover_utorid", "inviter_utorid", "approver_utorid", "utorid")
 
 
 class People(Model):
@@ -129,6 +134,8 @@ class Scope(Model):
     gid: int | None = None
     topic_id: str | None = None
     board_id: str | None = None
+    message_id: str | None = None
+    """The chat message that `text` quotes. Receivers get it as it is then, or not at all."""
 
 
 class Notice(Work):
@@ -139,6 +146,14 @@ class Notice(Work):
     link: str
     """The path of the page that the action button opens."""
     scope: Scope | None = None
+
+    @property
+    def actor(self) -> str | None:
+        """The username of whoever caused it."""
+        return next((self.context[field] for field in _ACTORS if field in self.context), None)
+
+    def summary(self) -> str:
+        return f"{self.type} to its receivers"
 
     @model_validator(mode="after")
     def _has_its_fields(self) -> Self:
