@@ -1,0 +1,202 @@
+"""A stage's life, with the real artifact, on an emulator. Each test goes on from the last.
+
+The emulator's gateway does not route, so the functions are invoked with API Gateway's events.
+"""
+
+import json
+import shutil
+import zipfile
+from importlib.util import source_hash
+
+import boto3
+import pytest
+
+from chalicelib.aws import rest_api
+from chalicelib.aws.stage import Stage
+from chalicelib.doctor import cloud
+from chalicelib.repos.store.dynamodb import DynamoDbStore
+from infra import chalice_project
+from tests.support.gateway import body_of, event
+from tests.support.server import wait_until
+
+STAGE = Stage("prod")
+ADMIN = {"username": "ada", "password": "correct horse battery"}
+SCHEDULED = {
+    "version": "0",
+    "id": "1",
+    "account": "0",
+    "region": "eu-west-1",
+    "source": "aws.events",
+    "detail-type": "Scheduled Event",
+    "detail": {},
+    "resources": [],
+    "time": "2027-01-04T09:00:00Z",
+}
+
+pytestmark = pytest.mark.usefixtures("account")
+
+
+def invoke(function, payload):
+    reply = boto3.client("lambda").invoke(FunctionName=function, Payload=json.dumps(payload))
+    result = json.loads(reply["Payload"].read() or "null")
+    assert "FunctionError" not in reply, result
+    return result
+
+
+def call(method, route, body=None, *, token=None, **parameters):
+    settings = STAGE.settings()
+    headers = {"X-Origin-Secret": settings.origin_secret}
+    if token:
+        headers["Authorization"] = f"Bearer {token}"
+    request = event(method, route, body, domain=settings.api_domain, headers=headers, **parameters)
+    reply = invoke(STAGE.prefix, request)
+    assert reply["statusCode"] < 300, body_of(reply)
+    return body_of(reply)
+
+
+def items_of(gid):
+    partitions = [item.key.partition for item in DynamoDbStore(STAGE.prefix).scan()]
+    return [partition for partition in partitions if partition.startswith(f"GROUP#{gid}")]
+
+
+def make_and_delete_a_group():
+    """Deleting takes effect at once, and leaves a job to remove the group's items."""
+    token = call("POST", "/login", ADMIN)["access_token"]
+    gid = call("POST", "/groups", {"name": "Choir"}, token=token)["gid"]
+    assert items_of(gid)
+    call("DELETE", "/groups/{gid}", token=token, gid=gid)
+    return gid
+
+
+def switch(*, stream, schedule):
+    functions, events = boto3.client("lambda"), boto3.client("events")
+    listing = functions.list_event_source_mappings(FunctionName=STAGE.part("stream"))
+    (mapping,) = listing["EventSourceMappings"]
+    functions.update_event_source_mapping(UUID=mapping["UUID"], Enabled=stream)
+    (events.enable_rule if schedule else events.disable_rule)(Name=STAGE.part("sweep-event"))
+
+
+def stacks():
+    listed = boto3.client("cloudformation").describe_stacks()["Stacks"]
+    return [stack["StackName"] for stack in listed if stack["StackStatus"] != "DELETE_COMPLETE"]
+
+
+def test_a_failed_deployment_names_its_cause(checkout):
+    boto3.client("secretsmanager").create_secret(Name="weschedule/prod/signing", SecretString="-")
+    output = checkout.run("infra", "deploy", "prod", succeeds=False)
+    assert "The stack weschedule-prod-data ended as ROLLBACK_COMPLETE: SigningSecret" in output
+    boto3.client("secretsmanager").delete_secret(
+        SecretId="weschedule/prod/signing", ForceDeleteWithoutRecovery=True
+    )
+
+
+def test_the_next_run_deploys_it_all(checkout):
+    output = checkout.run("infra", "deploy", "prod")
+    assert "WeSchedule is at https://team.example.org" in output
+    assert "weschedule admin create USERNAME --email ADDRESS --stage prod" in output
+    assert STAGE.settings().translator == "none"
+
+
+def test_the_zip_has_bytecode_and_nothing_local(checkout):
+    (artifact,) = (checkout.folder / ".chalice/deployments").iterdir()
+    names = zipfile.ZipFile(artifact).namelist()
+    compiled = {
+        name.replace("__pycache__/", "").partition(".")[0]
+        for name in names
+        if name.endswith(".pyc")
+    }
+    assert {"botocore/client", "chalice/app", "chalicelib/api/app", "pydantic/main"} <= compiled
+    assert not [name for name in names if name.startswith(("gunicorn", "rich", "moto"))]
+    assert not [name for name in names if name.endswith((".js", ".env"))]
+    assert artifact.stat().st_size < 50 * 1024**2, "Lambda takes no more in one request."
+
+
+def test_the_web_app_is_in_its_bucket():
+    site = boto3.client("cloudformation").describe_stacks(StackName=STAGE.part("site"))["Stacks"][0]
+    (bucket,) = (one["OutputValue"] for one in site["Outputs"] if one["OutputKey"] == "WebBucket")
+    s3 = boto3.client("s3")
+    asset = s3.list_objects_v2(Bucket=bucket, Prefix="assets/")["Contents"][0]["Key"]
+    assert s3.head_object(Bucket=bucket, Key="index.html")["CacheControl"] == "no-cache"
+    assert "immutable" in s3.head_object(Bucket=bucket, Key=asset)["CacheControl"]
+
+
+def test_the_first_admin_signs_in_to_the_packaged_api(checkout):
+    create = ("admin", "create", "ada", "--email", "ada@example.org", "--password-stdin")
+    checkout.run("chalicelib.cli", *create, "--stage", "prod", stdin=ADMIN["password"])
+    token = call("POST", "/login", ADMIN)["access_token"]
+    assert call("GET", "/users", token=token)["admin"] is True
+
+
+def test_the_default_endpoint_is_refused():
+    request = event("GET", "/health", domain="a1.execute-api.eu-west-1.amazonaws.com")
+    assert body_of(invoke(STAGE.prefix, request))["code"] == "wrong_domain"
+
+
+def test_the_doctor_finds_aws_in_order():
+    settings = STAGE.settings()
+    findings = [
+        cloud.stream_mapping(STAGE, settings.table),
+        cloud.schedule(STAGE),
+        cloud.api_policy(STAGE),
+        cloud.api_domain_policy(settings.api_domain),
+        cloud.site_policy(STAGE, settings.url),
+    ]
+    assert [finding for finding in findings if finding.verdict != "ok"] == []
+
+
+def test_a_stream_record_reaches_its_handler():
+    switch(stream=True, schedule=False)
+    assert cloud.schedule(STAGE).verdict == "failed"
+    gid = make_and_delete_a_group()
+    wait_until(lambda: not items_of(gid), "the stream's function to remove the group")
+
+
+def test_the_sweep_does_what_the_stream_missed():
+    switch(stream=False, schedule=False)
+    assert "disabled" in cloud.stream_mapping(STAGE, STAGE.prefix).fact
+    gid = make_and_delete_a_group()
+    assert items_of(gid)
+    invoke(STAGE.part("sweep"), SCHEDULED)
+    assert not items_of(gid)
+    switch(stream=True, schedule=True)
+
+
+def test_a_plain_chalice_deploy_ships_new_code_with_its_bytecode(checkout):
+    source = checkout.folder / "chalicelib/__init__.py"
+    source.write_text(source.read_text() + '\n__version__ = "rehearsed"\n')
+    chalice_project.run(checkout.folder, "deploy", "--stage", "prod")
+    assert call("GET", "/health")["version"] == "rehearsed"
+    artifacts = (checkout.folder / ".chalice/deployments").iterdir()
+    newest = zipfile.ZipFile(max(artifacts, key=lambda file: file.stat().st_mtime))
+    (compiled,) = (
+        name for name in newest.namelist() if name.startswith("chalicelib/__pycache__/__init__")
+    )
+    assert newest.read(compiled)[8:16] == source_hash(source.read_bytes())
+
+
+def test_deploying_from_another_machine_mends_the_same_api(checkout):
+    gateway = boto3.client("apigateway")
+    api_id = rest_api.find(gateway, STAGE)
+    assert cloud.api_policy(STAGE).verdict == "failed"  # See emulator_app.py.
+    shutil.rmtree(checkout.folder / ".chalice/deployed")
+    checkout.run("infra", "deploy", "prod")
+    assert [api["id"] for api in gateway.get_rest_apis()["items"]] == [api_id]
+    assert cloud.api_policy(STAGE).verdict == "ok"
+
+
+def test_a_teardown_keeps_the_data_for_the_next_deployment(checkout):
+    checkout.run("infra", "teardown", "prod", stdin="prod\n")
+    assert stacks() == [STAGE.part("data")]
+    assert boto3.client("lambda").list_functions()["Functions"] == []
+    assert rest_api.find(boto3.client("apigateway"), STAGE) is None
+    checkout.run("infra", "deploy", "prod")
+    assert call("POST", "/login", ADMIN)["access_token"]
+
+
+def test_a_teardown_deletes_the_data_only_when_told_twice(checkout):
+    checkout.run("infra", "teardown", "prod", "--delete-data", stdin="yes\n", succeeds=False)
+    assert call("GET", "/health")["status"] == "ok"
+    checkout.run("infra", "teardown", "prod", "--delete-data", stdin="prod\n")
+    assert stacks() == []
+    assert boto3.client("dynamodb").list_tables()["TableNames"] == []
+    assert boto3.client("s3").list_buckets()["Buckets"] == []

@@ -1,0 +1,97 @@
+"""What `make deploy` checks first, and how it recovers. `make rehearse` runs it whole."""
+
+import shutil
+
+import boto3
+import pytest
+from botocore.stub import ANY, Stubber
+
+from chalicelib.aws import rest_api
+from chalicelib.domain.errors import SetupError
+from infra import ROOT, gateway, plan, requirements
+from infra.account import Account
+
+URL = "WESCHEDULE_URL=https://team.example.org\n"
+
+
+@pytest.fixture
+def read(tmp_path):
+    (tmp_path / ".chalice").mkdir()
+    shutil.copy(ROOT / ".chalice/config.json", tmp_path / ".chalice")
+
+    def read(text, stage="prod"):
+        (tmp_path / ".chalice/prod.env").write_text(text)
+        return plan.read(tmp_path, stage)
+
+    return read
+
+
+def test_requirements_txt_is_what_pyproject_toml_asks_for():
+    assert requirements.FILE.read_text() == requirements.pinned(), "Run `make requirements`."
+
+
+def test_the_example_file_is_a_whole_plan(read):
+    wanted = read((ROOT / ".chalice/stage.env.example").read_text())
+    assert (wanted.domain, wanted.sender) == ("team.example.org", "weschedule@team.example.org")
+
+
+def test_any_setting_is_passed_on_as_it_was_written(read):
+    wanted = read(URL + 'WESCHEDULE_MAIL_FROM="Club ${X} <club@example.org>"')
+    assert wanted.settings["mail_from"] == "Club ${X} <club@example.org>"
+    assert wanted.sender == "club@example.org"
+
+
+@pytest.mark.parametrize(
+    ("text", "stage", "complaint"),
+    [
+        (URL, "staging", "no stage staging"),
+        (URL, "dev", r"Copy \.chalice/stage\.env\.example"),
+        ("", "prod", "WESCHEDULE_URL"),
+        ("WESCHEDULE_URL=http://team.example.org", "prod", "WESCHEDULE_URL"),
+        ("WESCHEDULE_URL=https://team.example.org:8443", "prod", "WESCHEDULE_URL"),
+        (URL + "WESCHEDULE_TRANSLATER=none", "prod", "WESCHEDULE_TRANSLATER .* not a setting"),
+        (URL + "WESCHEDULE_TRANSLATOR=babel", "prod", "WESCHEDULE_TRANSLATOR"),
+        (URL + "WESCHEDULE_TABLE=mine", "prod", "the deployment sets it"),
+        (URL + "WESCHEDULE_MAIL=files", "prod", "Lambda keeps no files"),
+        (URL + "LOG_DAYS=31", "prod", "LOG_DAYS"),
+        (URL + "ALARM_EMAIL=nobody", "prod", "ALARM_EMAIL"),
+    ],
+)
+def test_a_mistake_is_named_before_anything_is_changed(read, text, stage, complaint):
+    with pytest.raises(SetupError, match=complaint):
+        read(text, stage)
+
+
+def test_the_most_specific_zone_is_chosen(read, aws):
+    route53 = boto3.client("route53")
+    zones = {
+        name: route53.create_hosted_zone(Name=name, CallerReference=name)["HostedZone"]["Id"]
+        for name in ("example.org", "lab.example.org", "am.lab.example.org")
+    }
+    account = Account(read(URL).stage)
+    assert zones["lab.example.org"].endswith("/" + account.hosted_zone("team.lab.example.org"))
+    with pytest.raises(SetupError, match="no public Route 53 hosted zone"):
+        account.hosted_zone("team.example.com")
+
+
+def test_securing_the_api_fits_aws_model_and_waits_before_it_deploys(monkeypatch):
+    client = boto3.client("apigateway")
+    model = client.meta.service_model
+    assert set(rest_api.SECURE_API) <= set(model.shape_for("RestApi").members)
+    assert rest_api.SECURE_API["securityPolicy"] == "SecurityPolicy_TLS13_1_3_2025_09"
+    assert rest_api.SECURE_API["securityPolicy"] in model.shape_for("SecurityPolicy").enum
+    assert rest_api.SECURE_API["endpointAccessMode"] in model.shape_for("EndpointAccessMode").enum
+    assert {"UPDATING", "PENDING"} < set(model.shape_for("ApiStatus").enum)
+
+    secured = {**rest_api.SECURE_API, "disableExecuteApiEndpoint": True}
+    monkeypatch.setattr(gateway.time, "sleep", lambda _seconds: None)
+    with Stubber(client) as aws:
+        for _ in range(2):
+            aws.add_response("get_rest_api", {"securityPolicy": "TLS_1_0"})
+        aws.add_response("update_rest_api", {}, {"restApiId": "a1", "patchOperations": ANY})
+        aws.add_response("get_rest_api", {**secured, "apiStatus": "UPDATING"})
+        aws.add_response("get_rest_api", {**secured, "apiStatus": "AVAILABLE"})
+        aws.add_response("create_deployment", {}, {"restApiId": "a1", "stageName": "api"})
+        aws.add_response("get_rest_api", secured)
+        gateway.secure(client, "a1")
+        aws.assert_no_pending_responses()
