@@ -53,6 +53,8 @@ def account(tmp_path_factory):
         for name, value in variables.items():
             patch.setenv(name, value)
         boto3.client("route53").create_hosted_zone(Name="example.org", CallerReference="rehearsal")
+        # The emulator's CloudFormation knows no DKIM tokens, so the mail stack is passed over.
+        boto3.client("sesv2").create_email_identity(EmailIdentity="team.example.org")
         yield
 
 

@@ -18,6 +18,7 @@ from chalicelib.repos.store.dynamodb import DynamoDbStore
 from infra import chalice_project
 from tests.support.gateway import body_of, event
 from tests.support.server import wait_until
+from tests.support.templates import cloudfront_takes_for_a_file
 
 STAGE = Stage("prod")
 ADMIN = {"username": "ada", "password": "correct horse battery"}
@@ -82,12 +83,11 @@ def stacks():
 
 
 def test_a_failed_deployment_names_its_cause(checkout):
-    boto3.client("secretsmanager").create_secret(Name="weschedule/prod/signing", SecretString="-")
+    logs, name = boto3.client("logs"), f"/aws/lambda/{STAGE.prefix}"
+    logs.create_log_group(logGroupName=name)
     output = checkout.run("infra", "deploy", "prod", succeeds=False)
-    assert "The stack weschedule-prod-data ended as ROLLBACK_COMPLETE: SigningSecret" in output
-    boto3.client("secretsmanager").delete_secret(
-        SecretId="weschedule/prod/signing", ForceDeleteWithoutRecovery=True
-    )
+    assert "The stack weschedule-prod-roles ended as ROLLBACK_COMPLETE: ApiLogs" in output
+    logs.delete_log_group(logGroupName=name)
 
 
 def test_the_next_run_deploys_it_all(checkout):
@@ -115,7 +115,9 @@ def test_the_web_app_is_in_its_bucket():
     site = boto3.client("cloudformation").describe_stacks(StackName=STAGE.part("site"))["Stacks"][0]
     (bucket,) = (one["OutputValue"] for one in site["Outputs"] if one["OutputKey"] == "WebBucket")
     s3 = boto3.client("s3")
-    asset = s3.list_objects_v2(Bucket=bucket, Prefix="assets/")["Contents"][0]["Key"]
+    keys = [entry["Key"] for entry in s3.list_objects_v2(Bucket=bucket)["Contents"]]
+    asset = next(key for key in keys if key.startswith("assets/"))
+    assert [key for key in keys if not cloudfront_takes_for_a_file(f"/{key}")] == []
     assert s3.head_object(Bucket=bucket, Key="index.html")["CacheControl"] == "no-cache"
     assert "immutable" in s3.head_object(Bucket=bucket, Key=asset)["CacheControl"]
 

@@ -112,7 +112,7 @@ Resources:
       FunctionCode: |
         function handler(event) {
           var request = event.request;
-          var isFile = /^\/(assets\/.+|[^\/]+\.[a-z0-9]+)$/.test(request.uri);
+          var isFile = /^\/((assets|swagger)\/.+|[^\/]+\.[a-z0-9]+)$/.test(request.uri);
           if (!isFile) request.uri = "/index.html";
           return request;
         }

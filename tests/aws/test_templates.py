@@ -1,12 +1,17 @@
 """The values that cfn-lint would accept wrong."""
 
 import json
-import re
 
 import botocore.session
 import pytest
 
-from tests.support.templates import STACKS, listed, properties, resources
+from tests.support.templates import (
+    STACKS,
+    cloudfront_takes_for_a_file,
+    listed,
+    properties,
+    resources,
+)
 
 DISTRIBUTION = properties("site", "Distribution")["DistributionConfig"]
 MAPPING = properties("wiring", "StreamMapping")
@@ -65,8 +70,7 @@ def test_the_apis_replies_are_neither_cached_nor_replaced():
     ],
 )
 def test_deep_links_are_told_from_files(path, is_file):
-    pattern = re.search(r"= /(.+)/\.test", properties("site", "DeepLinks")["FunctionCode"])[1]
-    assert bool(re.search(pattern, path)) == is_file
+    assert cloudfront_takes_for_a_file(path) == is_file
 
 
 @pytest.mark.parametrize(("stack", "bucket"), [("data", "Attachments"), ("site", "WebBucket")])

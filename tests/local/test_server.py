@@ -32,8 +32,8 @@ def signed_up(server, username):
 
 def test_32_people_at_once_never_get_each_others_replies(server):
     def ask_who_i_am(username):
-        with signed_up(server, username) as client:
-            return {client.get("/users").json()["username"] for _ in range(25)}
+        client = signed_up(server, username)
+        return {client.get("/users").json()["username"] for _ in range(25)}
 
     usernames = [f"person{number}" for number in range(32)]
     with ThreadPoolExecutor(32) as threads:

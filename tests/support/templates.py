@@ -1,5 +1,6 @@
 """The CloudFormation templates as plain data. `!Sub a-${B}` reads as the text `a-${B}`."""
 
+import re
 from functools import cache
 from pathlib import Path
 
@@ -30,3 +31,8 @@ def properties(stack, name):
 def listed(value):
     """IAM takes one value or a list of them."""
     return value if isinstance(value, list) else [value]
+
+
+def cloudfront_takes_for_a_file(path):
+    pattern = re.search(r"= /(.+)/\.test", properties("site", "DeepLinks")["FunctionCode"])[1]
+    return bool(re.search(pattern, path))
