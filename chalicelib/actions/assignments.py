@@ -1,0 +1,75 @@
+"""A person's tasks across all boards, and telling them of new and due ones."""
+
+from typing import NamedTuple
+
+from chalicelib.actions.board_access import standings
+from chalicelib.actions.context import Context
+from chalicelib.actions.jobs import Step, done, handles
+from chalicelib.domain.board_access import BoardAccess
+from chalicelib.domain.boards import Board
+from chalicelib.domain.models import Input
+from chalicelib.domain.notices import Notice, NoticeType, People, Scope, person
+from chalicelib.domain.paging import Page, Paging
+from chalicelib.domain.tasks import Assignment, Task, TaskDue
+from chalicelib.domain.times import iso
+from chalicelib.repos import boards, tasks
+
+
+class BoardTask(NamedTuple):
+    access: BoardAccess
+    task: Task
+
+
+def open_tasks(ctx: Context) -> list[BoardTask]:
+    """All that the caller is assigned to or manages, unless it is done or archived."""
+    listed = list(ctx.db.every(tasks.assignments(ctx.actor.oid, open=True)))
+    return _resolved(ctx, Page(listed)).items
+
+
+def mine(ctx: Context, paging: Input[Paging]) -> Page[BoardTask]:
+    return _resolved(ctx, ctx.db.paged(tasks.assignments(ctx.actor.oid, open=True), paging.read()))
+
+
+def telling_newcomers(ctx: Context, board: Board, old: Task, new: Task) -> Notice | None:
+    newcomers = set(new.people) - set(old.people) - {ctx.oid}
+    if not newcomers:
+        return None
+    told = [oid for oid in new.people if oid in newcomers]
+    return _notice(NoticeType.TASK_ASSIGNED, board, new, told, person(ctx.actor, "changer"))
+
+
+@handles(TaskDue)
+def _remind(ctx: Context, work: TaskDue) -> Step:
+    ctx.db.expect(boards.board(work.board_id))
+    task = ctx.db.get(tasks.task(work.board_id, work.number))
+    board = ctx.db.get(boards.board(work.board_id))
+    if task is None or board is None or task.due != work.due or not task.is_open(board):
+        return done()
+    told = list(task.people or filter(None, [board.owner_oid]))
+    if not told or work.due <= ctx.now:
+        return done()
+    return done(_notice(NoticeType.TASK_DUE_SOON, board, task, told, {"due_time": iso(work.due)}))
+
+
+def _resolved(ctx: Context, listed: Page[Assignment]) -> Page[BoardTask]:
+    ctx.db.expect(*(tasks.task(one.board_id, one.number) for one in listed.items))
+    found = standings(ctx, {one.board_id for one in listed.items})
+    allowed = {access.board.id: access for access in found if access.by_name}
+
+    def resolve(one: Assignment) -> BoardTask | None:
+        access, task = allowed.get(one.board_id), ctx.db.get(tasks.task(one.board_id, one.number))
+        return BoardTask(access, task) if access and task and task.is_open(access.board) else None
+
+    return listed.map(resolve)
+
+
+def _notice(
+    event: NoticeType, board: Board, task: Task, oids: list[str], context: dict[str, str]
+) -> Notice:
+    return Notice(
+        type=event,
+        to=People(oids=tuple(oids)),
+        context={"board_name": board.name, "title": task.title} | context,
+        link=task.path,
+        scope=Scope(board_id=board.id),
+    )
