@@ -24,6 +24,7 @@ export default defineConfig({
   cacheDir: ".cache/vite",
   build: {
     reportCompressedSize: false,
+    chunkSizeWarningLimit: 600,
     rolldownOptions: {
       experimental: { lazyBarrel: true },
       // Without this, what the entry shares with lazy pages is split into dozens of tiny files.

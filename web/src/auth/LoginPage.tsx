@@ -2,6 +2,7 @@ import { Anchor, Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { Link, Redirect } from "wouter";
 import { Slot } from "../plugins/Slot";
+import { loginPath } from "../session/paths";
 import { useSession, useSite } from "../session/useSession";
 import { CardPage } from "../ui/CardPage";
 import { FirstAdminNotice } from "./FirstAdminNotice";
@@ -12,7 +13,7 @@ export default function LoginPage() {
   const { t } = useTranslation("auth");
   const me = useSession();
   const site = useSite();
-  const { next, query, password, signup } = useSignInOptions();
+  const { next, password, signup } = useSignInOptions();
   if (me) return <Redirect href={next} replace />;
 
   const footer = (
@@ -20,7 +21,7 @@ export default function LoginPage() {
       {signup && (
         <Text c="dimmed">
           {t("login.noAccount")}{" "}
-          <Anchor component={Link} href={`/signup${query}`} underline="always">
+          <Anchor component={Link} href={loginPath(next, "/signup")} underline="always">
             {t("signup.action")}
           </Anchor>
         </Text>

@@ -4,6 +4,7 @@ import { useTranslation } from "react-i18next";
 import { Link, Redirect } from "wouter";
 import { api } from "../api/client";
 import { useAction } from "../api/useAction";
+import { loginPath } from "../session/paths";
 import { reloadSession, useSession } from "../session/useSession";
 import { CardPage } from "../ui/CardPage";
 import { browserZone } from "../ui/dates";
@@ -13,7 +14,7 @@ import { useSignInOptions } from "./useSignInOptions";
 export default function SignupPage() {
   const { t, i18n } = useTranslation(["auth", "common"]);
   const me = useSession();
-  const { next, query, signup } = useSignInOptions();
+  const { next, signup } = useSignInOptions();
   const form = useForm({ initialValues: { name: "", username: "", email: "", password: "" } });
   const signUp = useAction({
     form,
@@ -24,12 +25,12 @@ export default function SignupPage() {
     },
   });
   if (me) return <Redirect href={next} replace />;
-  if (!signup) return <Redirect href={`/login${query}`} replace />;
+  if (!signup) return <Redirect href={loginPath(next)} replace />;
 
   const footer = (
     <Text c="dimmed">
       {t("signup.haveAccount")}{" "}
-      <Anchor component={Link} href={`/login${query}`} underline="always">
+      <Anchor component={Link} href={loginPath(next)} underline="always">
         {t("common:signIn")}
       </Anchor>
     </Text>
