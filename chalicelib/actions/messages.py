@@ -217,5 +217,5 @@ def _mentions(
         to=People(oids=tuple(sorted(oids))),
         context=where | person(access.actor) | {"text": excerpt(message.text, 1000)},
         link=f"/groups/{gid}/topics/{topic.id}?message={message.id}",
-        scope=Scope(gid=gid, topic_id=topic.id),
+        scope=Scope(gid=gid, topic_id=topic.id, message_id=message.id),
     )

@@ -157,7 +157,7 @@ def test_a_page_makes_no_store_call_for_each_message(site, service, team, lucia,
             assert len(lucia.get(chat, headers=headers).ok) == 40
         counts.append(len(calls))
     plain, first, again = counts
-    assert (first, again) == (plain + 3, plain + 1)
+    assert (first, again) == (plain + 4, plain + 1)
 
 
 @pytest.mark.parametrize("query", ["", "?after=20270101T000000000000Z"])

@@ -13,8 +13,8 @@ from tests.support.groups import Team
 from tests.support.site import Site
 
 SETTINGS = {"translator": "apertium", "translator_timeout": 20}
-ENGLISH = "The cat drinks milk."
-SPANISH = "El gato bebe leche."
+ENGLISH = "The house is small."
+SPANISH = "La casa es pequeña."
 
 
 @pytest.fixture(scope="module")
