@@ -10,7 +10,8 @@ VENV := .venv/.installed
 NODE_MODULES := web/node_modules/.installed
 WEB_APP := web/dist/index.html
 EMULATOR := build/emulator/.installed
-WEB_SOURCES := $(shell find web \( -name node_modules -o -name dist \) -prune -o -type f -print)
+WEB_SOURCES := $(shell find web \( -name node_modules -o -name dist -o -name .cache \) -prune \
+	-o -type f ! -name schema.d.ts -print)
 
 .PHONY: help setup web run demo test lint format bench requirements \
 	deploy teardown rehearse cold-start browser

@@ -20,7 +20,7 @@ class WebApp(BuildHookInterface):
         # Built in a copy, so that the wheel holds nothing stale and the checkout is untouched.
         self._scratch = tempfile.TemporaryDirectory()
         web = Path(self._scratch.name, "web")
-        left_out = shutil.ignore_patterns("node_modules", "dist")
+        left_out = shutil.ignore_patterns("node_modules", "dist", ".cache")
         shutil.copytree(Path(self.root, "web"), web, ignore=left_out)
         npm(web, "ci", "--no-audit", "--no-fund")
         npm(web, "run", "build")

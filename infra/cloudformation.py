@@ -35,7 +35,8 @@ class Stack:
         self._failures: list[str] = []
 
     def exists(self) -> bool:
-        return self._describe() is not None
+        stack = self._describe()
+        return stack is not None and stack["StackStatus"] != "ROLLBACK_COMPLETE"
 
     def outputs(self) -> dict[str, str]:
         stack = self._describe()

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from chalicelib import webapp
 from chalicelib.aws import rest_api
+from chalicelib.doctor import storage
 from chalicelib.domain.errors import SetupError
 from chalicelib.services import Services
 from infra import buckets, bytecode, chalice_project, gateway
@@ -35,6 +36,8 @@ class Deployment:
             self._store_settings(data, site)
         with step("Running chalice deploy"):
             api_id = self._ship_code(roles)
+        with step("Bringing the stored format up to date"):
+            self._services.check()  # A migration needs more rights and time than a function has.
         with step("Limiting the API to TLS 1.3 (a change takes AWS about 15 minutes)"):
             gateway.secure(self._account.session.client("apigateway"), api_id)
         with step("Connecting the domain, the stream and the alarms"):
@@ -110,8 +113,10 @@ class Deployment:
             "api_domain": site["ApiDomain"],
             "origin_secret": origin_secret["SecretString"],
         }
-        # Finds a store that this release cannot use while the earlier release still runs.
-        Services(self._stage.settings_from(settings)).check()
+        self._services = Services(self._stage.settings_from(settings))
+        # Before the release that can read the data is replaced by one that cannot.
+        if (found := storage.format_version(self._services)).verdict == "failed":
+            raise SetupError(f"{found.fact} {found.remedy}")
         stored = secrets.get_secret_value(SecretId=self._stage.settings_id)
         if json.loads(stored["SecretString"]) != settings:
             secrets.put_secret_value(

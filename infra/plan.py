@@ -58,7 +58,7 @@ def read(project: Path, stage_name: str) -> Plan:
     domain = _domain(chosen.pop("url", ""), file)
     settings = {
         "url": f"https://{domain}",
-        "mail": "ses",
+        "mail": "smtp" if "smtp_host" in chosen else "ses",
         "mail_from": f"weschedule@{domain}",
         "translator": "amazon",
         "log_level": "info",

@@ -35,13 +35,21 @@ def serve(settings: Settings, demo: bool) -> None:
     """Serve the API and the web app, and run background jobs."""
     from chalicelib.local.server import Server  # Other commands need not wait for the routes.
 
-    if demo and settings.stage:
-        raise click.UsageError("--demo would fill the stage's table. Leave out one of the two.")
-    if demo and "data" not in settings.model_fields_set:
-        settings = settings.but(data=DEMO_DATA)
-    server = Server(settings)
+    server = Server(_for_the_demo(settings) if demo else settings)
     prepared = server.prepare(functools.partial(_prepare, demo=demo))
     server.run(when_ready=lambda: _announce(server, prepared))
+
+
+def _for_the_demo(settings: Settings) -> Settings:
+    from chalicelib.translate.apertium import installed_pairs
+
+    if settings.stage:
+        raise click.UsageError("--demo would fill the stage's table. Leave out one of the two.")
+    if "data" not in settings.model_fields_set:
+        settings = settings.but(data=DEMO_DATA)
+    if settings.translator is None and installed_pairs():
+        settings = settings.but(translator="apertium")
+    return settings
 
 
 class _Prepared(NamedTuple):

@@ -83,11 +83,12 @@ def stacks():
 
 
 def test_a_failed_deployment_names_its_cause(checkout):
-    logs, name = boto3.client("logs"), f"/aws/lambda/{STAGE.prefix}"
-    logs.create_log_group(logGroupName=name)
+    template = checkout.folder / "infra/stacks/roles.yaml"
+    sound = template.read_text()
+    template.write_text(sound.replace("ApiLogs.Arn", "ApiLogs.Mistake"))
     output = checkout.run("infra", "deploy", "prod", succeeds=False)
-    assert "The stack weschedule-prod-roles ended as ROLLBACK_COMPLETE: ApiLogs" in output
-    logs.delete_log_group(logGroupName=name)
+    template.write_text(sound)
+    assert "The stack weschedule-prod-roles ended as ROLLBACK_COMPLETE: ApiRole" in output
 
 
 def test_the_next_run_deploys_it_all(checkout):
