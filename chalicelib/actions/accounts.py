@@ -8,25 +8,56 @@ from chalicelib.actions.context import Context, retry_on_conflict
 from chalicelib.domain.accounts import (
     Account,
     Email,
+    IdentityClaim,
     ProfileChanges,
+    RetiredUsername,
     RoleHolder,
     SignUp,
     SiteRole,
     UsernameClaim,
 )
-from chalicelib.domain.errors import Conflict, NotFound
+from chalicelib.domain.errors import Conflict, Forbidden, NotFound
 from chalicelib.domain.models import Input
 from chalicelib.domain.text import fold
 from chalicelib.domain.validation import validated
 from chalicelib.repos import accounts
-from chalicelib.repos.changes import Change
+from chalicelib.repos.changes import Absent, Change, Removed
+from chalicelib.repos.layout import Ref
 
 
 @retry_on_conflict
 def sign_up(ctx: Context, form: Input[SignUp]) -> Account:
-    account = new_account(ctx, form.read())
+    account = admitted(ctx, form)
     ctx.commit(*creating(ctx, account))
     return account
+
+
+def admitted(
+    ctx: Context, form: Input[SignUp], *, invited: bool = False, verified: bool = False
+) -> Account:
+    """A new account with a password, if the site's settings let this person make one."""
+    passwords.require_enabled(ctx)
+    require_welcome(ctx, invited=invited)
+    return within_domains(ctx, new_account(ctx, form.read(), verified=verified))
+
+
+def require_welcome(ctx: Context, *, invited: bool) -> None:
+    if ctx.settings.signup == "invitation" and not invited:
+        raise Forbidden("You need an invitation to sign up here.", code="signup_closed")
+
+
+def within_domains(ctx: Context, account: Account) -> Account:
+    """An invitation makes no exception, because any member could send one."""
+    if ctx.settings.signup != "domains":
+        return account
+    domains = ctx.settings.signup_domains
+    if fold(account.email or "").rpartition("@")[2] not in domains:
+        raise Forbidden(
+            f"Sign up with an address at {' or '.join(domains)}.",
+            code="email_domain",
+            field="email",
+        )
+    return account.but(admitted_by_domain=True)
 
 
 @retry_on_conflict
@@ -59,15 +90,41 @@ def new_account(ctx: Context, form: SignUp, *, verified: bool = False) -> Accoun
 def creating(ctx: Context, account: Account) -> list[Change]:
     """The changes that store a new account. 409 if its username or an address is taken."""
     ctx.db.expect(*(accounts.email_claim(email.address) for email in account.emails))
-    if ctx.db.get(accounts.username_claim(account.username)):
-        raise Conflict(
-            f"The username {account.username} is taken.", code="username_taken", field="username"
-        )
     return [
         account,
-        UsernameClaim(username=account.username, oid=account.oid),
+        *claiming_username(ctx, account),
         *emails.claiming(ctx, account.oid, old=(), new=account.emails),
         *(RoleHolder(role=role, oid=account.oid) for role in account.roles),
+        *(IdentityClaim(identity=identity, oid=account.oid) for identity in account.identities),
+    ]
+
+
+def claiming_username(ctx: Context, account: Account) -> list[Change]:
+    """409 if the name is, or ever was, someone else's."""
+    username = account.username
+    claim_ref, retired_ref = holds_on(username)
+    ctx.db.expect(retired_ref)
+    claim, retired = ctx.db.get(claim_ref), ctx.db.get(retired_ref)
+    if any(hold and hold.oid != account.oid for hold in (claim, retired)):
+        raise Conflict(
+            f"The username {username} is taken.", code="username_taken", field="username"
+        )
+    return [
+        UsernameClaim(username=username, oid=account.oid, version=claim.version if claim else 0),
+        Removed(retired) if retired else Absent(retired_ref),
+    ]
+
+
+def holds_on(username: str) -> tuple[Ref[UsernameClaim], Ref[RetiredUsername]]:
+    """The two items that can keep a username from being taken."""
+    digest = accounts.username_digest(username)
+    return accounts.username_claim(username), accounts.retired_username(digest)
+
+
+def retiring_username(account: Account) -> list[Change]:
+    return [
+        Removed(accounts.username_claim(account.username)),
+        RetiredUsername(digest=accounts.username_digest(account.username), oid=account.oid),
     ]
 
 
@@ -75,6 +132,20 @@ def require_named(ctx: Context, username: str) -> Account:
     account = accounts.by_username(ctx.db, username)
     if account is None:
         raise NotFound(f"There is no account named {username}.", code="no_such_account")
+    return account
+
+
+def require_own_or_admin(ctx: Context, username: str, to: str) -> Account:
+    account = require_named(ctx, username)
+    if account.oid != ctx.oid and not ctx.actor.admin:
+        raise Forbidden(f"Only the account's holder or a site admin can {to}.")
+    return account
+
+
+def require_own(ctx: Context, username: str, to: str) -> Account:
+    account = require_named(ctx, username)
+    if account.oid != ctx.oid:
+        raise Forbidden(f"Only the account's holder can {to}.")
     return account
 
 
@@ -90,18 +161,20 @@ def look_up(ctx: Context, address: str) -> Account:
 def update_profile(ctx: Context, form: Input[ProfileChanges]) -> Account:
     before, changes = ctx.actor, form.read()
     changes.require_current(before)
-    account = before.but(**changes.given("name", "language", "theme", "time_zone"))
+    account = before.named(changes.name or before.name)
+    account = account.but(**changes.given("language", "theme", "time_zone"))
     moves_mail = changes.email and fold(changes.email) != fold(before.email or "")
     if moves_mail or changes.password:
         passwords.require_current(ctx, changes.current_password, "change your email or password")
     if changes.email:
-        account = account.but(emails=emails.with_default(before.emails, changes.email))
-    kept_session = None
+        account = account.with_emails(emails.with_default(before.emails, changes.email))
     if changes.password:
+        passwords.require_enabled(ctx)
         account = with_password(account, changes.password)
-        kept_session = ctx.session and ctx.session.but(epoch=account.session_epoch)
     ctx.commit(
-        account, kept_session, *emails.claiming(ctx, account.oid, before.emails, account.emails)
+        account,
+        keeping_session(ctx, account),
+        *emails.claiming(ctx, account.oid, before.emails, account.emails),
     )
     return account
 
@@ -109,8 +182,22 @@ def update_profile(ctx: Context, form: Input[ProfileChanges]) -> Account:
 def with_password(account: Account, password: str) -> Account:
     """Storing the result ends every session."""
     return account.but(
-        password_hash=passwords.hashed(password), session_epoch=account.session_epoch + 1
+        password_hash=passwords.hashed(password),
+        must_change_password=False,
+        session_epoch=account.session_epoch + 1,
     )
+
+
+def with_reset_password(account: Account, password: str) -> Account:
+    """For when the old password may be in other hands: the API tokens end too."""
+    return with_password(account, password).signed_out()
+
+
+def keeping_session(ctx: Context, account: Account) -> Change:
+    """Spares the caller's session when storing their account would end it."""
+    if ctx.session is None or ctx.session.epoch == account.session_epoch:
+        return None
+    return ctx.session.but(epoch=account.session_epoch)
 
 
 def site_has_admin(ctx: Context) -> bool:

@@ -1,4 +1,4 @@
-"""Who is in a group, and in which roles."""
+"""Who is in a group: reading its members, and the changes by which one joins or leaves."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -12,11 +12,12 @@ from chalicelib.actions.context import Context, retry_on_conflict
 from chalicelib.actions.jobs import STEP_WRITES
 from chalicelib.domain.accounts import Account
 from chalicelib.domain.errors import Conflict, Forbidden, NotFound
-from chalicelib.domain.groups import Group, Member, MemberChanges, NewMember, Role, in_order
+from chalicelib.domain.groups import Group, Member, NewMember, Role, in_order
 from chalicelib.domain.jobs import GroupDeleted, MemberRemoved
 from chalicelib.domain.models import Input
 from chalicelib.domain.notices import GroupManagers, Notice, NoticeType, People, Scope, person
 from chalicelib.domain.paging import Page, Paging
+from chalicelib.domain.text import fold
 from chalicelib.repos import accounts, groups, topics
 from chalicelib.repos.changes import Change, Removed, Unchanged
 
@@ -62,38 +63,21 @@ def add(ctx: Context, gid: int, username: str, form: Input[NewMember]) -> Member
 
 
 @retry_on_conflict
-def update(ctx: Context, gid: int, username: str, form: Input[MemberChanges]) -> MemberDetails:
-    access = in_group(ctx, gid)
-    group, member, account = read(ctx, gid, username)
-    access.require_owner("appoint and dismiss managers")
-    access.require_open()
-    changes = form.read()
-    changes.require_current(member)
-    changed = member.as_manager(changes.local_admin)
-    if member.oid == group.owner_oid and not changed.manager:
-        raise Conflict("The owner is always a manager. Transfer the group first.", code="is_owner")
-    if changed != member:
-        roles = ", ".join(changed.roles)
-        ctx.commit(
-            changed,
-            Unchanged(group),
-            audited(ctx, "member.roles_changed", subject=member.oid, gid=gid, detail=roles),
-            *role_notices(ctx, group, account, roles),
-        )
-    return MemberDetails(group, changed, account)
+def accept(ctx: Context, gid: int) -> None:
+    member = in_group(ctx, gid).member
+    if member is None:
+        raise Forbidden("You are not a member of this group, so there is nothing to accept.")
+    if not member.engaged:
+        ctx.commit(member.but(engaged=True))
 
 
-@retry_on_conflict
-def remove(ctx: Context, gid: int, username: str) -> None:
-    access = in_group(ctx, gid)
-    group, member, account = read(ctx, gid, username)
-    if member.oid != ctx.oid:
-        access.require_manager("remove other members")
-        if member.manager and not access.owns:
-            raise Forbidden("Only the group's owner can remove a manager.")
-    if member.oid == group.owner_oid:
-        raise Conflict("The owner stays until the group is transferred.", code="is_owner")
-    ctx.commit(*leaving(ctx, group, account, member), *still_holds(access))
+def usernames_by_role(ctx: Context, gid: int) -> dict[Role, list[str]]:
+    """For a caller who has been authorized to read the group."""
+    everyone = list(ctx.db.every(groups.members(gid)))
+    people = accounts.by_oid(ctx.db, (member.oid for member in everyone))
+    named = [(people[one.oid].username, one.roles) for one in everyone if one.oid in people]
+    named.sort(key=lambda pair: fold(pair[0]))
+    return {role: [username for username, roles in named if role in roles] for role in Role}
 
 
 def new_member(ctx: Context, group: Group, account: Account, roles: Iterable[Role]) -> Member:
@@ -111,17 +95,20 @@ def new_member(ctx: Context, group: Group, account: Account, roles: Iterable[Rol
 
 def joining(ctx: Context, group: Group, account: Account, member: Member) -> list[Change]:
     """The changes that bring a new member into a group and its general topic."""
-    gid, context = group.gid, about(group, account)
+    joined = _to_managers(NoticeType.GROUP_MEMBER_JOINED, group.gid, about(group, account))
+    return [*entering(ctx, group, account, member), joined]
+
+
+def entering(ctx: Context, group: Group, account: Account, member: Member) -> list[Change]:
+    """`joining`, without telling the managers."""
+    gid = group.gid
     changes: list[Change] = [
         member,
         Unchanged(group),
         Unchanged(account),
         audited(ctx, "member.added", subject=account.oid, gid=gid, detail=", ".join(member.roles)),
-        _to_managers(NoticeType.GROUP_MEMBER_JOINED, gid, context),
+        None if member.engaged else added_notice(ctx, group, account),
     ]
-    if not member.engaged:
-        added = context | person(ctx.actor, "changer")
-        changes.append(_to_member(NoticeType.USER_ADDED_TO_GROUP, gid, account, added))
     general_id = group.general_topic_id
     if general := general_id and ctx.db.get(topics.topic(gid, general_id)):
         changes += topic_members.seating(ctx, general, member)
@@ -149,6 +136,11 @@ def leaving(ctx: Context, group: Group, account: Account, member: Member) -> lis
 def about(group: Group, account: Account) -> dict[str, str]:
     """The context of a notice about someone in a group."""
     return {"group_name": group.name, "group_id": str(group.gid)} | person(account)
+
+
+def added_notice(ctx: Context, group: Group, account: Account) -> Notice:
+    context = about(group, account) | person(ctx.actor, "changer")
+    return _to_member(NoticeType.USER_ADDED_TO_GROUP, group.gid, account, context)
 
 
 def role_notices(ctx: Context, group: Group, account: Account, role: str) -> list[Notice]:

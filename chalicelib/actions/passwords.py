@@ -24,6 +24,7 @@ _REFUSAL = "Too many wrong passwords for this account. Wait a little and try aga
 FROM_ONE_ADDRESS = Quota("password_address", 10, timedelta(minutes=1), _REFUSAL)
 FROM_STRANGERS = Quota("password_strangers", 30, timedelta(minutes=5), _REFUSAL)
 FAMILIAR_FOR = timedelta(days=90)
+FRESH_FOR = timedelta(minutes=10)
 
 # Each hash takes 19 MiB and a core, so a rush of sign-ins takes turns.
 _hashing = threading.Semaphore(2)
@@ -50,7 +51,25 @@ def is_correct(ctx: Context, username: str, account: Account | None, password: s
     return False
 
 
+def require_enabled(ctx: Context) -> None:
+    if not ctx.settings.password_sign_in:
+        raise Forbidden(
+            "This site does not use passwords. Use single sign-on.", code="password_sign_in_off"
+        )
+
+
+def require_current_or_fresh(ctx: Context, password: str | None, to: str) -> None:
+    """A browser left open, or a leaked token, must not be enough to take an account for good."""
+    if password or not _is_fresh(ctx):
+        require_current(ctx, password, to)
+
+
 def require_current(ctx: Context, password: str | None, to: str) -> None:
+    """Someone who has no password to give shows a fresh sign-in."""
+    if ctx.actor.password_hash is None or not ctx.settings.password_sign_in:
+        if not _is_fresh(ctx):
+            raise Forbidden(f"Sign in again to {to}.", code="sign_in_again")
+        return
     field = "current_password"
     if not password:
         raise Invalid(f"Give your current password to {to}.", field=field)
@@ -63,6 +82,10 @@ def familiar_here(ctx: Context, account: Account) -> Overwritten:
     return Overwritten(
         FamiliarAddress(oid=account.oid, digest=_place(ctx), expires=ctx.now + FAMILIAR_FOR)
     )
+
+
+def _is_fresh(ctx: Context) -> bool:
+    return ctx.session is not None and ctx.now - ctx.session.started <= FRESH_FOR
 
 
 def _matches(password_hash: str | None, password: str) -> bool:

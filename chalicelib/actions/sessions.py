@@ -3,10 +3,12 @@
 from typing import NamedTuple
 
 from chalicelib.actions import passwords
+from chalicelib.actions.accounts import require_own
 from chalicelib.actions.context import Context
 from chalicelib.domain.accounts import Account
-from chalicelib.domain.errors import Forbidden, NotSignedIn
+from chalicelib.domain.errors import Forbidden, NotFound, NotSignedIn
 from chalicelib.domain.models import Input
+from chalicelib.domain.paging import Page, Paging
 from chalicelib.domain.sessions import (
     SESSION_LIFETIME,
     Claims,
@@ -30,6 +32,7 @@ class SignedIn(NamedTuple):
 
 
 def sign_in(ctx: Context, credentials: Input[Credentials]) -> SignedIn:
+    passwords.require_enabled(ctx)
     given = credentials.read()
     account = accounts.by_username(ctx.db, given.username)
     if not passwords.is_correct(ctx, given.username, account, given.password) or account is None:
@@ -71,6 +74,16 @@ def resume(ctx: Context, claims: Claims) -> None:
     ctx.oid, ctx.session = account.oid, session
 
 
+def require_unrestricted(ctx: Context) -> None:
+    """Refuse someone who has a step to take before they may do anything else."""
+    if ctx.actor.must_change_password and ctx.settings.password_sign_in:
+        raise Forbidden("Choose a new password first.", code="must_change_password")
+    if ctx.actor.must_verify_email:
+        raise Forbidden(
+            f"Open the link that was sent to {ctx.actor.email} first.", code="must_verify_email"
+        )
+
+
 def refresh(ctx: Context, token: str | None) -> str:
     """Writes nothing, so any number of tabs can refresh at once."""
     if not token:
@@ -83,3 +96,16 @@ def refresh(ctx: Context, token: str | None) -> str:
 def sign_out(ctx: Context) -> None:
     if ctx.session:
         ctx.commit(Removed(sessions.session(ctx.session.oid, ctx.session.id)))
+
+
+def listed(ctx: Context, username: str, paging: Input[Paging]) -> Page[Session]:
+    account = require_own(ctx, username, "see its sessions")
+    page = ctx.db.paged(sessions.sessions(account.oid).reversed(), paging.read())
+    return page.map(lambda session: session if session.holds_for(account) else None)
+
+
+def end(ctx: Context, username: str, id: str) -> None:
+    ref = sessions.session(require_own(ctx, username, "end its sessions").oid, id)
+    if ctx.db.get(ref) is None:
+        raise NotFound("That session has already ended.", code="no_such_session")
+    ctx.commit(Removed(ref))

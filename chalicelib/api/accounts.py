@@ -11,6 +11,7 @@ from chalicelib.api.http.routes import Routes
 from chalicelib.domain.accounts import DELETED_NAME, Account, ProfileChanges, SiteRole, Theme
 
 routes = Routes("Accounts")
+ACCOUNT = "/accounts/{username}"
 
 
 class ProfileView(View):
@@ -25,6 +26,8 @@ class ProfileView(View):
     roles: list[SiteRole]
     theme: Theme
     time_zone: str
+    must_change_password: bool
+    must_verify_email: bool
     version: int
 
     @classmethod
@@ -41,6 +44,8 @@ class ProfileView(View):
             roles=list(account.roles),
             theme=account.theme,
             time_zone=account.time_zone,
+            must_change_password=account.must_change_password,
+            must_verify_email=account.must_verify_email,
             version=account.version,
         )
 

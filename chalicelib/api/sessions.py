@@ -1,16 +1,20 @@
 """Signing up, in and out: with a cookie for browsers, with tokens for programs."""
 
+from datetime import datetime
 from typing import Annotated
+
+from pydantic import Field
 
 from chalicelib.actions import accounts, sessions
 from chalicelib.actions.context import Context
-from chalicelib.api.accounts import ProfileView
+from chalicelib.api.accounts import ACCOUNT, ProfileView
 from chalicelib.api.http.authentication import clearing_cookie, session_cookie, setting_cookie
 from chalicelib.api.http.replies import Reply, View
-from chalicelib.api.http.requests import Body, Header, Request
+from chalicelib.api.http.requests import Body, Header, Query, Request
 from chalicelib.api.http.routes import Auth, Routes
 from chalicelib.domain.accounts import SignUp
-from chalicelib.domain.sessions import Credentials
+from chalicelib.domain.paging import Page, Paging
+from chalicelib.domain.sessions import Credentials, Session
 
 routes = Routes("Sessions")
 
@@ -21,6 +25,14 @@ class AccessTokenView(View):
 
 class TokensView(AccessTokenView):
     refresh_token: str
+
+
+class SessionView(View):
+    id: str
+    started: datetime
+    expires: datetime
+    user_agent: str
+    current: bool = Field(description="Whether this request came with it.")
 
 
 def in_browser(request: Request, signed_in: sessions.SignedIn) -> Reply[ProfileView]:
@@ -73,3 +85,25 @@ def refresh(
     named = token or request.headers.get("refresh_token")
     sent = named.removeprefix("Bearer ") if named else request.bearer or session_cookie(request)
     return AccessTokenView(access_token=sessions.refresh(ctx, sent))
+
+
+@routes.get(ACCOUNT + "/sessions")
+def list_sessions(ctx: Context, username: str, paging: Query[Paging]) -> Page[SessionView]:
+    """The caller's own live sessions, newest first."""
+
+    def view(session: Session) -> SessionView:
+        return SessionView(
+            id=session.id,
+            started=session.started,
+            expires=session.expires,
+            user_agent=session.user_agent,
+            current=ctx.session is not None and ctx.session.id == session.id,
+        )
+
+    return sessions.listed(ctx, username, paging).map(view)
+
+
+@routes.delete(ACCOUNT + "/sessions/{id}")
+def end_session(ctx: Context, username: str, id: str) -> None:
+    """End one of the caller's own sessions, at once."""
+    sessions.end(ctx, username, id)

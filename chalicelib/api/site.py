@@ -7,6 +7,8 @@ from chalicelib.actions import accounts
 from chalicelib.actions.context import Context
 from chalicelib.api.http.replies import View
 from chalicelib.api.http.routes import Auth, Routes
+from chalicelib.domain.accounts import SsoMethod
+from chalicelib.settings.signin import SignUpPolicy
 
 routes = Routes("Site")
 
@@ -20,6 +22,11 @@ class SiteView(View):
     has_admin: bool
     sends_mail: bool
     signed_in: bool
+    signup: SignUpPolicy
+    signup_domains: list[str]
+    password_sign_in: bool
+    sso_methods: list[SsoMethod]
+    sso_name: str | None
 
 
 @routes.get("/health", auth=Auth.NONE)
@@ -32,8 +39,14 @@ def health(ctx: Context) -> HealthView:
 @routes.get("/site", auth=Auth.OPTIONAL)
 def site(ctx: Context) -> SiteView:
     """What the sign-in page needs to know."""
+    settings = ctx.settings
     return SiteView(
         has_admin=accounts.site_has_admin(ctx),
-        sends_mail=ctx.settings.sends_mail,
+        sends_mail=settings.sends_mail,
         signed_in=ctx.visitor is not None,
+        signup=settings.signup,
+        signup_domains=list(settings.signup_domains) if settings.signup == "domains" else [],
+        password_sign_in=settings.password_sign_in,
+        sso_methods=settings.sso_methods,
+        sso_name=settings.sso_name,
     )

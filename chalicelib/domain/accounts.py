@@ -1,9 +1,10 @@
 """People: who they are, how they are named, and what they may do across the site."""
 
 import unicodedata
+from collections.abc import Iterable
 from datetime import datetime
 from enum import StrEnum
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 from zoneinfo import ZoneInfo
 
 from pydantic import AfterValidator, AliasChoices, Field, StringConstraints
@@ -58,13 +59,33 @@ class Email(Model):
     verified: bool = False
 
 
+class SsoMethod(StrEnum):
+    OIDC = "oidc"
+    SHIBBOLETH = "shibboleth"
+
+
+class Identity(Model):
+    """Who someone is to a single sign-on provider."""
+
+    method: SsoMethod
+    issuer: str
+    subject: str
+
+
 class Account(Entity):
     oid: str
     username: str
     name: str
+    name_parts: tuple[str, str] | None = None
+    """The first and the last name, if they were given apart."""
     emails: tuple[Email, ...] = ()
     """The default address comes first."""
     password_hash: str | None = Field(None, repr=False)
+    must_change_password: bool = False
+    identities: tuple[Identity, ...] = ()
+    """At most one for each method."""
+    admitted_by_domain: bool = False
+    """Its first address is what let it in, so it can do nothing until that is verified."""
     roles: tuple[SiteRole, ...] = ()
     language: str = "en"
     theme: Theme = "system"
@@ -73,6 +94,17 @@ class Account(Entity):
     active: bool = True
     session_epoch: int = 0
     """A session holds while it has this same number, so one write ends them all."""
+    token_epoch: int = 0
+    """The same for API tokens, which outlive their owner's own change of password."""
+
+    @property
+    def first_and_last_name(self) -> tuple[str, str]:
+        first, _, last = self.name.rpartition(" ")
+        return self.name_parts or ((first, last) if first else (last, ""))
+
+    @property
+    def must_verify_email(self) -> bool:
+        return self.admitted_by_domain and not any(email.verified for email in self.emails)
 
     @property
     def email(self) -> str | None:
@@ -91,6 +123,19 @@ class Account(Entity):
     def zone(self) -> ZoneInfo:
         return ZoneInfo(self.time_zone)
 
+    def named(self, name: str) -> Self:
+        return self if name == self.name else self.but(name=name, name_parts=None)
+
+    def with_emails(self, emails: Iterable[Email]) -> Self:
+        addresses = tuple(emails)
+        if addresses == self.emails:
+            return self
+        return self.but(emails=addresses, admitted_by_domain=False)
+
+    def signed_out(self) -> Self:
+        """Storing the result ends every session and API token."""
+        return self.but(session_epoch=self.session_epoch + 1, token_epoch=self.token_epoch + 1)
+
     def require_admin(self, to: str) -> None:
         if not self.admin:
             raise Forbidden(f"Only a site admin can {to}.")
@@ -98,6 +143,18 @@ class Account(Entity):
 
 class UsernameClaim(Entity):
     username: str
+    oid: str
+
+
+class RetiredUsername(Entity):
+    """Keeps a former username from anyone but its last holder, without spelling it out."""
+
+    digest: str
+    oid: str
+
+
+class IdentityClaim(Entity):
+    identity: Identity
     oid: str
 
 
@@ -129,6 +186,16 @@ class SignUp(Form):
     password: Password
     language: Language = "en"
     time_zone: ZoneName = "UTC"
+
+
+CurrentPassword = Annotated[
+    str | None,
+    Field(max_length=128, description="The caller's. A sign-in of the last 10 minutes does too."),
+]
+
+
+class Confirmation(Form):
+    current_password: CurrentPassword = None
 
 
 class ProfileChanges(Changes):

@@ -2,6 +2,9 @@
 
 from datetime import datetime
 
+from pydantic import Field
+
+from chalicelib.domain.directory import Search, Words
 from chalicelib.domain.models import Entity
 
 
@@ -17,3 +20,9 @@ class AuditEntry(Entity):
     subject_oid: str | None = None
     gid: int | None = None
     detail: str = ""
+
+
+class AuditSearch(Search):
+    action: Words = Field("", description="How the action begins, such as `account.`.")
+    username: Words = Field("", description="Who acted or was affected.")
+    gid: int | None = Field(None, ge=1)

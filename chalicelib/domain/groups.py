@@ -4,15 +4,21 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
-from typing import Self
+from typing import Annotated, Self
 
-from pydantic import Field, StrictBool
+from pydantic import AfterValidator, Field, StrictBool
 
-from chalicelib.domain.accounts import Account
+from chalicelib.domain.accounts import Account, Username
 from chalicelib.domain.errors import Forbidden
 from chalicelib.domain.models import Changes, Entity, Form
+from chalicelib.domain.paging import Paging
 from chalicelib.domain.text import Name, Text
 from chalicelib.domain.times import new_id
+
+MAX_AT_ONCE = 500
+"""How many roles one request may give or take."""
+
+Code = Annotated[Username, Field(description="Unique, and spelled like a username.")]
 
 
 class Role(StrEnum):
@@ -30,13 +36,27 @@ def in_order(roles: Iterable[Role]) -> tuple[Role, ...]:
 class Group(Entity):
     gid: int
     name: str
+    code: str | None = None
     description: str = ""
+    listed: bool = False
+    """Whether anyone signed in can find its name, code and description."""
     owner_oid: str | None
     creation_time: datetime
     general_topic_id: str | None = None
     """The topic that every new member joins."""
     managers_can_delete: bool = False
     archived: bool = False
+
+
+class CodeClaim(Entity):
+    code: str
+    gid: int
+
+
+class OwnerMark(Entity):
+    """Rewritten whenever an account comes to own a group, so that a racing deletion fails."""
+
+    oid: str
 
 
 class GroupCounter(Entity):
@@ -87,6 +107,10 @@ class GroupAccess:
         return self.group.gid
 
     @property
+    def roles(self) -> tuple[Role, ...]:
+        return self.member.roles if self.member else ()
+
+    @property
     def manages(self) -> bool:
         return self.actor.admin or (self.member is not None and self.member.manager)
 
@@ -119,16 +143,55 @@ class GroupAccess:
             raise Forbidden(f"Only the group's owner can {to}.")
 
 
+class InitialMembers(Form):
+    """Usernames by role. A person may be under several."""
+
+    managers: list[Name] = Field([], max_length=MAX_AT_ONCE)
+    contributors: list[Name] = Field([], max_length=MAX_AT_ONCE)
+    observers: list[Name] = Field([], max_length=MAX_AT_ONCE)
+    programmers: list[Name] = Field([], max_length=MAX_AT_ONCE)
+
+    @property
+    def assignments(self) -> list[tuple[str, Role]]:
+        lists = (self.managers, self.contributors, self.observers, self.programmers)
+        return [(name, role) for role, names in zip(Role, lists, strict=True) for name in names]
+
+
+def _few_enough(members: InitialMembers) -> InitialMembers:
+    if len(members.assignments) > MAX_AT_ONCE:
+        raise ValueError(f"must have at most {MAX_AT_ONCE} usernames in all")
+    return members
+
+
 class NewGroup(Form):
     name: Name
+    code: Code | None = None
     description: Text = ""
+    listed: StrictBool = False
+    owner: Name | None = Field(None, description="For site admins: whom to create it for.")
+    initial_members: Annotated[InitialMembers, AfterValidator(_few_enough)] | None = None
 
 
 class GroupChanges(Changes):
     name: Name | None = None
+    code: Code | None = Field(None, description="Null removes it.")
     description: Text | None = None
+    listed: StrictBool | None = None
+    archived: StrictBool | None = None
     owner: Name | None = Field(None, description="The username of the member who takes over.")
     managers_can_delete: StrictBool | None = None
+
+
+class GroupListing(Paging):
+    include_archived: bool = False
+
+
+class MembershipListing(GroupListing):
+    role: Role | None = Field(None, description="Only the groups where they have this role.")
+
+
+class GroupReading(Form):
+    membership: bool = Field(False, description="Add the usernames that hold each role.")
 
 
 class NewMember(Form):

@@ -1,9 +1,21 @@
 """Accounts, and the claims that keep their names unique."""
 
 from collections.abc import Iterable
+from hashlib import sha256
 
-from chalicelib.domain.accounts import Account, EmailClaim, RoleHolder, SiteRole, UsernameClaim
+from chalicelib.domain.accounts import (
+    Account,
+    EmailClaim,
+    Identity,
+    IdentityClaim,
+    RetiredUsername,
+    RoleHolder,
+    SiteRole,
+    UsernameClaim,
+)
+from chalicelib.domain.directory import AccountEntry
 from chalicelib.domain.text import fold
+from chalicelib.repos import directory  # noqa: F401  (declares where an entry is stored)
 from chalicelib.repos.database import Database
 from chalicelib.repos.layout import Ref, Span, stored
 
@@ -18,6 +30,20 @@ def account(oid: str) -> Ref[Account]:
 
 def username_claim(username: str) -> Ref[UsernameClaim]:
     return Ref(UsernameClaim, f"USERNAME#{fold(username)}", "CLAIM")
+
+
+def username_digest(username: str) -> str:
+    # Not keyed: a name must stay retired when the signing secret changes.
+    return sha256(fold(username).encode()).hexdigest()
+
+
+def retired_username(digest: str) -> Ref[RetiredUsername]:
+    return Ref(RetiredUsername, f"RETIRED#{digest}", "CLAIM")
+
+
+def identity_claim(identity: Identity) -> Ref[IdentityClaim]:
+    digest = sha256(f"{identity.issuer} {identity.subject}".encode()).hexdigest()
+    return Ref(IdentityClaim, f"IDENTITY#{digest}", "CLAIM")
 
 
 def email_claim(address: str) -> Ref[EmailClaim]:
@@ -42,7 +68,9 @@ def by_oid(db: Database, oids: Iterable[str | None]) -> dict[str, Account]:
     return {found.oid: found for found in db.get_all(account(oid) for oid in set(oids) if oid)}
 
 
-stored(Account, lambda it: account(it.oid))
+stored(Account, lambda it: account(it.oid), mirrors=lambda it: [AccountEntry.of(it)])
 stored(UsernameClaim, lambda it: username_claim(it.username))
+stored(RetiredUsername, lambda it: retired_username(it.digest))
+stored(IdentityClaim, lambda it: identity_claim(it.identity))
 stored(EmailClaim, lambda it: email_claim(it.address))
 stored(RoleHolder, lambda it: role_holder(it.role, it.oid))

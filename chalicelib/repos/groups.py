@@ -1,6 +1,8 @@
 """Groups and their members."""
 
-from chalicelib.domain.groups import Group, GroupCounter, GroupLink, Member
+from chalicelib.domain.directory import GroupEntry
+from chalicelib.domain.groups import CodeClaim, Group, GroupCounter, GroupLink, Member, OwnerMark
+from chalicelib.domain.text import fold
 from chalicelib.repos import accounts
 from chalicelib.repos.layout import Ref, Span, stored
 
@@ -13,6 +15,14 @@ def partition(gid: int) -> str:
 
 def group(gid: int) -> Ref[Group]:
     return Ref(Group, partition(gid), "META")
+
+
+def code_claim(code: str) -> Ref[CodeClaim]:
+    return Ref(CodeClaim, f"GROUPCODE#{fold(code)}", "CLAIM")
+
+
+def owner_mark(oid: str) -> Ref[OwnerMark]:
+    return Ref(OwnerMark, accounts.partition(oid), "OWNER")
 
 
 def member(gid: int, oid: str) -> Ref[Member]:
@@ -29,7 +39,9 @@ def links(oid: str) -> Span[GroupLink]:
 
 
 stored(GroupCounter, lambda _: COUNTER)
-stored(Group, lambda it: group(it.gid))
+stored(Group, lambda it: group(it.gid), mirrors=lambda it: [GroupEntry.of(it)])
+stored(CodeClaim, lambda it: code_claim(it.code))
+stored(OwnerMark, lambda it: owner_mark(it.oid))
 stored(GroupLink, lambda it: Ref(GroupLink, accounts.partition(it.oid), f"GROUP#{it.gid:012d}"))
 stored(
     Member,

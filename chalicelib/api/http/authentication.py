@@ -1,14 +1,17 @@
-"""Who sent a request: a Bearer access token, or the session cookie."""
+"""Who sent a request: a Bearer access token or API token, or the session cookie."""
 
 from collections.abc import Mapping
+from datetime import timedelta
 
-from chalicelib.actions import sessions
+from chalicelib.actions import api_tokens, sessions
 from chalicelib.actions.context import Context
 from chalicelib.api.http.replies import Headers
 from chalicelib.api.http.requests import Request
 from chalicelib.api.http.routes import Auth, Route
+from chalicelib.domain.api_tokens import is_api_token
 from chalicelib.domain.errors import Forbidden, NotSignedIn
 from chalicelib.domain.sessions import SESSION_LIFETIME, TokenUse
+from chalicelib.domain.text import fold
 
 COOKIE = "weschedule_session"
 
@@ -18,13 +21,20 @@ def authenticate(
 ) -> None:
     if route.auth is Auth.NONE:
         return
+    _recognise(ctx, request, route, path)
+    if ctx.oid and not _lifts_restriction(ctx, request, route, path):
+        sessions.require_unrestricted(ctx)
 
+
+def _recognise(ctx: Context, request: Request, route: Route, path: Mapping[str, str | int]) -> None:
     def resume(token: str, use: TokenUse) -> None:
         claims = sessions.claims_of(ctx, token, use)
         ctx.db.expect(*route.first_reads(claims.oid, path))
         sessions.resume(ctx, claims)
 
-    if request.bearer is not None:
+    if request.bearer is not None and is_api_token(request.bearer):
+        api_tokens.resume(ctx, request.bearer)
+    elif request.bearer is not None:
         resume(request.bearer, "access")
     elif cookie := session_cookie(request):
         try:
@@ -35,6 +45,20 @@ def authenticate(
                 raise
     elif route.auth is Auth.REQUIRED:
         raise NotSignedIn("Sign in first.")
+
+
+def _lifts_restriction(
+    ctx: Context, request: Request, route: Route, path: Mapping[str, str | int]
+) -> bool:
+    """Whether this is among the few things left to someone who must first take some step."""
+    match str(route):
+        case "GET /site":
+            return True
+        case "GET /users":
+            return "email" not in request.headers
+        case "PUT /accounts/{username}/password":
+            return fold(str(path.get("username"))) == fold(ctx.actor.username)
+    return route.path.startswith("/auth/")
 
 
 def require_same_origin(ctx: Context, request: Request) -> None:
@@ -53,18 +77,16 @@ def session_cookie(request: Request) -> str | None:
 
 
 def setting_cookie(request: Request, refresh_token: str) -> Headers:
-    return _cookie(request, refresh_token, int(SESSION_LIFETIME.total_seconds()))
+    return {"Set-Cookie": cookie_line(request, COOKIE, refresh_token, SESSION_LIFETIME)}
 
 
 def clearing_cookie(request: Request) -> Headers:
-    return _cookie(request, "", 0)
+    return {"Set-Cookie": cookie_line(request, COOKIE, "", timedelta())}
 
 
-def _cookie(request: Request, value: str, seconds: int) -> Headers:
-    secure = "; Secure" if request.secure else ""
-    return {
-        "Set-Cookie": f"{COOKIE}={value}; Max-Age={seconds}; Path=/; HttpOnly; SameSite=Lax{secure}"
-    }
+def cookie_line(request: Request, name: str, value: str, lifetime: timedelta) -> str:
+    seconds, secure = int(lifetime.total_seconds()), "; Secure" if request.secure else ""
+    return f"{name}={value}; Max-Age={seconds}; Path=/; HttpOnly; SameSite=Lax{secure}"
 
 
 def _is_own(ctx: Context, request: Request, origin: str) -> bool:

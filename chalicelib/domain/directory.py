@@ -1,0 +1,71 @@
+"""Compact entries for searching accounts and groups, and the searches themselves."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, StringConstraints
+
+from chalicelib.domain.accounts import Account
+from chalicelib.domain.groups import Group
+from chalicelib.domain.models import Entity
+from chalicelib.domain.paging import Limited
+from chalicelib.domain.text import OneLine, Tidied, fold, searchable
+
+Words = Annotated[str, StringConstraints(max_length=254), Tidied, OneLine]
+
+
+class AccountEntry(Entity):
+    """Texts are searchable, one to a line, so that no match spans two."""
+
+    oid: str
+    username: str
+    names: str
+    addresses: str
+
+    @classmethod
+    def of(cls, account: Account) -> Self:
+        return cls(
+            oid=account.oid,
+            username=fold(account.username),
+            names=searchable("\n".join([account.username, account.name])),
+            addresses=searchable("\n".join(email.address for email in account.emails)),
+        )
+
+
+class GroupEntry(Entity):
+    gid: int
+    names: str
+    listed: bool
+    archived: bool
+
+    @classmethod
+    def of(cls, group: Group) -> Self:
+        names = searchable(f"{group.name}\n{group.code or ''}")
+        return cls(gid=group.gid, names=names, listed=group.listed, archived=group.archived)
+
+
+class Search(Limited):
+    offset: int = Field(0, ge=0, le=999_999_999, description="How many matches to skip.")
+    cursor: str | None = Field(
+        None,
+        max_length=320,
+        pattern=r"^[0-9]{1,9}:.*$",
+        description='Set by the `Link` header\'s `rel="next"`. It takes the place of `offset`.',
+    )
+
+    @property
+    def start(self) -> tuple[int, str | None]:
+        """How many matches are still to skip, and after which key."""
+        if self.cursor is None:
+            return self.offset, None
+        skip, _, after = self.cursor.partition(":")
+        return int(skip), after
+
+
+class AccountSearch(Search):
+    email: Words = Field("", description="A complete address; for site admins, any part of one.")
+    name: Words = Field("", description="Part of a name or a username.")
+
+
+class GroupSearch(Search):
+    text: Words = Field("", description="Part of a name or a code.")
+    include_archived: bool = False
