@@ -51,7 +51,7 @@ class Naming(Form):
 class NewAccount(Naming):
     username: Username
     password: Password
-    emails: Addresses = []
+    emails: Addresses = Field([])
     language: Language = "en"
     must_change_password: StrictBool = True
 

@@ -11,10 +11,23 @@ def arrange(world):
     world.path["id"] = world.owner.post(world.team.path + "/log", {"description": "Day 1"}).ok["id"]
 
 
+def giving(role):
+    return {"add": [{"username": "bystander", "role": role}]}
+
+
 ROWS = [
     Row("GET /groups", SIGNED_IN),
     Row("POST /groups", SIGNED_IN, {"name": "Chess"}),
+    Row("POST /groups", "admin member", {"name": "Chess", "owner": "member"}, spoil=False),
+    Row("GET /groups/search", SIGNED_IN),
     Row(f"GET {G}", READERS),
+    Row(f"GET {G}", READERS, params={"membership": "true"}),
+    Row(f"PUT {G}", "owner admin", {"archived": True}),
+    Row(f"POST {G}/accept", IN_GROUP),
+    Row(f"PATCH {G}/users", MANAGERS, giving("programmer"), spoil=False),
+    Row(f"PATCH {G}/users", "owner admin", giving("manager"), spoil=False),
+    Row(f"PATCH {G}/users", MANAGERS + " bystander", {"removeUser": "bystander"}, spoil=False),
+    Row(f"PATCH {G}/users", MANAGERS, {"removeUser": "manager"}, spoil=False),
     Row(f"PUT {G}", "owner admin", {"name": "Renamed"}),
     Row(f"DELETE {G}", "owner admin"),
     Row(f"GET {G}/users", READERS),
