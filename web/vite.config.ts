@@ -10,10 +10,12 @@ function swaggerUi(): Plugin {
   return {
     name: "swagger-ui",
     generateBundle() {
-      // The package is already bundled and minified, so it bypasses the bundler.
-      const script = [read("swagger-ui-dist/swagger-ui-bundle.js"), read("./src/swagger/mount.js")];
+      // The package is already bundled and minified, so it bypasses the bundler. It exports
+      // itself on `this`, which a module script lacks.
+      const bundle = `(function () {${read("swagger-ui-dist/swagger-ui-bundle.js")}\n}).call(window);`;
+      const script = bundle + read("./src/swagger/mount.js");
       const style = read("swagger-ui-dist/swagger-ui.css");
-      this.emitFile({ type: "asset", fileName: "swagger/swagger.js", source: script.join("\n;") });
+      this.emitFile({ type: "asset", fileName: "swagger/swagger.js", source: script });
       this.emitFile({ type: "asset", fileName: "swagger/swagger.css", source: style });
     },
   };

@@ -1,4 +1,4 @@
-import { useSyncExternalStore } from "react";
+import { createSignal } from "../ui/signal";
 
 const MINUTE = 60_000;
 const SLOWDOWNS = [
@@ -6,21 +6,14 @@ const SLOWDOWNS = [
   { idleFor: 10 * MINUTE, factor: 15 },
 ];
 
-const listeners = new Set<() => void>();
-let factor = 1;
+const slowdown = createSignal(1);
 let timers: number[] = [];
-
-function setFactor(value: number) {
-  if (factor === value) return;
-  factor = value;
-  for (const listener of listeners) listener();
-}
 
 /** Returns polling to full speed. Input does so by itself; call it when news arrives. */
 export function noteActivity() {
-  setFactor(1);
+  slowdown.set(1);
   timers.forEach(clearTimeout);
-  timers = SLOWDOWNS.map((step) => window.setTimeout(setFactor, step.idleFor, step.factor));
+  timers = SLOWDOWNS.map(({ idleFor, factor }) => setTimeout(() => slowdown.set(factor), idleFor));
 }
 
 for (const type of ["pointerdown", "pointermove", "keydown", "wheel", "visibilitychange"]) {
@@ -28,19 +21,13 @@ for (const type of ["pointerdown", "pointermove", "keydown", "wheel", "visibilit
 }
 noteActivity();
 
-function subscribe(listener: () => void) {
-  listeners.add(listener);
-  return () => listeners.delete(listener);
-}
-
 /**
  * Query options that poll every `activeMs` while the reader is active, more slowly while they are
  * idle, and not at all while the tab is hidden: `useQuery({ ..., ...usePolling(5000) })`.
  */
 export function usePolling(activeMs: number) {
-  const slowdown = useSyncExternalStore(subscribe, () => factor);
   return {
-    refetchInterval: activeMs * slowdown,
+    refetchInterval: activeMs * slowdown.useValue(),
     refetchIntervalInBackground: false,
     refetchOnWindowFocus: "always",
   } as const;

@@ -68,7 +68,7 @@ function Items({ onEdit, onDelete, onAction, ...props }: ItemsProps) {
   );
 }
 
-export function MessageMenu({ onEdit, ...props }: MessageProps & { onEdit: () => void }) {
+export default function MessageMenu({ onEdit, ...props }: MessageProps & { onEdit: () => void }) {
   const { t } = useTranslation(["chat", "common"]);
   const [running, setRunning] = useState<MessageAction | null>(null);
   const remove = useDelete(props.topic, props.message);

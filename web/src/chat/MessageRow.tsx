@@ -1,6 +1,6 @@
 import { Anchor, Text } from "@mantine/core";
 import { LogIn } from "lucide-react";
-import { memo, type ReactNode, useState } from "react";
+import { lazy, memo, type ReactNode, Suspense, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Slot } from "../plugins/Slot";
 import type { MessageProps } from "../plugins/slots";
@@ -10,7 +10,8 @@ import { Markdown } from "../ui/Markdown";
 import { Time } from "../ui/Time";
 import classes from "./Message.module.css";
 import { MessageEditor } from "./MessageEditor";
-import { MessageMenu } from "./MessageMenu";
+
+const MessageMenu = lazy(() => import("./MessageMenu"));
 
 interface Props extends MessageProps {
   /** Whether it starts a run of messages by one author. */
@@ -43,6 +44,8 @@ export const MessageRow = memo(function MessageRow({ first, linked, highlight, .
   const { t } = useTranslation("chat");
   const { message } = props;
   const [editing, setEditing] = useState(false);
+  // A menu for each of hundreds of messages would be slow, so one is made when it may be wanted.
+  const [approached, setApproached] = useState(false);
   const name = authorName(message);
   const time = <Time at={message.time} as="time" className={classes.note} />;
 
@@ -57,7 +60,15 @@ export const MessageRow = memo(function MessageRow({ first, linked, highlight, .
     );
   }
   return (
-    <article className={classes.message} data-first={first} aria-current={linked} tabIndex={-1}>
+    <article
+      className={classes.message}
+      data-first={first}
+      aria-current={linked}
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: focus is how a keyboard reaches its menu
+      tabIndex={0}
+      onPointerEnter={() => setApproached(true)}
+      onFocus={() => setApproached(true)}
+    >
       <div className={classes.gutter}>{first && <Avatar name={name} size={34} />}</div>
       <div>
         {first && (
@@ -72,7 +83,9 @@ export const MessageRow = memo(function MessageRow({ first, linked, highlight, .
         )}
         <Slot name="message.footers" props={props} />
       </div>
-      {!editing && <MessageMenu {...props} onEdit={() => setEditing(true)} />}
+      <Suspense>
+        {approached && !editing && <MessageMenu {...props} onEdit={() => setEditing(true)} />}
+      </Suspense>
     </article>
   );
 });

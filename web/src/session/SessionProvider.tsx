@@ -6,10 +6,11 @@ import { queryClient } from "../api/queryClient";
 import type { Me } from "../api/types";
 import { setLanguage } from "../i18n/start";
 import { loginPath } from "./paths";
-import { meQuery, SessionContext, useLoadedSession } from "./useSession";
+import { meQuery, SessionContext, siteQuery, useLoadedSession } from "./useSession";
 
 function expire() {
   if (location.pathname !== "/login") navigate(loginPath(), { replace: true });
+  queryClient.setQueryData(siteQuery.queryKey, (site) => site && { ...site, signed_in: false });
   queryClient.setQueryData(meQuery.queryKey, null);
 }
 

@@ -15,7 +15,7 @@ export const meQuery = queryOptions({
   queryKey: ["me"],
   async queryFn() {
     // Asking a visitor's profile would be refused, and leave an error in their console.
-    if (!(await queryClient.ensureQueryData(siteQuery)).signed_in) return null;
+    if (!(await queryClient.fetchQuery(siteQuery)).signed_in) return null;
     return body(api.GET("/users")).catch((error) => {
       if (hasStatus(error, 401)) return null;
       throw error;

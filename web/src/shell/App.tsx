@@ -1,12 +1,11 @@
 import { MantineProvider } from "@mantine/core";
-import { ModalsProvider } from "@mantine/modals";
-import { Notifications } from "@mantine/notifications";
 import { QueryClientProvider } from "@tanstack/react-query";
 import { Suspense } from "react";
 import { queryClient } from "../api/queryClient";
 import { SessionProvider } from "../session/SessionProvider";
 import { ErrorBoundary } from "../ui/ErrorBoundary";
 import { Loading } from "../ui/states";
+import { Overlays } from "./Overlays";
 import { Routes } from "./Routes";
 import { cssVariables, theme } from "./theme";
 
@@ -17,13 +16,11 @@ export function App() {
         <ErrorBoundary>
           <Suspense fallback={<Loading />}>
             <SessionProvider>
-              <ModalsProvider>
-                <Routes />
-              </ModalsProvider>
+              <Routes />
+              <Overlays />
             </SessionProvider>
           </Suspense>
         </ErrorBoundary>
-        <Notifications position="bottom-right" limit={3} />
       </QueryClientProvider>
     </MantineProvider>
   );

@@ -54,6 +54,7 @@ export const theme = createTheme({
       },
       styles: { title: { fontWeight: 620, fontSize: "1.0625rem" } },
     },
+    Notification: { styles: { description: { color: "var(--mantine-color-text)" } } },
     Drawer: { defaultProps: { closeButtonProps } },
     Tooltip: {
       defaultProps: {

@@ -45,13 +45,13 @@ export function TopicMemberRow({ group, topic, member }: TopicProps & { member: 
           />
         </Guarded>
       ))}
-      <Guarded reason={how === "remove" && whyNotManage}>
+      {(how === "leave" || !whyNotManage) && (
         <IconButton
           icon={how === "leave" ? LogOut : UserMinus}
           label={t(`${how}.label`, { name })}
           onClick={askToRemove}
         />
-      </Guarded>
+      )}
     </Row>
   );
 }

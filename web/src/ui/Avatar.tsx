@@ -4,7 +4,10 @@ const COLORS = ["indigo", "teal", "orange", "grape", "cyan", "pink", "green", "b
 const graphemes = new Intl.Segmenter();
 
 function initials(name: string, count: number): string {
-  const words = name.trim().split(/\s+/).slice(0, count);
+  const words = name
+    .split(/\s+/)
+    .filter((word) => /^[^\p{P}]/u.test(word))
+    .slice(0, count);
   return words.map((word) => graphemes.segment(word).containing(0)?.segment).join("");
 }
 

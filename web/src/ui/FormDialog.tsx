@@ -1,6 +1,7 @@
 import { Button, Group, Modal, Stack } from "@mantine/core";
 import type { ComponentProps, ReactNode } from "react";
 import { useTranslation } from "react-i18next";
+import { useReturnFocus } from "./useReturnFocus";
 
 interface Props {
   title: string;
@@ -16,6 +17,7 @@ interface Props {
 /** A form in a dialog. Mount it to open it, so that each opening starts with a fresh form. */
 export function FormDialog({ title, action, pending, onSubmit, onClose, size, children }: Props) {
   const { t } = useTranslation();
+  useReturnFocus();
   return (
     // A stray click beside the dialog must not throw away what was typed.
     <Modal opened title={title} size={size} onClose={onClose} closeOnClickOutside={false}>

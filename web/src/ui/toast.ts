@@ -1,15 +1,31 @@
-import { notifications } from "@mantine/notifications";
-import i18next from "i18next";
 import { messageOf } from "../api/errors";
+import { createSignal } from "./signal";
 
-function show(message: string, color: string, autoClose: number) {
-  const closeButtonProps = { "aria-label": i18next.t("close") };
-  notifications.show({ message, color, autoClose, closeButtonProps, withBorder: true });
+const MOST_AT_ONCE = 3;
+
+export interface Toast {
+  message: string;
+  failed: boolean;
+}
+
+export const toasts = createSignal<Toast[]>([]);
+
+export function dismiss(shown: Toast) {
+  toasts.set(toasts.get().filter((other) => other !== shown));
+}
+
+function show(fresh: Toast, forMs: number) {
+  const others = toasts.get().filter(({ message }) => message !== fresh.message);
+  toasts.set([...others, fresh].slice(-MOST_AT_ONCE));
+  setTimeout(() => dismiss(fresh), forMs);
 }
 
 export const toast = {
-  success: (message: string) => show(message, "teal", 4_000),
+  success(message: string) {
+    show({ message, failed: false }, 4_000);
+  },
   /** Takes a sentence, or whatever was thrown. */
-  error: (error: unknown) =>
-    show(typeof error === "string" ? error : messageOf(error), "red", 8_000),
+  error(error: unknown) {
+    show({ message: typeof error === "string" ? error : messageOf(error), failed: true }, 10_000);
+  },
 };

@@ -1,0 +1,26 @@
+import { Button, Group, Modal, Text } from "@mantine/core";
+import { useWindowEvent } from "@mantine/hooks";
+import { useTranslation } from "react-i18next";
+import type { OpenQuestion } from "../ui/confirm";
+import { useReturnFocus } from "../ui/useReturnFocus";
+
+export default function ConfirmDialog({ title, message, action, danger, answer }: OpenQuestion) {
+  const { t } = useTranslation();
+  const cancel = () => answer(false);
+  useReturnFocus();
+  // The question belongs to the page that asked it.
+  useWindowEvent("popstate", cancel);
+  return (
+    <Modal opened title={title} onClose={cancel} zIndex={250}>
+      <Text component="div">{message}</Text>
+      <Group justify="flex-end" gap="xs" mt="lg">
+        <Button variant="default" data-autofocus onClick={cancel}>
+          {t("cancel")}
+        </Button>
+        <Button color={danger ? "red" : undefined} onClick={() => answer(true)}>
+          {action}
+        </Button>
+      </Group>
+    </Modal>
+  );
+}

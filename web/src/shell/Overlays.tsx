@@ -1,0 +1,32 @@
+import { Notification } from "@mantine/core";
+import { lazy, Suspense } from "react";
+import { useTranslation } from "react-i18next";
+import { openQuestion } from "../ui/confirm";
+import { dismiss, toasts } from "../ui/toast";
+import classes from "./Frame.module.css";
+
+const ConfirmDialog = lazy(() => import("./ConfirmDialog"));
+
+/** Shows what `confirm` and `toast` ask for. Toasts load eagerly, to report a lost connection. */
+export function Overlays() {
+  const { t } = useTranslation();
+  const question = openQuestion.useValue();
+  return (
+    <>
+      <Suspense>{question && <ConfirmDialog {...question} />}</Suspense>
+      <div className={classes.toasts}>
+        {toasts.useValue().map((shown) => (
+          <Notification
+            key={shown.message}
+            color={shown.failed ? "red" : "teal"}
+            withBorder
+            closeButtonProps={{ "aria-label": t("close") }}
+            onClose={() => dismiss(shown)}
+          >
+            {shown.message}
+          </Notification>
+        ))}
+      </div>
+    </>
+  );
+}
