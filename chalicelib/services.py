@@ -20,6 +20,7 @@ from chalicelib.settings import Settings
 if TYPE_CHECKING:
     from chalicelib.notify.mail import Mailer
     from chalicelib.notify.templates import Templates
+    from chalicelib.oidc import Provider
     from chalicelib.repos.files import Files
     from chalicelib.translate import Translator
 
@@ -37,7 +38,7 @@ class Services:
 
     def check(self) -> None:
         """Raise `SetupError` now for what would otherwise fail a later request."""
-        for service in ("store", "secret"):
+        for service in ("store", "secret", "templates", "mailer", "translator"):
             getattr(self, service)
         self.store.close()
 
@@ -106,8 +107,14 @@ class Services:
 
         return open_translator(self.settings)
 
+    @cached_property
+    def oidc_provider(self) -> "Provider":
+        from chalicelib.oidc import Provider
+
+        return Provider(self.settings)
+
     def digest(self, purpose: str, value: str | bytes) -> str:
-        """A keyed hash, for signing a link or for storing what must not be readable."""
+        """A keyed hash. Not for what must outlast the secret, which a backup does not hold."""
         data = value.encode() if isinstance(value, str) else value
         return hmac.digest(self.secret.encode(), purpose.encode() + b"\0" + data, "sha256").hex()
 

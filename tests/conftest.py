@@ -14,6 +14,8 @@ from tests.support.emulator import emulator
 from tests.support.groups import Team
 from tests.support.site import Site
 
+pytest_plugins = ["tests.support.iam"]
+
 for name in [name for name in os.environ if name.startswith(("WESCHEDULE_", "AWS_"))]:
     del os.environ[name]
 os.environ.update(

@@ -16,7 +16,7 @@ from chalicelib.actions.context import Context, retry_on_conflict
 from chalicelib.domain.errors import AppError
 from chalicelib.domain.jobs import FailedJob, Job, Work
 from chalicelib.domain.times import new_timed_id
-from chalicelib.observability import logger
+from chalicelib.observability import count, logger
 from chalicelib.repos import jobs
 from chalicelib.repos.changes import Change, Removed
 from chalicelib.repos.store import MAX_WRITES, LostRace
@@ -165,8 +165,10 @@ def _fail(ctx: Context, job: Job, error: Exception) -> None:
     reason = str(error) if expected else f"Unexpected {type(error).__name__}. See the log."
     if not expected:
         logger.exception("A job raised an error", job=job.id, kind=job.kind)
+        count("FailedJobs")
     if isinstance(error, GiveUp) or job.attempts >= MAX_ATTEMPTS:
         logger.error("A job failed for good", job=job.id, kind=job.kind, reason=reason)
+        count("FailedJobs")
         ctx.commit(Removed(job), _failure(ctx, job, reason))
         return
     pause = min(_FIRST_BACKOFF * 3 ** (job.attempts - 1), _LONGEST_BACKOFF)
