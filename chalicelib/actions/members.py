@@ -95,7 +95,8 @@ def new_member(ctx: Context, group: Group, account: Account, roles: Iterable[Rol
 
 def joining(ctx: Context, group: Group, account: Account, member: Member) -> list[Change]:
     """The changes that bring a new member into a group and its general topic."""
-    joined = _to_managers(NoticeType.GROUP_MEMBER_JOINED, group.gid, about(group, account))
+    context = about(group, account) | ({} if member.engaged else person(ctx.actor, "changer"))
+    joined = _to_managers(NoticeType.GROUP_MEMBER_JOINED, group.gid, context)
     return [*entering(ctx, group, account, member), joined]
 
 
