@@ -89,6 +89,10 @@ def _handlers() -> dict[str, _Handler]:
     return _HANDLERS
 
 
+def notifies(kind: str) -> bool:
+    return kind in _handlers() and _handlers()[kind].work_type.notifies
+
+
 def due(services: Services, limit: int = 100) -> list[str]:
     """The ids of jobs that may start, longest waiting first."""
     ctx = Context(services)
@@ -149,15 +153,21 @@ def _step(ctx: Context, job: Job) -> Job | None:
     step = handler.step(ctx, handler.work_type.model_validate_json(job.payload))
     following = None
     if step.next is not None:
-        following = Job.of(step.next, ctx.now + LEASE, job.id).but(version=job.version, attempts=1)
+        following = Job.of(step.next, ctx.now + LEASE, job.id)
+        following = following.but(version=job.version, attempts=1, muted=job.muted)
+    changes = [change for change in step.changes if not (job.muted and _tells(change))]
     try:
-        ctx.commit(*step.changes, following or Removed(job))
+        ctx.commit(*changes, following or Removed(job))
     except LostRace:
         ctx.db.forget()
         if ctx.db.get(jobs.job(job.id)) == job:
             raise
         return None  # The lease ran out, or the job was called off.
     return following
+
+
+def _tells(change: Change) -> bool:
+    return isinstance(change, Work | Job) and notifies(change.kind)
 
 
 def _fail(ctx: Context, job: Job, error: Exception) -> None:

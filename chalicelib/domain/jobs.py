@@ -12,6 +12,8 @@ class Work(Model):
 
     kind: ClassVar[str]
     """Stored with the job, so it never changes."""
+    notifies: ClassVar[bool] = False
+    """Whether all it does is tell someone something. A restore does not bring it back."""
 
     def summary(self) -> str:
         """What an admin reads if the work fails for good. Never a secret or a message's text."""
@@ -25,6 +27,8 @@ class Job(Entity):
     due: datetime
     """When it may next start. Whoever runs a job moves this ahead, which is the lease."""
     attempts: int = 0
+    muted: bool = False
+    """Restored from a backup when already due: it does its work, but tells no one."""
 
     @classmethod
     def of(cls, work: Work, due: datetime, id: str | None = None) -> Self:

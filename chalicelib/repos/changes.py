@@ -8,7 +8,7 @@ from chalicelib.domain.jobs import Job, Work
 from chalicelib.domain.models import Entity
 from chalicelib.repos import jobs  # noqa: F401  (declares where a job is stored)
 from chalicelib.repos.layout import Ref, layout_of, ref_of
-from chalicelib.repos.store import ABSENT, Check, Delete, Put, Write
+from chalicelib.repos.store import ABSENT, Check, Delete, Item, Put, Write
 
 
 @dataclass(frozen=True)
@@ -51,6 +51,10 @@ def writes_for(changes: Iterable[Change], now: datetime) -> list[Write]:
     return [*(write for write in writes if not isinstance(write, Check)), *checks]
 
 
+def stored_as(entity: Entity) -> Item:
+    return layout_of(entity).item(entity)
+
+
 def _writes(change: Change, now: datetime) -> Iterator[Write]:
     match change:
         case Entity():
@@ -71,7 +75,6 @@ def _writes(change: Change, now: datetime) -> Iterator[Write]:
 
 
 def _puts(entity: Entity, expect: int | None) -> Iterator[Write]:
-    layout = layout_of(entity)
-    yield Put(layout.item(entity.but(version=entity.version + 1)), expect)
-    for mirror in layout.mirrors(entity):
+    yield Put(stored_as(entity.but(version=entity.version + 1)), expect)
+    for mirror in layout_of(entity).mirrors(entity):
         yield from _puts(mirror, expect=None)

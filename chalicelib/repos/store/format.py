@@ -8,6 +8,7 @@ from chalicelib.repos.store import ABSENT, Item, Key, LostRace, Put, Store
 
 FORMAT_VERSION = 1
 FORMAT_KEY = Key("SITE", "FORMAT")
+RESTORING_KEY = Key("SITE", "RESTORING")
 
 MIGRATIONS: dict[int, Callable[[Store], None]] = {}
 """Each takes a store from that version to the next. It must be safe to stop and to repeat."""
@@ -21,20 +22,27 @@ def stored_format(store: Store) -> int | None:
 def ensure_format(store: Store) -> None:
     """Mark a new store, migrate an older one, and refuse a newer one."""
     while True:
-        marker = store.get(FORMAT_KEY)
+        markers = store.get_many([FORMAT_KEY, RESTORING_KEY])
+        if RESTORING_KEY in markers:
+            raise SetupError("A restore has not finished. Wait for it, or run it again.")
+        marker = markers.get(FORMAT_KEY)
         if marker is None:
             _record(store, FORMAT_VERSION, over=ABSENT)
             continue
         found = int(marker.data)
         if found == FORMAT_VERSION:
             return
-        if found > FORMAT_VERSION:
-            raise SetupError(
-                f"The data is in format {found}, and this release reads up to format"
-                f" {FORMAT_VERSION}. Upgrade WeSchedule."
-            )
+        require_readable(found)
         MIGRATIONS[found](store)
         _record(store, found + 1, over=marker.version)
+
+
+def require_readable(found: int) -> None:
+    if found > FORMAT_VERSION:
+        raise SetupError(
+            f"The data is in format {found}, and this release reads up to format"
+            f" {FORMAT_VERSION}. Upgrade WeSchedule."
+        )
 
 
 def _record(store: Store, version: int, over: int) -> None:
