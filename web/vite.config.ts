@@ -14,7 +14,9 @@ function swaggerUi(): Plugin {
       // itself on `this`, which a module script lacks.
       const bundle = `(function () {${read("swagger-ui-dist/swagger-ui-bundle.js")}\n}).call(window);`;
       const script = bundle + read("./src/swagger/mount.js");
-      const style = read("swagger-ui-dist/swagger-ui.css");
+      const style = ["swagger-ui-dist/swagger-ui.css", "./src/swagger/contrast.css"]
+        .map(read)
+        .join("\n");
       this.emitFile({ type: "asset", fileName: "swagger/swagger.js", source: script });
       this.emitFile({ type: "asset", fileName: "swagger/swagger.css", source: style });
     },

@@ -104,7 +104,12 @@ def test_markdown_is_rendered_and_markup_stays_text(team, owner):
         "[click](javascript:alert(1))",
         "[click](//elsewhere.example)",
     ]
-    for text in [*markup, "**bold** `a < b` [site](https://example.org)", ">" * 20_000]:
+    for text in [
+        *markup,
+        "**bold** `a < b` [site](https://example.org)",
+        ">" * 20_000,
+        "- > " * 999,
+    ]:
         post(owner, team, text)
     post(owner, team, "![tracker](https://example.org/pixel.png)")
     chat = owner.open(topic_page(team)).get_by_role("log")
@@ -186,3 +191,23 @@ def test_an_observer_is_told_why_they_cannot_post(team, observer):
     page = observer.open(topic_page(team))
     expect(page.get_by_text("You are an observer in this group")).to_be_visible()
     expect(composer(page)).to_have_count(0)
+
+
+def test_translation_is_remembered_and_falls_back_quietly(team, owner):
+    post(owner, team, "Buenos días")
+    page = owner.open(topic_page(team))
+    page.get_by_role("switch", name="Translate").check()
+    expect(page.get_by_text("Translation is unavailable")).to_be_visible()
+    expect(message(page, "Buenos días")).to_be_visible()
+
+    def translate(route):
+        assert route.request.headers["translate"] == "true"
+        reply = route.fetch()
+        translated = [m | {"text": "Good morning", "original": m["text"]} for m in reply.json()]
+        route.fulfill(json=translated, headers={"Chat-Cursor": reply.headers["chat-cursor"]})
+
+    page.route("**/messages?*", translate)
+    page.reload()
+    message(page, "Good morning").get_by_role("button", name="Show original").click()
+    expect(message(page, "Buenos días")).to_contain_text("Show translation")
+    expect(page.get_by_text("Translation is unavailable")).to_have_count(0)

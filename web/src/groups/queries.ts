@@ -6,11 +6,11 @@ import type { Group, Schemas, Topic } from "../api/types";
 
 // Every key starts ["groups", gid], so refreshing that prefix refreshes all of one group.
 
-/** The caller's groups. */
+/** The caller's groups, archived ones too. */
 export function useGroups() {
   return useQuery({
     queryKey: ["groups", "mine"],
-    queryFn: () => allPages(api.GET("/groups")),
+    queryFn: () => allPages(api.GET("/groups", { params: { query: { include_archived: true } } })),
     ...usePolling(60_000),
   });
 }

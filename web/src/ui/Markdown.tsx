@@ -4,6 +4,9 @@ import classes from "./Markdown.module.css";
 
 const SAFE_LINK = /^(https?:\/\/|mailto:|\/(?![/\\\s]))/i;
 const MAX_DEPTH = 12;
+const MARKS = /[*_~[(<>]/g;
+const MAX_MARKS = 1_000;
+const DEEP_NESTING = /(?:(?:[-+*]|\d{1,9}[.)])[ \t]{1,4}|>[ \t]{0,4}){40}/;
 
 interface Options {
   /** Decorates runs of plain text, outside code and links. */
@@ -100,11 +103,16 @@ function one(token: MarkedToken, context: Context): ReactNode {
   }
 }
 
+/** The parser's time grows with the square of these, so a crafted text could freeze each reader. */
+function isTooTangled(text: string): boolean {
+  return (text.match(MARKS)?.length ?? 0) > MAX_MARKS || DEEP_NESTING.test(text);
+}
+
 function parse(text: string): Token[] | null {
   try {
-    return Lexer.lex(text, { gfm: true, breaks: true });
+    return isTooTangled(text) ? null : Lexer.lex(text, { gfm: true, breaks: true });
   } catch {
-    // Thousands of nested quotes overflow the parser's stack.
+    // One text that defeats the parser must not take the whole page with it.
     return null;
   }
 }

@@ -1,0 +1,60 @@
+from playwright.sync_api import expect
+
+from tests.browser.live import assert_accessible
+
+
+def confirm(page, action):
+    page.get_by_role("dialog").get_by_role("button", name=action).click()
+    expect(page.get_by_role("dialog")).to_have_count(0)
+
+
+def test_a_manager_opens_an_announcement_topic_and_lets_one_member_post(team, owner, member):
+    page = owner.open(team.path)
+    page.get_by_role("button", name="New topic").click()
+    page.get_by_role("dialog").get_by_label("Name").fill("News/100%")
+    page.get_by_label("Post messages").uncheck()
+    confirm(page, "Create topic")
+
+    page.get_by_role("link", name="Members").click()
+    page.get_by_role("button", name="Add people").click()
+    page.get_by_role("combobox", name="People").click()
+    page.get_by_role("option", name=member.username).click()
+    page.keyboard.press("Tab")
+    confirm(page, "Add")
+    news = team.topic_path("News/100%")
+    assert not member.get(news).ok["message_perm"]
+    with page.expect_response(f"**/users/{member.username}"):
+        page.get_by_role("listitem").filter(has_text=member.username).get_by_label("Post").check()
+    assert member.get(news).ok["message_perm"]
+    assert_accessible(page)
+
+    page.get_by_role("link", name="Settings").click()
+    page.get_by_role("button", name="Delete topic").click()
+    confirm(page, "Delete topic")
+    expect(page).to_have_url(team.path)
+    assert member.get(news).status == 404
+
+
+def test_an_owner_keeps_the_log_then_hands_over_and_leaves(team, owner, member):
+    page = owner.open(f"{team.path}/log")
+    page.get_by_role("button", name="New entry").click()
+    page.get_by_label("What happened").fill("<b>Founded</b>")
+    confirm(page, "Add to log")
+    expect(page.get_by_text("<b>Founded</b>")).to_be_visible()
+    page.get_by_role("button", name="Retract").click()
+    confirm(page, "Retract")
+    expect(page.get_by_text("Retracted on")).to_be_visible()
+
+    page.get_by_role("link", name="Settings").click()
+    page.get_by_role("group", name="Transfer the group before").hover()
+    expect(page.get_by_role("tooltip")).to_have_text("Transfer the group before you leave it.")
+    assert_accessible(page)
+    page.get_by_role("button", name="Transfer group").click()
+    page.get_by_role("combobox", name="New owner").click()
+    page.get_by_role("option", name=member.username).click()
+    confirm(page, "Transfer")
+    page.get_by_role("button", name="Leave group").click()
+    confirm(page, "Leave group")
+
+    expect(page.get_by_role("button", name="Create your first group")).to_be_visible()
+    assert member.get(team.path).ok["owner_username"] == member.username
