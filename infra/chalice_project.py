@@ -11,9 +11,11 @@ from chalicelib.domain.errors import SetupError
 from infra import ROOT, progress
 from infra.account import Account
 
+_CHALICE = Path(sys.executable).with_name("chalice")
+
 
 def run(project: Path, *arguments: str) -> None:
-    command = [Path(sys.executable).with_name("chalice"), "--project-dir", project, *arguments]
+    command = [str(_CHALICE), "--project-dir", str(project), *arguments]
     incomplete = False
     with subprocess.Popen(
         command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True

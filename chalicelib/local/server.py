@@ -85,10 +85,10 @@ class Server:
             "keepalive": 130,
             "graceful_timeout": 10,
             "limit_request_line": 8190,
-            # gunicorn drops header names that hold an underscore; let the API's one through.
+            # gunicorn drops header names that hold an underscore; let the API's own through.
             # It is to believe no other header: `Site` decides which proxies are trusted.
             "forwarded_allow_ips": "*",
-            "forwarder_headers": "REFRESH_TOKEN",
+            "forwarder_headers": ",".join(_underscored_headers(self.settings)).upper(),
             "secure_scheme_headers": {},
             "control_socket_disable": True,
             "loglevel": "error",
@@ -129,6 +129,17 @@ class _Gunicorn(BaseApplication):  # type: ignore[misc]  # gunicorn has no annot
 
     def load(self) -> Site:
         return self._site
+
+
+def _underscored_headers(settings: Settings) -> list[str]:
+    if not settings.shibboleth:
+        return ["refresh_token"]
+    return [
+        "refresh_token",
+        settings.shibboleth_id_header,
+        settings.shibboleth_email_header,
+        settings.shibboleth_name_header,
+    ]
 
 
 def _allow_open_files(wanted: int) -> None:

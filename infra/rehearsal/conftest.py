@@ -50,6 +50,7 @@ def account(tmp_path_factory):
     ):
         for name in [name for name in os.environ if name.startswith(("AWS_", "WESCHEDULE_"))]:
             patch.delenv(name)
+        patch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)  # See infra/bytecode.py.
         for name, value in variables.items():
             patch.setenv(name, value)
         boto3.client("route53").create_hosted_zone(Name="example.org", CallerReference="rehearsal")

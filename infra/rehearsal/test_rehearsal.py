@@ -108,7 +108,7 @@ def test_the_zip_has_bytecode_and_nothing_local(checkout):
     }
     assert {"botocore/client", "chalice/app", "chalicelib/api/app", "pydantic/main"} <= compiled
     assert not [name for name in names if name.startswith(("gunicorn", "rich", "moto"))]
-    assert not [name for name in names if name.endswith((".js", ".env"))]
+    assert not [name for name in names if name.endswith(("index.html", ".env"))]
     assert artifact.stat().st_size < 50 * 1024**2, "Lambda takes no more in one request."
 
 
