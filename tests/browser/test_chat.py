@@ -145,11 +145,16 @@ def test_history_scrolls_back_and_a_link_jumps_into_it(team, owner):
     expect(page.get_by_role("article")).to_have_count(70)
     expect(message(page, "Note 020")).to_be_in_viewport()
 
+    post(owner, team, "Arrives while they read\n" * 40)
+    poll_now(page)
+    expect(page.get_by_role("article")).to_have_count(71)
+    expect(message(page, "Note 020")).to_be_in_viewport()
+
     page.goto(f"{topic_page(team)}?message={ids[5]}")
     expect(page.locator("article[aria-current=true]")).to_contain_text("Note 005")
     expect(message(page, "Note 005")).to_be_in_viewport()
     page.get_by_role("button", name="Jump to latest").click()
-    expect(message(page, "Note 069")).to_be_in_viewport()
+    expect(message(page, "Arrives while")).to_be_in_viewport()
 
 
 def test_on_a_phone_the_menu_counts_unread_messages_until_they_are_read(team, owner, member):
@@ -187,8 +192,11 @@ def test_an_open_chat_follows_a_rename_and_closes_on_removal(site, team, owner, 
     expect(page.get_by_text("You are not in this topic")).to_be_visible()
 
 
-def test_an_observer_is_told_why_they_cannot_post(team, observer):
+def test_an_observer_reads_a_deleted_author_and_cannot_post(team, admin, member, observer):
+    post(member, team, "Goodbye")
+    assert admin.delete(f"/accounts/{member.username}").ok
     page = observer.open(topic_page(team))
+    expect(message(page, "Goodbye")).to_contain_text("Deleted user")
     expect(page.get_by_text("You are an observer in this group")).to_be_visible()
     expect(composer(page)).to_have_count(0)
 
@@ -211,3 +219,23 @@ def test_translation_is_remembered_and_falls_back_quietly(team, owner):
     message(page, "Good morning").get_by_role("button", name="Show original").click()
     expect(message(page, "Buenos días")).to_contain_text("Show translation")
     expect(page.get_by_text("Translation is unavailable")).to_have_count(0)
+
+
+def test_a_hidden_tab_does_not_poll(team, owner):
+    owner.page.clock.install()
+    page = owner.open(topic_page(team))
+    expect(page.get_by_text("No messages yet")).to_be_visible()
+    # Counted in the page, so that the count is final as soon as the clock has run.
+    page.evaluate("""() => {
+        const original = fetch;
+        window.requests = 0;
+        window.fetch = (request) => (requests++, original(request));
+        Object.defineProperty(document, "visibilityState", {value: "hidden", configurable: true});
+    }""")
+    page.clock.fast_forward("05:00")
+    assert page.evaluate("requests") == 0
+
+    page.evaluate("delete document.visibilityState")
+    with page.expect_response("**/changes?*"):
+        page.clock.fast_forward("00:11")
+    assert page.evaluate("requests") > 0

@@ -32,5 +32,5 @@ def test_a_site_without_an_admin_says_how_to_make_one(visitor):
 
 def test_the_api_can_be_browsed(visitor):
     visitor.goto("/api/docs")
-    expect(visitor.get_by_role("link", name="Messages", exact=True)).to_be_visible()
+    expect(visitor.get_by_text("Group log")).to_be_visible()
     assert_accessible(visitor)

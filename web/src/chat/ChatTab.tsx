@@ -32,6 +32,20 @@ export default function ChatTab({ group, topic }: TopicProps) {
     setJumps((count) => count + 1);
   }
 
+  function status() {
+    if (query.isRefetchError) return t("reconnecting");
+    if (anchor && query.data?.messages.every(({ id }) => id !== anchor)) return t("linkedGone");
+    if (!query.data?.translationFailed) return null;
+    return (
+      <>
+        {t("translate.failed")}{" "}
+        <Anchor component="button" inherit underline="always" onClick={reload}>
+          {t("common:retry")}
+        </Anchor>
+      </>
+    );
+  }
+
   return (
     <>
       <div className={classes.transcript}>
@@ -61,15 +75,7 @@ export default function ChatTab({ group, topic }: TopicProps) {
               onChange={(event) => setTranslate(event.currentTarget.checked)}
             />
             <Text size="xs" c="dimmed" role="status">
-              {query.isRefetchError && t("reconnecting")}
-              {!query.isRefetchError && query.data?.translationFailed && (
-                <>
-                  {t("translate.failed")}{" "}
-                  <Anchor component="button" inherit underline="always" onClick={reload}>
-                    {t("common:retry")}
-                  </Anchor>
-                </>
-              )}
+              {status()}
             </Text>
           </Group>
           {topic.message_perm && (

@@ -1,16 +1,20 @@
-import { useState } from "react";
 import { useMe } from "../session/useSession";
+import { createSignal } from "./signal";
 
 const PREFIX = "weschedule.draft.";
 
-/** Text that outlives a reload and an expired session. Remount the caller when `name` changes. */
+// Outside any component, since a send may fail after the reader has left and come back.
+const drafts = new Map<string, ReturnType<typeof createSignal<string>>>();
+
+/** Text that outlives a reload and an expired session. */
 export function useDraft(name: string) {
   const key = `${PREFIX}${useMe().oid}.${name}`;
-  const stored = () => localStorage.getItem(key) ?? "";
-  const [text, setText] = useState(stored);
+  const draft = drafts.get(key) ?? createSignal(localStorage.getItem(key) ?? "");
+  drafts.set(key, draft);
+  const text = draft.useValue();
 
   function set(value: string) {
-    setText(value);
+    draft.set(value);
     try {
       if (value) localStorage.setItem(key, value);
       else localStorage.removeItem(key);
@@ -21,7 +25,7 @@ export function useDraft(name: string) {
 
   /** Puts back text that could not be sent, before whatever was typed since. */
   function restore(unsent: string) {
-    set([unsent, stored()].filter(Boolean).join("\n"));
+    set([unsent, draft.get()].filter(Boolean).join("\n"));
   }
   return { text, set, restore };
 }
