@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from chalicelib.actions.accounts import require_named
 from chalicelib.actions.board_access import standings
 from chalicelib.actions.context import Context
 from chalicelib.actions.jobs import Step, done, handles
@@ -9,7 +10,9 @@ from chalicelib.domain.board_access import BoardAccess
 from chalicelib.domain.boards import Board
 from chalicelib.domain.models import Input
 from chalicelib.domain.notices import Notice, NoticeType, People, Scope, person
-from chalicelib.domain.paging import Page, Paging
+from chalicelib.domain.paging import Page
+from chalicelib.domain.task_listing import PersonsTasks
+from chalicelib.domain.text import fold
 from chalicelib.domain.tasks import Assignment, Task, TaskDue
 from chalicelib.domain.times import iso
 from chalicelib.repos import boards, tasks
@@ -22,12 +25,17 @@ class BoardTask(NamedTuple):
 
 def open_tasks(ctx: Context) -> list[BoardTask]:
     """All that the caller is assigned to or manages, unless it is done or archived."""
-    listed = list(ctx.db.every(tasks.assignments(ctx.actor.oid, open=True)))
-    return _resolved(ctx, Page(listed)).items
+    links = list(ctx.db.every(tasks.assignments(ctx.actor.oid, open=True)))
+    return _resolved(ctx, Page(links)).items
 
 
-def mine(ctx: Context, paging: Input[Paging]) -> Page[BoardTask]:
-    return _resolved(ctx, ctx.db.paged(tasks.assignments(ctx.actor.oid, open=True), paging.read()))
+def listed(ctx: Context, form: Input[PersonsTasks]) -> Page[BoardTask]:
+    """A site admin who names someone sees only the tasks on boards that they may read too."""
+    whose, query = ctx.actor, form.read()
+    if query.username and fold(query.username) != fold(whose.username):
+        whose.require_admin("list someone else's tasks")
+        whose = require_named(ctx, query.username)
+    return _resolved(ctx, ctx.db.paged(tasks.assignments(whose.oid, open=True), query))
 
 
 def telling_newcomers(ctx: Context, board: Board, old: Task, new: Task) -> Notice | None:
@@ -51,16 +59,16 @@ def _remind(ctx: Context, work: TaskDue) -> Step:
     return done(_notice(NoticeType.TASK_DUE_SOON, board, task, told, {"due_time": iso(work.due)}))
 
 
-def _resolved(ctx: Context, listed: Page[Assignment]) -> Page[BoardTask]:
-    ctx.db.expect(*(tasks.task(one.board_id, one.number) for one in listed.items))
-    found = standings(ctx, {one.board_id for one in listed.items})
+def _resolved(ctx: Context, links: Page[Assignment]) -> Page[BoardTask]:
+    ctx.db.expect(*(tasks.task(one.board_id, one.number) for one in links.items))
+    found = standings(ctx, {one.board_id for one in links.items})
     allowed = {access.board.id: access for access in found if access.by_name}
 
     def resolve(one: Assignment) -> BoardTask | None:
         access, task = allowed.get(one.board_id), ctx.db.get(tasks.task(one.board_id, one.number))
         return BoardTask(access, task) if access and task and task.is_open(access.board) else None
 
-    return listed.map(resolve)
+    return links.map(resolve)
 
 
 def _notice(

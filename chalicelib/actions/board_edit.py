@@ -5,7 +5,7 @@ from datetime import datetime
 
 from chalicelib.actions.context import Context
 from chalicelib.domain import positions
-from chalicelib.domain.boards import MAX_STATUSES, MAX_TASKS, Board, Status
+from chalicelib.domain.boards import MAX_STATUSES, MAX_TASKS, Board, BoardHead, Status
 from chalicelib.domain.errors import Conflict, Invalid, NotFound
 from chalicelib.domain.jobs import Job
 from chalicelib.domain.task_history import differences
@@ -24,6 +24,11 @@ from chalicelib.domain.times import new_id, stamp
 from chalicelib.repos import boards, jobs, tasks
 from chalicelib.repos.changes import Change, Overwritten, Removed, Unchanged
 from chalicelib.repos.layout import ref_of
+from chalicelib.repos.store import MAX_COMMIT_BYTES, MAX_ITEM_BYTES
+from chalicelib.domain.task_forms import MAX_ASSIGNED
+
+_MOST_WRITES_PER_TASK = 4 + 2 * (MAX_ASSIGNED + 1)
+_MOST_TASKS = MAX_COMMIT_BYTES // MAX_ITEM_BYTES
 
 
 class BoardEdit:
@@ -35,10 +40,7 @@ class BoardEdit:
 
     def __init__(self, ctx: Context, board: Board, *, by: str | None = None) -> None:
         """`by` is the oid that the history names, if it is not the caller's."""
-        head = ctx.db.get(boards.head(board.id))
-        if head is None:
-            raise NotFound("This board no longer exists.", code="no_such_board")
-        self.board, self.head, self.now = board, head, ctx.now
+        self.board, self.head, self.now = board, head_of(ctx, board.id), ctx.now
         self._as_read, self._by = board, by or ctx.oid
         self._changes: list[Change] = []
 
@@ -48,6 +50,11 @@ class BoardEdit:
     def changes(self) -> list[Change]:
         board = Unchanged(self.board) if self.board is self._as_read else self.board
         return [board, self.head, *self._changes]
+
+    def has_room_for_a_task(self, writes: int) -> bool:
+        """Whether any one more task can be added or updated, in a commit of that many writes."""
+        held = sum(isinstance(change, Task) for change in self._changes)
+        return len(self) + _MOST_WRITES_PER_TASK <= writes and held < _MOST_TASKS
 
     @property
     def next_revision(self) -> int:
@@ -127,8 +134,7 @@ class BoardEdit:
     def remove_task(self, task: Task) -> None:
         self._recount(task, None)
         self.touch(task)
-        deleted = TaskDeleted(board_id=task.board_id, number=task.number, source=task.source)
-        self._changes += [*unlisting(task, is_open=self._is_listed_open(task)), deleted]
+        self._changes += [*unlisting(task, self.board.done_id), TaskDeleted.of(task)]
 
     def add_comment(
         self,
@@ -183,13 +189,9 @@ class BoardEdit:
             return []
         return [FieldChange(field="status", old=(before.name,), new=(after.name,))]
 
-    def _is_listed_open(self, task: Task) -> bool:
-        # By the status that it was stored with, even if that has since been deleted.
-        return not task.archived and task.status_id != self.board.statuses[-1].id
-
     def _relisting(self, old: Task | None, new: Task) -> list[Change]:
-        before = _assignments(old, self._is_listed_open(old)) if old else []
-        after = _assignments(new, self._is_listed_open(new))
+        before = _assignments(old, self.board.done_id) if old else []
+        after = _assignments(new, self.board.done_id)
         return [
             *(Removed(ref_of(one)) for one in before if one not in after),
             *(Overwritten(one) for one in after if one not in before),
@@ -202,6 +204,13 @@ class BoardEdit:
         return [Overwritten(Job.of(work, max(self.now, task.due - REMINDED_BEFORE), work.job_id))]
 
 
+def head_of(ctx: Context, board_id: str) -> BoardHead:
+    head = ctx.db.get(boards.head(board_id))
+    if head is None:
+        raise NotFound("This board no longer exists.", code="no_such_board")
+    return head
+
+
 def by_origin(ctx: Context, board_id: str, origins: Iterable[str]) -> dict[str, Task]:
     """The tasks that were added with these origins and still exist, in two round trips."""
     claims = ctx.db.get_all(tasks.origin(board_id, origin) for origin in origins)
@@ -209,17 +218,18 @@ def by_origin(ctx: Context, board_id: str, origins: Iterable[str]) -> dict[str, 
     return {task.origin: task for task in found if task.origin}
 
 
-def unlisting(task: Task, *, is_open: bool | None = None) -> list[Change]:
+def unlisting(task: Task, done_id: str) -> list[Change]:
     """The changes that remove a task and all that points to it, but not its parts."""
-    states = [True, False] if is_open is None else [is_open]
     changes: list[Change] = [Removed(task), *_calling_off(task)]
-    changes += [Removed(ref_of(one)) for state in states for one in _assignments(task, state)]
+    changes += [Removed(ref_of(one)) for one in _assignments(task, done_id)]
     if task.origin:
         changes.append(Removed(tasks.origin(task.board_id, task.origin)))
     return changes
 
 
-def _assignments(task: Task, is_open: bool) -> list[Assignment]:
+def _assignments(task: Task, done_id: str) -> list[Assignment]:
+    # By the status that it was stored with, even if that has since been deleted.
+    is_open = not task.archived and task.status_id != done_id
     return [
         Assignment(oid=oid, board_id=task.board_id, number=task.number, open=is_open)
         for oid in task.people

@@ -65,11 +65,16 @@ def receive(ctx: Context, id: str, permit: Input[UploadPermit], content: Input[b
     ctx.services.files.write(upload.key, BytesIO(content.read()))
 
 
-def arrived(ctx: Context, id: str, limit: int = MAX_UPLOAD_BYTES) -> Upload:
-    """One of the caller's own uploads, whose file is at its `key` until it is a day old."""
+def own(ctx: Context, id: str) -> Upload:
     upload = ctx.db.get(uploads.upload(id))
     if upload is None or upload.oid != ctx.actor.oid:
         raise Invalid("You have no such upload. It may have expired or been used.", field="upload")
+    return upload
+
+
+def arrived(ctx: Context, id: str, limit: int = MAX_UPLOAD_BYTES) -> Upload:
+    """One of the caller's own uploads, whose file is at its `key` until it is a day old."""
+    upload = own(ctx, id)
     require_at_most(upload.size, limit)
     if ctx.services.files.size(upload.key) != upload.size:
         raise Invalid("The file has not arrived. PUT it to the upload's url.", field="upload")

@@ -21,6 +21,7 @@ from chalicelib.domain.errors import Invalid, NotFound
 from chalicelib.domain.jobs import Deletion, Work
 from chalicelib.domain.models import Changes, Entity, Form, Model
 from chalicelib.domain.text import Name, Tidied, excerpt, fold
+from chalicelib.domain.times import stamp
 
 MAX_BOARDS = 200
 MAX_STATUSES = 100
@@ -86,8 +87,17 @@ class Board(Entity):
     def path(self) -> str:
         return f"/board/{self.id}"
 
+    @property
+    def sort_key(self) -> str:
+        """Oldest first."""
+        return f"{stamp(self.creation_time)}-{self.id}"
+
+    @property
+    def done_id(self) -> str:
+        return self.statuses[-1].id
+
     def is_fixed(self, status: Status) -> bool:
-        return status.id in {self.statuses[0].id, self.statuses[-1].id}
+        return status.id in {self.statuses[0].id, self.done_id}
 
     def status(self, id: str) -> Status:
         for status in self.statuses:
@@ -137,6 +147,15 @@ class BoardHead(Entity):
             del counts[status_id]
         return self.but(archived=counts) if archived else self.but(active=counts)
 
+    def merging(self, status_id: str, into: str) -> Self:
+        """Too many tasks may move to list, so every client is made to load the board again."""
+        head = self
+        for archived, counts in [(False, self.active), (True, self.archived)]:
+            moved = counts.get(status_id, 0)
+            head = head.counting(status_id, -moved, archived=archived)
+            head = head.counting(into, moved, archived=archived)
+        return head.but(revision=self.revision + 1, recent=())
+
     def touched_since(self, revision: int) -> set[int] | None:
         """The numbers of the tasks that changed, or None if that is no longer known."""
         missed = self.revision - revision
@@ -175,6 +194,7 @@ class BoardLink(Entity):
 class BoardDeleted(Deletion):
     kind = "board_deleted"
     board_id: str
+    done_id: str
 
 
 class CollaboratorRemoved(Deletion):

@@ -10,7 +10,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, StringC
 from chalicelib.domain.boards import CAMEL, Color, NoneIsEmpty, Note
 from chalicelib.domain.models import Changes, Form, Version
 from chalicelib.domain.tasks import is_link
-from chalicelib.domain.text import MAX_TEXT, Name, NonBlankText, OneLine, Tidied
+from chalicelib.domain.text import MAX_TEXT, Name, NonBlankText, OneLine, Tidied, excerpt
 from chalicelib.domain.times import Instant
 
 MAX_TITLE = 500
@@ -18,6 +18,8 @@ MAX_ASSIGNED = 20
 MAX_LABELS = 20
 MAX_CHECKLIST = 200
 
+_FROM_MESSAGE = 120
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _DATE = re.compile(r"\s*\d{4}-\d\d-\d\d\s*")
 
 
@@ -109,6 +111,11 @@ class WholeTask(NewTask):
 class TaskFromMessage(Form):
     board_id: Id | None = Field(None, description="By default, a private board is chosen.")
     title: Title | None = Field(None, description="By default, the message's first line.")
+
+
+def title_from(message: str) -> str:
+    first_line = message.strip().splitlines()[0]
+    return excerpt(" ".join(_CONTROL.sub(" ", first_line).split()), _FROM_MESSAGE) or "…"
 
 
 class NewComment(Form):

@@ -83,12 +83,17 @@ class Task(Entity):
             return self.assigned_oids
         return (*self.assigned_oids, self.manager_oid)
 
+    @property
+    def characters(self) -> int:
+        """Of the texts that can be long."""
+        return len(self.description) + sum(len(item.text) for item in self.checklist)
+
     def status_on(self, board: Board) -> str:
         """The id of its status. `status_id` itself may be that of one just deleted."""
         return board.successors.get(self.status_id, self.status_id)
 
     def is_open(self, board: Board) -> bool:
-        return not self.archived and self.status_on(board) != board.statuses[-1].id
+        return not self.archived and self.status_on(board) != board.done_id
 
     def without(self, oid: str) -> Self:
         return self.but(
@@ -189,6 +194,10 @@ class TaskDeleted(Work):
     board_id: str
     number: int
     source: SourceMessage | None = None
+
+    @classmethod
+    def of(cls, task: Task) -> Self:
+        return cls(board_id=task.board_id, number=task.number, source=task.source)
 
 
 class TaskDue(Work):

@@ -1,0 +1,43 @@
+"""A group seen as a project, whose tasks are those of all its boards."""
+
+from itertools import islice
+
+from chalicelib.actions import boards, tasks
+from chalicelib.actions.access import in_group
+from chalicelib.actions.assignments import BoardTask
+from chalicelib.actions.context import Context
+from chalicelib.domain.errors import Invalid
+from chalicelib.domain.models import Input
+from chalicelib.domain.paging import Page, Paging
+from chalicelib.domain.task_forms import NewTask
+from chalicelib.domain.task_listing import page_of
+from chalicelib.domain.tasks import TaskId
+
+
+def tasks_of(ctx: Context, gid: int, paging: Input[Paging]) -> Page[BoardTask]:
+    """Board by board, oldest first. A board is read only if those before it leave room."""
+    shelved, window = boards.shelved(ctx, in_group(ctx, gid)), paging.read()
+    last_board, slash, digits = (window.cursor or "/0").rpartition("/")
+    if not slash or not digits.isdecimal():
+        raise Invalid("cursor is not one that this list gave.", field="cursor")
+    last_number = TaskId.parse(f"-{digits}").number
+    stored = (
+        BoardTask(access, task)
+        for access in sorted(shelved, key=lambda access: access.board.sort_key)
+        if (key := access.board.sort_key) >= last_board
+        for task in tasks.in_key_order(
+            ctx, access.board.id, window.limit, last_number if key == last_board else None
+        )
+        if not task.archived
+    )
+    found = list(islice(stored, window.limit + 1))
+    cursors = [f"{access.board.sort_key}/{task.number}" for access, task in found]
+    return page_of(found, cursors, window.limit)
+
+
+def add_task(ctx: Context, gid: int, form: Input[NewTask]) -> BoardTask:
+    group = in_group(ctx, gid)
+    if not boards.shelved(ctx, group):
+        group.require_manager("add tasks")
+        form.read()  # A refused task must not leave a board behind.
+    return tasks.create(ctx, boards.first(ctx, group).board.id, form)
