@@ -12,8 +12,8 @@ from chalicelib.domain.models import Input
 from chalicelib.domain.notices import Notice, NoticeType, People, Scope, person
 from chalicelib.domain.paging import Page
 from chalicelib.domain.task_listing import PersonsTasks
-from chalicelib.domain.text import fold
 from chalicelib.domain.tasks import Assignment, Task, TaskDue
+from chalicelib.domain.text import fold
 from chalicelib.domain.times import iso
 from chalicelib.repos import boards, tasks
 

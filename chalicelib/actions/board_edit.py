@@ -8,6 +8,7 @@ from chalicelib.domain import positions
 from chalicelib.domain.boards import MAX_STATUSES, MAX_TASKS, Board, BoardHead, Status
 from chalicelib.domain.errors import Conflict, Invalid, NotFound
 from chalicelib.domain.jobs import Job
+from chalicelib.domain.task_forms import MAX_ASSIGNED
 from chalicelib.domain.task_history import differences
 from chalicelib.domain.tasks import (
     REMINDED_BEFORE,
@@ -25,7 +26,6 @@ from chalicelib.repos import boards, jobs, tasks
 from chalicelib.repos.changes import Change, Overwritten, Removed, Unchanged
 from chalicelib.repos.layout import ref_of
 from chalicelib.repos.store import MAX_COMMIT_BYTES, MAX_ITEM_BYTES
-from chalicelib.domain.task_forms import MAX_ASSIGNED
 
 _MOST_WRITES_PER_TASK = 4 + 2 * (MAX_ASSIGNED + 1)
 _MOST_TASKS = MAX_COMMIT_BYTES // MAX_ITEM_BYTES

@@ -2,16 +2,20 @@
 
 from itertools import islice
 
-from chalicelib.actions import boards, tasks
+from chalicelib.actions import boards, directory, tasks
 from chalicelib.actions.access import in_group
 from chalicelib.actions.assignments import BoardTask
 from chalicelib.actions.context import Context
+from chalicelib.actions.groups import GroupDetails
+from chalicelib.domain.directory import GroupSearch
 from chalicelib.domain.errors import Invalid
-from chalicelib.domain.models import Input
+from chalicelib.domain.groups import GroupListing
+from chalicelib.domain.models import Input, given
 from chalicelib.domain.paging import Page, Paging
 from chalicelib.domain.task_forms import NewTask
 from chalicelib.domain.task_listing import page_of
 from chalicelib.domain.tasks import TaskId
+from chalicelib.domain.validation import validated
 
 
 def tasks_of(ctx: Context, gid: int, paging: Input[Paging]) -> Page[BoardTask]:
@@ -41,3 +45,10 @@ def add_task(ctx: Context, gid: int, form: Input[NewTask]) -> BoardTask:
         group.require_manager("add tasks")
         form.read()  # A refused task must not leave a board behind.
     return tasks.create(ctx, boards.first(ctx, group).board.id, form)
+
+
+def on_site(ctx: Context, form: Input[GroupListing]) -> Page[GroupDetails]:
+    ctx.actor.require_admin("list every group")
+    everything = validated(GroupSearch, form.read().model_dump())
+    found = directory.search_groups(ctx, given(everything))
+    return found.map(lambda one: one if isinstance(one, GroupDetails) else None)

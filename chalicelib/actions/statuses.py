@@ -103,10 +103,14 @@ def _rewrite_tasks(ctx: Context, work: StatusEmptied) -> Step:
         if not edit.has_room_for_a_task(STEP_WRITES):
             return go_on(work.but(after=task.number - 1), *edit.changes())
         heir = board.status(task.status_on(board))
-        edit.update_task(task, task, FieldChange(field="status", old=(work.name,), new=(heir.name,)))
+        edit.update_task(
+            task, task, FieldChange(field="status", old=(work.name,), new=(heir.name,))
+        )
     if page.next:
         return go_on(work.but(after=page.items[-1].number), *(edit.changes() if stranded else ()))
-    edit.change_board(successors={x: to for x, to in board.successors.items() if x != work.status_id})
+    edit.change_board(
+        successors={x: to for x, to in board.successors.items() if x != work.status_id}
+    )
     return done(*edit.changes())
 
 

@@ -32,7 +32,9 @@ class SourceMessageView(CamelView):
 
 
 @routes.post(TOPIC + "/messages/{id}/task", status=201, success="Task created.")
-def create(ctx: Context, gid: int, topic: str, id: str, body: Body[TaskFromMessage]) -> MadeTaskView:
+def create(
+    ctx: Context, gid: int, topic: str, id: str, body: Body[TaskFromMessage]
+) -> MadeTaskView:
     """Make a task from a message, and link the two. Only the title is copied.
 
     With no `board_id` it goes to the group's first private board on which the caller may add

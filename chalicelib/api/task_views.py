@@ -3,7 +3,7 @@
 These are typed dicts, not models: building a model for each row would be half the cost of a list.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from datetime import datetime
 from typing import Annotated
 

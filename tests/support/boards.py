@@ -1,0 +1,48 @@
+"""A board under test, and its paths."""
+
+
+class Kanban:
+    def __init__(self, owner, name="Plans", **fields):
+        self.owner = owner
+        self.id = owner.post("/v3/boards", {"name": name, **fields}).ok["id"]
+        self.path = f"/v3/boards/{self.id}"
+        self.tasks, self.statuses = f"{self.path}/tasks", f"{self.path}/statuses"
+        self.page = f"/board/{self.id}"
+
+    def add(self, title="A task", **fields):
+        return self.owner.post(self.tasks, {"title": title, **fields}).ok
+
+    def task_path(self, task):
+        return f"{self.tasks}/{task['id']}"
+
+    def change(self, task, **fields):
+        return self.owner.patch(self.task_path(task), fields)
+
+    def status(self, name):
+        return next(one for one in self.owner.get(self.statuses).ok if one["name"] == name)
+
+    def status_path(self, name):
+        return f"{self.statuses}/{self.status(name)['id']}"
+
+    def titles(self, **params):
+        return [task["title"] for page in self.owner.pages(self.tasks, **params) for task in page]
+
+    def share(self, person, right="WRITE"):
+        shared = {"email": person.email, "accessRight": right}
+        assert self.owner.post(f"{self.path}/collabs", shared).ok
+        return person
+
+    def publish(self):
+        assert self.owner.patch(self.path, {"visibility": "PUBLIC"}).ok
+        return self
+
+    def attach(self, task, name="notes.txt", content=b"hello"):
+        attached = {"upload": upload(self.owner, content), "name": name}
+        return self.owner.post(self.task_path(task) + "/attachments", attached).ok
+
+
+def upload(person, content):
+    """Send a file to a site that keeps files itself. Returns the upload's id."""
+    started = person.post("/uploads", {"size": len(content)}).ok
+    assert person.put(started["url"].removeprefix("/api"), body=content).status == 200
+    return started["id"]
