@@ -3,6 +3,7 @@ import pytest
 from chalicelib.domain.messages import Message
 from chalicelib.domain.times import stamp
 from chalicelib.repos import groups
+from tests.support.links import is_stored
 from tests.support.translators import translators
 
 TRANSLATE = {"Translate": "true"}
@@ -46,10 +47,6 @@ def fill(site, team, texts):
         site.clock.advance(seconds=1)
         posts.append(Message(id=stamp(ctx.now), number=number, text=text, **where))
     ctx.commit(*posts)
-
-
-def is_stored(site, text):
-    return any(text in item.data for item in site.items())
 
 
 def test_anyone_can_list_the_languages_without_a_provider(visitor):

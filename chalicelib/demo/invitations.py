@@ -1,0 +1,19 @@
+"""Invitations that wait for an answer, and a join link."""
+
+from datetime import timedelta
+
+from chalicelib.actions import inviting, join_links
+from chalicelib.demo._stage import Stage, form
+from chalicelib.domain.invitations import NewInvitation, NewJoinLink
+
+
+def fill(stage: Stage) -> None:
+    yesterday = timedelta(days=1)
+    for sender, gid, new in [
+        ("kenji", stage.readers, form(NewInvitation, username="tom")),
+        ("maya", stage.club, form(NewInvitation, username="omar", roles=["observer"])),
+        ("maya", stage.club, form(NewInvitation, email="newcomer@demo.example")),
+    ]:
+        inviting.invite(stage.acting(sender, yesterday), gid, new)
+    poster = form(NewJoinLink, label="Open day poster (demo)")
+    join_links.create(stage.acting("maya", yesterday), stage.club, poster)
