@@ -3,7 +3,7 @@
 import heapq
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, timedelta
 from itertools import groupby, islice
 from typing import Self
@@ -30,6 +30,7 @@ LONGEST_COUNTED = timedelta(days=100 * 366)
 MAX_MINUTES = 5 * 366 * DAY_MINUTES
 MAX_SERIES_MINUTES = 31 * DAY_MINUTES
 MAX_EXCEPTIONS = 2000
+MAX_LASTING = 1000
 
 _ID = re.compile(r"([0-9a-f]{20})(?:_([0-9]{8}T[0-9]{6}))?")
 
@@ -108,6 +109,8 @@ class Event(Entity):
     """A digest of the file's entry that it was last imported from."""
 
     rrule: str | None = None
+    skipped_start: datetime | None = None
+    """The wall-clock start, if it is one that the clocks skip and `start` cannot give it back."""
     last: datetime | None = None
     """The wall-clock time after which the rule gives no more. `settled` works it out."""
     drift: timedelta = timedelta()
@@ -122,7 +125,7 @@ class Event(Entity):
 
     @property
     def first_wall(self) -> datetime:
-        return self.zone.wall(self.start)
+        return self.skipped_start or self.zone.wall(self.start)
 
     @property
     def endless(self) -> bool:
@@ -145,6 +148,10 @@ class Event(Entity):
         last = self.last.replace(tzinfo=UTC) + DAY if self.last else self.start
         starts = [last, *(one.start for one in self.overrides.values() if one.start)]
         return max(starts) + self._longest + DAY
+
+    def starting_at(self, wall: datetime) -> Self:
+        start = self.zone.instant(wall)
+        return self.but(start=start, skipped_start=None if self.zone.wall(start) == wall else wall)
 
     def settled(self) -> Self:
         """With the rule's COUNT or UNTIL turned into `last`, so that no read has to count."""
@@ -224,17 +231,18 @@ class Event(Entity):
             yield from sorted((self._occurrence(key, starts[key]) for key in keys), key=_by_start)
 
     def _occurrence(self, key: str, start: datetime) -> Occurrence:
-        values = {
-            "start": start,
-            "duration": self.duration,
-            "all_day": self.all_day,
-            "name": self.name,
-            "description": self.description,
-            "location": self.location,
-        }
+        usual = Occurrence(
+            self,
+            key,
+            start,
+            self.duration,
+            self.all_day,
+            self.name,
+            self.description,
+            self.location,
+        )
         override = self.overrides.get(key)
-        changed = override.model_dump(exclude_none=True) if override else {}
-        return Occurrence(self, key, **values | changed)
+        return replace(usual, **override.model_dump(exclude_none=True)) if override else usual
 
 
 def _by_start(occurrence: Occurrence) -> tuple[datetime, str]:
@@ -255,8 +263,10 @@ class EventChange(Model):
         """What an occurrence of `before` has become, perhaps under a new id. None if it is gone."""
         key = occurrence_id.partition("_")[2]
         event = self.sequel if self.sequel and key >= self.key else self.after
-        if event is None or event.rrule:
-            return event and event.at(key)
+        if event is None:
+            return None
+        if event.rrule:
+            return event.at(key)
         return event.at("") if key == self.key else None
 
 

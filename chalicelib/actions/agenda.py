@@ -1,0 +1,94 @@
+"""One person's events, bookings and due dates, across all their groups and boards."""
+
+import heapq
+from typing import Literal, NamedTuple
+
+from chalicelib.actions import assignments, booking_lists, timeline, unread
+from chalicelib.actions.access import seats
+from chalicelib.actions.assignments import BoardTask
+from chalicelib.actions.context import Context
+from chalicelib.actions.timeline import Shown
+from chalicelib.domain.agenda import AgendaWindow
+from chalicelib.domain.booking_forms import BookingFilter
+from chalicelib.domain.bookings import Booked
+from chalicelib.domain.events import Occurrence
+from chalicelib.domain.models import Input, given
+from chalicelib.domain.paging import Page
+from chalicelib.domain.periods import Period
+from chalicelib.domain.rooms import is_staff
+from chalicelib.domain.timeline import Window, page_of, position
+from chalicelib.domain.times import stamp
+from chalicelib.domain.topics import TopicAccess
+from chalicelib.repos import groups
+
+AgendaItem = Shown | Booked | BoardTask
+
+
+class Unread(NamedTuple):
+    access: TopicAccess
+    messages: int
+
+
+class _Placed(NamedTuple):
+    position: str
+    thing: Occurrence | Booked | BoardTask
+
+
+def listed(ctx: Context, form: Input[AgendaWindow]) -> Page[AgendaItem]:
+    asked = form.read()
+    period, mine = asked.period(ctx.now), seats(ctx)
+    window = Window(period.start, period.end, asked.cursor)
+    occurrences, known_to = timeline.stretch(ctx, [one.topic for one in mine], window, asked.limit)
+    others = [
+        *(
+            _Placed(f"{stamp(booked.period.start)}#booking-{booked.id}", booked)
+            for booked in my_bookings(ctx, period)
+        ),
+        *(
+            _Placed(f"{stamp(due)}#task-{one.task.id}", one)
+            for one in assignments.open_tasks(ctx)
+            if (due := one.task.due) and period.start <= due < period.end
+        ),
+    ]
+    events = (_Placed(one.position, one) for one in occurrences)
+    placed = heapq.merge(events, sorted(others, key=position), key=position)
+    page = page_of(placed, asked.cursor, known_to, asked.limit).map(lambda one: one.thing)
+    shown = timeline.shown(ctx, mine, [one for one in page.items if isinstance(one, Occurrence)])
+    on_events = {one.booking.id for one in shown.values() if one.booked_as_planned and one.booking}
+
+    def item(thing: Occurrence | Booked | BoardTask) -> AgendaItem | None:
+        if isinstance(thing, Occurrence):
+            return shown[thing.id]
+        return None if isinstance(thing, Booked) and thing.id in on_events else thing
+
+    return page.map(item)
+
+
+def awaiting_decision(ctx: Context, queue: Literal["approval", "card"]) -> list[Booked]:
+    """The soonest of the room requests that the caller is asked to approve, or to give a card."""
+    if not is_staff(ctx.actor):
+        return []
+    waiting = booking_lists.search(ctx, given(BookingFilter(queue=queue)))
+    return [Booked(one.access.request, one.access.booking) for one in waiting.items]
+
+
+def unread_topics(ctx: Context) -> list[Unread]:
+    mine = [one for one in seats(ctx) if not one.group.archived]
+    counts = unread.counts(ctx, [one.topic for one in mine])
+    return [Unread(one, count) for one in mine if (count := counts.get(one.topic.id, 0)) > 0]
+
+
+def overdue_tasks(ctx: Context) -> list[BoardTask]:
+    """Longest overdue first."""
+    now = ctx.now
+    late = [one for one in assignments.open_tasks(ctx) if (one.task.due or now) < now]
+    return sorted(late, key=lambda one: one.task.due or now)
+
+
+def my_bookings(ctx: Context, period: Period) -> list[Booked]:
+    return booking_lists.of_groups(ctx, my_groups(ctx), period)
+
+
+def my_groups(ctx: Context) -> list[int]:
+    gids = [link.gid for link in ctx.db.every(groups.links(ctx.actor.oid))]
+    return [group.gid for group in ctx.db.get_all(map(groups.group, gids))]
