@@ -194,7 +194,7 @@ def test_an_open_chat_follows_a_rename_and_closes_on_removal(site, team, owner, 
 
 def test_an_observer_reads_a_deleted_author_and_cannot_post(team, admin, member, observer):
     post(member, team, "Goodbye")
-    assert admin.delete(f"/accounts/{member.username}").ok
+    assert admin.delete(f"/accounts/{member.username}").status == 200
     page = observer.open(topic_page(team))
     expect(message(page, "Goodbye")).to_contain_text("Deleted user")
     expect(page.get_by_text("You are an observer in this group")).to_be_visible()

@@ -24,7 +24,7 @@ def test_a_manager_opens_an_announcement_topic_and_lets_one_member_post(team, ow
     news = team.topic_path("News/100%")
     assert not member.get(news).ok["message_perm"]
     with page.expect_response(f"**/users/{member.username}"):
-        page.get_by_role("listitem").filter(has_text=member.username).get_by_label("Post").check()
+        page.get_by_role("listitem").filter(has_text=member.username).get_by_label("Post").click()
     assert member.get(news).ok["message_perm"]
     assert_accessible(page)
 

@@ -14,13 +14,24 @@ export default function ConfirmDialog({ title, message, action, danger, answer }
   // The question belongs to the page that asked it.
   useWindowEvent("popstate", cancel);
   return (
-    <Modal opened title={title} onClose={cancel} zIndex={250} withCloseButton={false} onKeyDown={({ key }) => key === "Escape" && cancel()}>
+    <Modal
+      opened
+      title={title}
+      onClose={cancel}
+      zIndex={250}
+      withCloseButton={false}
+      onKeyDown={({ key }) => key === "Escape" && cancel()}
+    >
       <Text component="div">{message}</Text>
       <Group justify="flex-end" gap="xs" mt="lg">
         <Button {...ONLY_THIS_DIALOG} variant="default" data-autofocus onClick={cancel}>
           {t("cancel")}
         </Button>
-        <Button {...ONLY_THIS_DIALOG} color={danger ? "red" : undefined} onClick={() => answer(true)}>
+        <Button
+          {...ONLY_THIS_DIALOG}
+          color={danger ? "red" : undefined}
+          onClick={() => answer(true)}
+        >
           {action}
         </Button>
       </Group>

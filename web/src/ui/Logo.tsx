@@ -3,7 +3,7 @@ import classes from "./Logo.module.css";
 
 export function Logo() {
   return (
-    <Link href="/" className={`itbkk-home ${classes.logo}`}>
+    <Link href="/" className={classes.logo}>
       <img src="/icon.svg" alt="" width={24} height={24} />
       <span>WeSchedule</span>
     </Link>
