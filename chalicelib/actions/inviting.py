@@ -36,7 +36,7 @@ from chalicelib.repos.changes import Absent, Change, Unchanged
 from chalicelib.repos.quotas import usage
 
 BATCH = 15
-"""So many invitations come to at most 94 writes, which leaves a job's step room for its own."""
+"""So many invitations come to at most 93 writes, which leaves a job's step room for its own."""
 
 _DAY = timedelta(days=1)
 DAILY = Quota("invitations", 500, _DAY, "An account may send 500 invitations in a day.")
@@ -128,7 +128,7 @@ def _deliver(ctx: Context, work: AddressInvited) -> Step:
 
 
 def _read_ahead(ctx: Context, access: GroupAccess, forms: Sequence[NewInvitation]) -> None:
-    """Three round trips, however long the batch, and whether or not an address is known."""
+    """At most three round trips, however long the batch, and whether or not an address is known."""
     gid = access.gid
     addresses = [form.email for form in forms if form.email]
     ctx.db.expect(*map(accounts.email_claim, addresses))

@@ -164,7 +164,7 @@ def amending(ctx: Context, topic: Topic, message: Message) -> list[Change]:
 
 
 def announcing_actor(ctx: Context, topic: Topic) -> list[Change]:
-    head, message = _appended(ctx, topic, f"{ctx.actor.username} added themselves to this topic.")
+    head, message = _appended(ctx, topic, "Joined this topic by adding themselves.")
     return [head, message.but(kind="self_added")]
 
 

@@ -1,0 +1,69 @@
+import { Alert, Text, Textarea } from "@mantine/core";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { useAction } from "../api/useAction";
+import { useGroupAccess } from "../groups/access";
+import type { GroupProps } from "../plugins/slots";
+import { useSite } from "../session/useSession";
+import { FormDialog } from "../ui/FormDialog";
+import { toast } from "../ui/toast";
+import { inviteAll, peopleIn } from "./inviteAll";
+import { sentKey } from "./queries";
+import { TermsFields, USUAL_TERMS } from "./TermsFields";
+
+export function InviteDialog({ group, onClose }: GroupProps & { onClose: () => void }) {
+  const { t } = useTranslation("invitations");
+  const { owns } = useGroupAccess(group);
+  const { sends_mail } = useSite();
+  const [people, setPeople] = useState("");
+  const [terms, setTerms] = useState(USUAL_TERMS);
+  const invite = useAction({
+    run: () => inviteAll(group.gid, peopleIn(people), terms),
+    refresh: [sentKey(group.gid)],
+    onSuccess({ sent, unsent }) {
+      if (sent > 0) toast.success(t("invite.sent", { count: sent }));
+      // Those who were refused stay in the field, to be corrected.
+      if (unsent.length > 0) setPeople(unsent.join("\n"));
+      else onClose();
+    },
+  });
+  return (
+    <FormDialog
+      title={t("invite.title", { group: group.name })}
+      action={t("invite.action")}
+      pending={invite.isPending}
+      onSubmit={(event) => {
+        event.preventDefault();
+        invite.mutate();
+      }}
+      onClose={onClose}
+    >
+      <Textarea
+        label={t("invite.people")}
+        description={t("invite.hint")}
+        autoCapitalize="none"
+        spellCheck={false}
+        autosize
+        minRows={3}
+        maxRows={10}
+        required
+        data-autofocus
+        value={people}
+        onChange={(event) => setPeople(event.currentTarget.value)}
+      />
+      {!!invite.data?.reasons.length && (
+        <Alert color="red" p="xs" title={t("invite.unsent")}>
+          {invite.data.reasons.map((reason) => (
+            <div key={reason}>{reason}</div>
+          ))}
+        </Alert>
+      )}
+      <TermsFields terms={terms} onChange={setTerms} withManager={owns} />
+      {!sends_mail && (
+        <Text c="dimmed" size="sm">
+          {t("invite.noMail")}
+        </Text>
+      )}
+    </FormDialog>
+  );
+}
