@@ -1,6 +1,7 @@
 """The store as one request sees it: typed, and with each item read at most once."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import zip_longest
 from typing import TypeVar
 
 from chalicelib.domain.models import Entity
@@ -44,9 +45,11 @@ class Database:
     def paged(self, span: Span[E], paging: Paging) -> Page[E]:
         return self.page(span, paging.limit, paging.cursor)
 
-    def pages(self, spans: Sequence[Span[E]], limit: int = MAX_LIMIT) -> list[Page[E]]:
-        """The first page of each span, read side by side."""
-        queries = [span.query(limit, None) for span in spans]
+    def pages(
+        self, spans: Sequence[Span[E]], limit: int = MAX_LIMIT, cursors: Sequence[str | None] = ()
+    ) -> list[Page[E]]:
+        """A page of each span, read side by side: the first, or the one after its cursor."""
+        queries = [span.query(limit, cursor) for span, cursor in zip_longest(spans, cursors)]
         found = self._store.query_many(queries) if queries else []
         return [self._page(span, one) for span, one in zip(spans, found, strict=True)]
 

@@ -1,0 +1,14 @@
+import { api } from "../api/client";
+import { usePagedList } from "../api/paging";
+import type { Schemas } from "../api/types";
+
+export type Hit = Schemas["SearchHitView"];
+export type Kind = Hit["kind"];
+
+export const KINDS = ["message", "event", "task"] as const satisfies Kind[];
+
+export function useSearch(q: string, kind: Kind | undefined) {
+  return usePagedList(["search", q, kind], () =>
+    api.GET("/search", { params: { query: { q, kind, limit: 30 } } }),
+  );
+}
