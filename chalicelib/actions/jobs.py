@@ -178,7 +178,7 @@ def _fail(ctx: Context, job: Job, error: Exception) -> None:
         count("FailedJobs")
     if isinstance(error, GiveUp) or job.attempts >= MAX_ATTEMPTS:
         logger.error("A job failed for good", job=job.id, kind=job.kind, reason=reason)
-        count("FailedJobs")
+        count("FailedDeliveries" if notifies(job.kind) else "FailedJobs")
         ctx.commit(Removed(job), _failure(ctx, job, reason))
         return
     pause = min(_FIRST_BACKOFF * 3 ** (job.attempts - 1), _LONGEST_BACKOFF)

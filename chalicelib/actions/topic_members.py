@@ -114,7 +114,9 @@ def seating(
         topic_member = topic_member.but(**permissions.model_dump(exclude_none=True))
     if leftover := ctx.db.get(topics.member(topic.gid, topic.id, member.oid)):
         topic_member = topic_member.but(version=leftover.version)
-    lets_self_in = member.oid == ctx.oid and (member.manager or ctx.actor.admin)
+    # A manager who is only now joining the group was invited to it.
+    already_manages = member.manager and member.version > 0
+    lets_self_in = member.oid == ctx.oid and (already_manages or ctx.actor.admin)
     announcement = messages.announcing_actor(ctx, topic) if lets_self_in else []
     return [topic_member, Unchanged(topic), *announcement]
 

@@ -3,7 +3,7 @@
 import re
 import threading
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from typing import Any
 from urllib.parse import quote
@@ -49,14 +49,16 @@ class ThreadSafeChalice(Chalice):
             self.current_request = None
 
 
-def create_app(build_services: Callable[[], Services]) -> Chalice:
+def create_app(
+    build_services: Callable[[], Services], routes: Iterable[Route] | None = None
+) -> Chalice:
     """The services are built on the first request, so that packaging needs no settings."""
     app = ThreadSafeChalice(app_name="weschedule", configure_logs=False)
     app.api.binary_types = ["*/*"]
     services = cache(build_services)
 
     by_path: defaultdict[str, dict[str, Route]] = defaultdict(dict, {CATCH_ALL: {}})
-    for route in route_table():
+    for route in route_table() if routes is None else routes:
         if by_path[route.path].setdefault(route.method, route) is not route:
             raise ValueError(f"{route} is declared twice")
 

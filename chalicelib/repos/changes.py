@@ -6,7 +6,6 @@ from datetime import datetime
 
 from chalicelib.domain.jobs import Job, Work
 from chalicelib.domain.models import Entity
-from chalicelib.repos import jobs  # noqa: F401  (declares where a job is stored)
 from chalicelib.repos.layout import Ref, layout_of, ref_of
 from chalicelib.repos.store import ABSENT, Check, Delete, Item, Put, Write
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any, Generic, Self, TypeVar
 
+from chalicelib import discovery
 from chalicelib.domain.models import Entity
 from chalicelib.repos.store import Item, Key, Query
 
@@ -98,6 +99,8 @@ def stored(
 
 
 def layout_of(entity: E) -> Layout[E]:
+    if type(entity) not in _LAYOUTS:
+        discovery.modules("chalicelib.repos")
     return _LAYOUTS[type(entity)]
 
 
