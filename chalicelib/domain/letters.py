@@ -33,6 +33,7 @@ class Letter(Work):
     """Whoever commits one has decided that the address may be written to, and how often."""
 
     kind = "letter"
+    notifies = True
     id: str = Field(default_factory=new_id)
     type: LetterType
     address: str

@@ -140,6 +140,7 @@ class Scope(Model):
 
 class Notice(Work):
     kind = "notice"
+    notifies = True
     type: NoticeType
     to: Audience
     context: dict[str, str]

@@ -13,7 +13,9 @@ from jinja2.runtime import Context as TemplateContext
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
+from chalicelib.domain.notifications import SETTINGS_PAGE
 from chalicelib.domain.text import excerpt
+from chalicelib.domain.webhooks import Service
 from chalicelib.notify import markup
 from chalicelib.notify.html_text import text_of
 from chalicelib.notify.wordings import DEFAULT, EmailWording, Wording, WordingFile
@@ -61,10 +63,10 @@ class Templates:
     def note(self, content: Content) -> Note:
         return Note.of(self._render(content, self._source(content, "template"), "plain"))
 
-    def chat(self, content: Content, service: Literal["discord", "slack"], *, group: bool) -> str:
+    def chat(self, content: Content, service: Service, *, group: bool) -> str:
         """`group` is for a group's channel, whose readers are not the "you" of the event."""
         keys = ("group", service, "template") if group else (service, "template")
-        return self._render(content, self._source(content, *keys), service)
+        return self._render(content, self._source(content, *keys), service.value)
 
     def mail(self, content: Content, unsubscribe_url: str | None = None) -> MailText:
         wording = next(one for one in self._wordings(content) if one.email or one.template)
@@ -87,7 +89,7 @@ class Templates:
             button=button,
             action_url=action_url,
             unsubscribe_url=unsubscribe_url,
-            settings_url=content.values["frontend_url"] + "/settings/notifications",
+            settings_url=content.values["frontend_url"] + SETTINGS_PAGE,
             words=words,
         )
         subject = excerpt(markup.for_header(note.title), MAX_SUBJECT)

@@ -24,6 +24,7 @@ VARIABLES: dict[str, set[str]] = {
     **{name: fields | _COMMON for name, fields in letters.FIELDS.items()},
     TEST: _COMMON | _RECEIVER,
 }
+_NAME_LISTS = {"weekdays": 7, "months": 12}
 
 Source = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 
@@ -91,6 +92,12 @@ class WordingFile(Model):
             raise _faulty(path, _dotted(name or "words", language, *keys[:1]), reason) from None
 
     def check(self, path: Path, environment: Environment) -> None:
+        for language, words in self.words.items():
+            for key, count in _NAME_LISTS.items():
+                if key in words and len(words[key].split()) != count:
+                    raise _faulty(
+                        path, _dotted("words", language), f"{key} must have {count} names"
+                    )
         for language, wordings in self.wordings.items():
             for name, wording in wordings.items():
                 for key, source in wording.sources():

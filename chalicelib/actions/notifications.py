@@ -1,0 +1,41 @@
+"""A person's notification settings."""
+
+from typing import NamedTuple
+
+from chalicelib.actions.context import Context, retry_on_conflict
+from chalicelib.actions.destinations import mail_address
+from chalicelib.domain.models import Input
+from chalicelib.domain.notifications import NotificationChanges, Preferences
+from chalicelib.domain.webhooks import Service, Webhook
+from chalicelib.repos import notifications
+from chalicelib.repos.changes import Unchanged
+
+
+class Settings(NamedTuple):
+    preferences: Preferences
+    mail_address: str | None
+
+
+def read(ctx: Context) -> Settings:
+    actor = ctx.actor
+    return Settings(notifications.preferences_of(ctx.db, actor.oid), mail_address(ctx, actor))
+
+
+@retry_on_conflict
+def update(ctx: Context, form: Input[NotificationChanges]) -> Settings:
+    old = read(ctx).preferences
+    changes = form.read()
+    changes.require_current(old)
+    webhooks = dict(old.webhooks)
+    for service in Service:
+        field = f"{service}_webhook"
+        if field not in changes.model_fields_set:
+            continue
+        address, kept = getattr(changes, field), webhooks.get(service)
+        if not address:
+            webhooks.pop(service, None)
+        elif kept is None or address != kept.masked:
+            webhooks[service] = Webhook.checked(service, address, ctx.settings.webhook_allow, field)
+    new = old.but(webhooks=webhooks, events=old.events | (changes.events or {}))
+    ctx.commit(new, Unchanged(ctx.actor))
+    return Settings(new, mail_address(ctx, ctx.actor))

@@ -1,0 +1,154 @@
+"""Posts to Discord and Slack, and reads what their answers mean."""
+
+import json
+import math
+import re
+import socket
+import ssl
+import threading
+from contextlib import closing, suppress
+from functools import cache
+from http.client import HTTPConnection, HTTPException, HTTPSConnection
+from typing import NamedTuple
+from urllib.parse import parse_qsl, urlencode, urlsplit
+
+from chalicelib import __version__
+from chalicelib.domain.webhooks import DISCORD_ADDRESS, Service, Webhook
+from chalicelib.notify import markup
+from chalicelib.notify.errors import Dead, Rejected, SendError, Throttled, TimedOut
+
+TIMEOUT_SECONDS = 5.0
+LONGEST = {Service.DISCORD: 2000, Service.SLACK: 4000}
+
+_USUAL_WAIT, _LONGEST_WAIT = 30.0, 86_400.0
+_MOST_READ = 16 * 1024
+_NO_LINK_PREVIEWS = 4
+_CLOUDFLARE_BLOCK = "40333"
+_DEAD_AT_SLACK = {
+    "action_prohibited",
+    "channel_is_archived",
+    "channel_not_found",
+    "invalid_token",
+    "no_active_hooks",
+    "no_service",
+    "no_service_id",
+    "no_team",
+    "posting_to_general_channel_denied",
+    "team_disabled",
+    "user_not_found",
+}
+
+
+class _Answer(NamedTuple):
+    status: int
+    retry_after: str | None
+    body: bytes
+
+    def member(self, name: str) -> object:
+        try:
+            return json.loads(self.body)[name]
+        except (ValueError, LookupError, TypeError, RecursionError):
+            return None
+
+    @property
+    def code(self) -> str:
+        """The service's name for the error. No more of a reply is kept: it may echo the address."""
+        code = str(self.member("code") or self.body.decode(errors="replace")).strip()
+        return code if re.fullmatch(r"[0-9]{1,6}|[a-z]+(_[a-z]+){1,6}", code) else ""
+
+    @property
+    def wait(self) -> float:
+        for told in (self.member("retry_after"), self.retry_after):
+            with suppress(ValueError):
+                if 0 <= (seconds := float(str(told))) < math.inf:
+                    return min(seconds, _LONGEST_WAIT)
+        return _USUAL_WAIT
+
+
+def post(webhook: Webhook, text: str, link: str, site: str) -> None:
+    """`text` is escaped for the service already. Raises a `SendError` unless it was accepted."""
+    service = webhook.service
+    # To both services, angle brackets mark an address.
+    ending = f"\n<{link.replace('&', '&amp;') if service is Service.SLACK else link}>"
+    text = markup.cut(text, LONGEST[service] - markup.width(ending)) + ending
+    if service is Service.DISCORD:
+        address, agent = discord_endpoint(webhook.address), f"DiscordBot ({site}, {__version__})"
+        payload = {"content": text, "allowed_mentions": {"parse": []}, "flags": _NO_LINK_PREVIEWS}
+    else:
+        address, agent = webhook.address, f"WeSchedule/{__version__}"
+        payload = {"text": text, "mrkdwn": False, "unfurl_links": False}
+    try:
+        answer = _exchange(address, json.dumps(payload).encode(), agent)
+    except TimeoutError:
+        raise TimedOut(f"{service.label} did not answer in time.") from None
+    except (OSError, HTTPException) as error:
+        raise SendError(f"Cannot reach {service.label}: {type(error).__name__}.") from None
+    if not 200 <= answer.status < 300:
+        raise _refusal(service, answer)
+
+
+def discord_endpoint(address: str) -> str:
+    """On Discord's current host and version, whichever a person pasted."""
+    base, _, query = address.partition("?")
+    if own := DISCORD_ADDRESS.fullmatch(address):
+        base = "https://discord.com/api/v10" + own["hook"]
+    # Without `wait`, Discord reports success even for a message that it did not keep.
+    return f"{base}?{urlencode({**dict(parse_qsl(query)), 'wait': 'true'})}"
+
+
+def _refusal(service: Service, answer: _Answer) -> SendError:
+    status, code = answer.status, answer.code
+    reason = f"{service.label} answered {status}" + (f" ({code})." if code else ".")
+    if status == 429:
+        return Throttled(reason, answer.wait)
+    if status >= 500 or status == 408 or code == _CLOUDFLARE_BLOCK:
+        return SendError(reason)
+    if status in {401, 404, 410} or code in _DEAD_AT_SLACK:
+        return Dead(reason)
+    return Rejected(f"{reason} Redirects are not followed." if status < 400 else reason)
+
+
+def _exchange(address: str, body: bytes, agent: str) -> _Answer:
+    # Not urllib3, whose warnings and errors quote the address.
+    parts = urlsplit(address)
+    if parts.scheme == "https":
+        connection: HTTPConnection = HTTPSConnection(
+            parts.netloc, timeout=TIMEOUT_SECONDS, context=_tls()
+        )
+    else:
+        connection = HTTPConnection(parts.netloc, timeout=TIMEOUT_SECONDS)
+    target = parts._replace(scheme="", netloc="").geturl() or "/"
+    headers = {"Content-Type": "application/json", "User-Agent": agent}
+    with closing(connection):
+        connection.connect()
+        with _Deadline(connection.sock):
+            connection.request("POST", target, body, headers)
+            with connection.getresponse() as reply:
+                return _Answer(reply.status, reply.getheader("Retry-After"), reply.read(_MOST_READ))
+
+
+class _Deadline:
+    """Hangs up in time. A socket's own timeout starts over with every byte that trickles in."""
+
+    def __init__(self, connected: socket.socket) -> None:
+        self._socket = connected
+        self._passed = False
+        self._timer = threading.Timer(TIMEOUT_SECONDS, self._hang_up)
+
+    def __enter__(self) -> None:
+        self._timer.start()
+
+    def __exit__(self, *_: object) -> None:
+        self._timer.cancel()
+        if self._passed:
+            raise TimeoutError
+
+    def _hang_up(self) -> None:
+        self._passed = True
+        with suppress(OSError):
+            self._socket.shutdown(socket.SHUT_RDWR)
+
+
+@cache
+def _tls() -> ssl.SSLContext:
+    return ssl.create_default_context()
