@@ -1,20 +1,28 @@
+import { Button } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { useParams } from "wouter";
+import { Link, useParams } from "wouter";
 import { useSlot } from "../plugins/registry";
 import { TabBar, TabPanel } from "../plugins/Tabs";
 import { useMe } from "../session/useSession";
 import { Page } from "../ui/Page";
+import { personHref } from "./queries";
 
 export default function AccountPage() {
-  const { t } = useTranslation();
+  const { t } = useTranslation(["account", "common"]);
   const { tab = "" } = useParams();
   const me = useMe();
   const tabs = useSlot("account.tabs", {});
+  const work = (
+    <Button component={Link} href={personHref(me.username)} size="xs" variant="default">
+      {t("myGroups")}
+    </Button>
+  );
   return (
     <Page
-      title={t("nav.account")}
+      title={t("common:nav.account")}
       description={`@${me.username}`}
       width="narrow"
+      actions={work}
       tabs={<TabBar tabs={tabs} base="/account" current={tab} />}
     >
       <TabPanel tabs={tabs} current={tab} props={{}} />

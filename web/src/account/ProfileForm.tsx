@@ -1,54 +1,28 @@
-import { Button, Stack, TextInput } from "@mantine/core";
+import { Button, SimpleGrid, Stack, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { useTranslation } from "react-i18next";
 import { useAction } from "../api/useAction";
-import { useMe } from "../session/useSession";
-import { PasswordField } from "../ui/PasswordField";
 import { Section } from "../ui/Section";
-import { updateAccount } from "./queries";
+import { ACCOUNT_KEYS, type AccountProps, patchAccount } from "./queries";
 
-export function ProfileForm() {
+export function ProfileForm({ account }: AccountProps) {
   const { t } = useTranslation(["account", "common"]);
-  const me = useMe();
-  const form = useForm({
-    initialValues: { name: me.name, email: me.email ?? "", current_password: "" },
-  });
-  const changesEmail = form.isDirty("email");
+  const { first_name, last_name } = account;
+  const form = useForm({ initialValues: { first_name, last_name } });
   const save = useAction({
-    run: (values: typeof form.values) =>
-      updateAccount(changesEmail ? values : { name: values.name }),
-    refresh: [["me"], ["groups"]],
+    run: (values: typeof form.values) => patchAccount(account, values),
+    refresh: [...ACCOUNT_KEYS, ["groups"]],
     form,
     success: t("common:saved"),
-    onSuccess(_, values) {
-      form.setFieldValue("current_password", "");
-      form.resetDirty({ ...values, current_password: "" });
-    },
   });
   return (
-    <Section title={t("profile.title")} description={t("profile.hint")}>
+    <Section title={t("common:name")} description={t("profile.hint")}>
       <form onSubmit={form.onSubmit((values) => save.mutate(values))}>
-        <Stack gap="sm" maw={420}>
-          <TextInput
-            label={t("profile.name")}
-            autoComplete="name"
-            required
-            {...form.getInputProps("name")}
-          />
-          <TextInput
-            label={t("profile.email")}
-            type="email"
-            autoComplete="email"
-            {...form.getInputProps("email")}
-          />
-          {changesEmail && (
-            <PasswordField
-              label={t("password.current")}
-              description={t("profile.confirmEmail")}
-              autoComplete="current-password"
-              {...form.getInputProps("current_password")}
-            />
-          )}
+        <Stack gap="sm">
+          <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="sm">
+            <TextInput label={t("profile.firstName")} {...form.getInputProps("first_name")} />
+            <TextInput label={t("profile.lastName")} {...form.getInputProps("last_name")} />
+          </SimpleGrid>
           <Button type="submit" loading={save.isPending} me="auto">
             {t("common:save")}
           </Button>

@@ -10,6 +10,16 @@ declare module "../i18n/namespaces" {
 export default {
   routes: [{ path: "/account/:tab?/*?", component: lazy(() => import("./AccountPage")) }],
   slots: {
+    "app.gates": [
+      {
+        when: ({ me, site }) => Boolean(me?.must_change_password) && site.password_sign_in,
+        component: lazy(() => import("./PasswordGate")),
+      },
+      {
+        when: ({ me }) => Boolean(me?.must_verify_email),
+        component: lazy(() => import("./VerificationGate")),
+      },
+    ],
     "account.tabs": [
       {
         path: "",
@@ -18,10 +28,10 @@ export default {
         component: lazy(() => import("./ProfileTab")),
       },
       {
-        path: "password",
-        label: "account:password.tab",
+        path: "security",
+        label: "account:security",
         order: 10,
-        component: lazy(() => import("./PasswordTab")),
+        component: lazy(() => import("./SecurityTab")),
       },
     ],
   },

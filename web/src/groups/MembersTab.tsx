@@ -1,50 +1,69 @@
-import { Button } from "@mantine/core";
+import { Button, Group, Text } from "@mantine/core";
 import { UserPlus } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
+import { SearchBox } from "../admin/SearchBox";
 import { Slot } from "../plugins/Slot";
 import type { GroupProps } from "../plugins/slots";
+import { AddMemberDialog } from "../projects/AddMemberDialog";
+import { RoleSection } from "../projects/RoleSection";
+import { ROLES, type Role } from "../projects/useRoleEdit";
+import { useDates } from "../ui/dates";
 import { Guarded } from "../ui/Guarded";
-import { Section } from "../ui/Section";
 import { Loaded } from "../ui/states";
-import { AddMemberDialog } from "./AddMemberDialog";
 import { useGroupAccess } from "./access";
-import { MemberRow } from "./MemberRow";
-import { PeopleList } from "./PeopleList";
+import { matchPeople } from "./people";
 import { useMembers } from "./queries";
 
+const SEARCHABLE_FROM = 10;
+
+/** The four roles in order, empty ones too. Someone with several is under each. */
 export default function MembersTab({ group }: GroupProps) {
-  const { t } = useTranslation("groups");
+  const { t } = useTranslation(["projects", "groups"]);
   const members = useMembers(group.gid);
   const { whyNotManage } = useGroupAccess(group);
-  const [adding, setAdding] = useState(false);
-  const actions = (
-    <>
-      <Slot name="members.actions" props={{ group }} />
-      <Guarded reason={whyNotManage}>
-        <Button size="xs" leftSection={<UserPlus size={15} />} onClick={() => setAdding(true)}>
-          {t("members.add")}
-        </Button>
-      </Guarded>
-    </>
-  );
+  const { compare } = new Intl.Collator(useDates().locale);
+  const [filter, setFilter] = useState("");
+  const [adding, setAdding] = useState<Role>();
+  const count = members.data?.length ?? 0;
+  const shown = matchPeople(members.data ?? [], filter).sort((a, b) => compare(a.name, b.name));
   return (
     <>
-      <Section
-        title={t("tabs.members")}
-        description={members.data && t("members.count", { count: members.data.length })}
-        actions={actions}
-      >
-        <Loaded query={members}>
-          {(people) => (
-            <PeopleList people={people}>
-              {(member) => <MemberRow key={member.username} group={group} member={member} />}
-            </PeopleList>
-          )}
-        </Loaded>
-      </Section>
+      <Group gap="xs">
+        <Text c="dimmed" me="auto">
+          {[group.code, members.data && t("members.count", { count })].filter(Boolean).join(" · ")}
+        </Text>
+        <Slot name="members.actions" props={{ group }} />
+        <Guarded reason={whyNotManage}>
+          <Button
+            size="xs"
+            leftSection={<UserPlus size={15} />}
+            onClick={() => setAdding("contributor")}
+          >
+            {t("members.add")}
+          </Button>
+        </Guarded>
+      </Group>
+      {(count >= SEARCHABLE_FROM || filter) && (
+        <SearchBox label={t("groups:members.filter")} onSearch={setFilter} />
+      )}
+      <Loaded query={members}>
+        {() =>
+          ROLES.map((role) => (
+            <RoleSection
+              key={role}
+              group={group}
+              held={role}
+              members={shown.filter(({ roles }) => roles.includes(role))}
+              onAdd={() => setAdding(role)}
+            />
+          ))
+        }
+      </Loaded>
       <Slot name="members.sections" props={{ group }} />
-      {adding && <AddMemberDialog group={group} onClose={() => setAdding(false)} />}
+      {adding && (
+        <AddMemberDialog group={group} firstRole={adding} onClose={() => setAdding(undefined)} />
+      )}
     </>
   );
 }

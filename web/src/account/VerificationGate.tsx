@@ -1,0 +1,23 @@
+import { Button, Group } from "@mantine/core";
+import { MailCheck } from "lucide-react";
+import { useTranslation } from "react-i18next";
+import { reloadSession, useMe } from "../session/useSession";
+import { Page } from "../ui/Page";
+import { Empty } from "../ui/states";
+
+export default function VerificationGate() {
+  const { t } = useTranslation("account");
+  const { email } = useMe();
+  const actions = (
+    <Group gap="xs" justify="center">
+      <Button onClick={reloadSession}>{t("gate.verified")}</Button>
+    </Group>
+  );
+  return (
+    <Page title={t("gate.verify")} width="full">
+      <Empty icon={MailCheck} title={t("gate.sentTo", { email })} action={actions}>
+        {t("gate.verifyText")}
+      </Empty>
+    </Page>
+  );
+}

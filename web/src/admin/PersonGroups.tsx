@@ -1,0 +1,76 @@
+import { Badge, Button, Text, Title } from "@mantine/core";
+import { useQuery } from "@tanstack/react-query";
+import { Plus } from "lucide-react";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { type AccountProps, ofAccount } from "../account/queries";
+import { api } from "../api/client";
+import { allPages, LARGEST_PAGE } from "../api/paging";
+import type { Group } from "../api/types";
+import { NewGroupDialog } from "../projects/NewGroupDialog";
+import { RoleControls } from "../projects/RoleControls";
+import { ROLES, type Role } from "../projects/useRoleEdit";
+import { Avatar } from "../ui/Avatar";
+import { Row, Rows, Section } from "../ui/Section";
+import { Loaded } from "../ui/states";
+import { GroupFinder } from "./GroupFinder";
+
+function GroupsInRole({ account, held, groups }: AccountProps & { held: Role; groups: Group[] }) {
+  const { t } = useTranslation(["admin", "projects"]);
+  if (groups.length === 0) return null;
+  return (
+    <section aria-label={t(`person.roleIn.${held}`)}>
+      <Title order={3} fz="sm" c="dimmed">
+        {t(`person.roleIn.${held}`)}
+      </Title>
+      <Rows>
+        {groups.map((group) => (
+          <Row
+            key={group.gid}
+            lead={<Avatar name={group.name} square />}
+            title={group.name}
+            href={`/groups/${group.gid}`}
+            detail={group.code}
+          >
+            {group.archived && <Badge color="gray">{t("projects:archive.badge")}</Badge>}
+            <RoleControls group={group} person={{ ...account, roles: group.roles }} held={held} />
+          </Row>
+        ))}
+      </Rows>
+    </section>
+  );
+}
+
+/** A person's groups by role, below a search for more. */
+export function PersonGroups({ account }: AccountProps) {
+  const { t } = useTranslation(["admin", "common"]);
+  const [creating, setCreating] = useState(false);
+  const params = { ...ofAccount(account), query: { ...LARGEST_PAGE, include_archived: true } };
+  const groups = useQuery({
+    queryKey: ["account", account.username, "groups"],
+    queryFn: () => allPages(api.GET("/accounts/{username}/groups", { params })),
+  });
+  const create = (
+    <Button size="xs" leftSection={<Plus size={15} />} onClick={() => setCreating(true)}>
+      {t("common:nav.newGroup")}
+    </Button>
+  );
+  return (
+    <Section title={t("common:nav.groups")} actions={create}>
+      <GroupFinder account={account} joined={groups.data ?? []} />
+      <Loaded query={groups} empty={<Text c="dimmed">{t("person.noGroups")}</Text>}>
+        {(all) =>
+          ROLES.map((role) => (
+            <GroupsInRole
+              key={role}
+              account={account}
+              held={role}
+              groups={all.filter(({ roles }) => roles.includes(role))}
+            />
+          ))
+        }
+      </Loaded>
+      {creating && <NewGroupDialog owner={account} onClose={() => setCreating(false)} />}
+    </Section>
+  );
+}

@@ -1,0 +1,61 @@
+import { Badge, Button, Modal, NativeSelect, Stack } from "@mantine/core";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { PersonSearch } from "../admin/PersonSearch";
+import { useGroupAccess } from "../groups/access";
+import type { Person } from "../groups/people";
+import { useMembers } from "../groups/queries";
+import type { GroupProps } from "../plugins/slots";
+import { useReturnFocus } from "../ui/useReturnFocus";
+import { ROLES, type Role, useRoleEdit } from "./useRoleEdit";
+
+function AddButton({ group, person, held }: GroupProps & { person: Person; held: Role }) {
+  const { t } = useTranslation(["projects", "common"]);
+  const edit = useRoleEdit(group);
+  const username = person.username.toLowerCase();
+  const member = useMembers(group.gid).data?.find((one) => one.username.toLowerCase() === username);
+  if (member?.roles.includes(held)) return <Badge>{t(`role.${held}`)}</Badge>;
+  return (
+    <Button
+      size="xs"
+      aria-label={t("members.addPerson", { name: person.name })}
+      loading={edit.isPending}
+      onClick={() => edit.change(person.username, { add: [held] })}
+    >
+      {t("common:add")}
+    </Button>
+  );
+}
+
+interface Props extends GroupProps {
+  firstRole: Role;
+  onClose: () => void;
+}
+
+/** Stays open, so that several people can be added in a row. */
+export function AddMemberDialog({ group, firstRole, onClose }: Props) {
+  const { t } = useTranslation("projects");
+  const { owns } = useGroupAccess(group);
+  const [role, setRole] = useState(firstRole);
+  useReturnFocus();
+  const roles = ROLES.filter((one) => owns || one !== "manager");
+  return (
+    <Modal opened title={t("members.add")} size="lg" onClose={onClose}>
+      <Stack gap="sm">
+        <NativeSelect
+          label={t("members.role")}
+          description={t(`roleHint.${role}`)}
+          data={roles.map((value) => ({ value, label: t(`role.${value}`) }))}
+          value={role}
+          onChange={(event) => setRole(event.currentTarget.value as Role)}
+        />
+        <PersonSearch>
+          {(person) => <AddButton group={group} person={person} held={role} />}
+        </PersonSearch>
+        <Button variant="default" ms="auto" onClick={onClose}>
+          {t("members.done")}
+        </Button>
+      </Stack>
+    </Modal>
+  );
+}

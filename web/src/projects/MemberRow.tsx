@@ -1,0 +1,30 @@
+import { Badge } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { personHref } from "../account/queries";
+import { useGroupAccess } from "../groups/access";
+import { Slot } from "../plugins/Slot";
+import type { MemberProps } from "../plugins/slots";
+import { Avatar } from "../ui/Avatar";
+import { useDates } from "../ui/dates";
+import { Row } from "../ui/Section";
+import { RoleControls } from "./RoleControls";
+import type { Role } from "./useRoleEdit";
+
+export function MemberRow({ group, member, held }: MemberProps & { held: Role }) {
+  const { t } = useTranslation("projects");
+  const date = useDates().date(member.joined_time);
+  const { manages } = useGroupAccess(group);
+  const since = t(member.accepted ? "members.joined" : "members.added", { date });
+  return (
+    <Row
+      lead={<Avatar name={member.name} />}
+      title={member.name}
+      href={manages ? personHref(member.username) : undefined}
+      detail={`@${member.username} · ${since}`}
+    >
+      {member.owner && held === "manager" && <Badge>{t("members.owner")}</Badge>}
+      <Slot name="member.actions" props={{ group, member }} />
+      {manages && <RoleControls group={group} person={member} held={held} />}
+    </Row>
+  );
+}
