@@ -1,12 +1,8 @@
-import { Button, Textarea } from "@mantine/core";
-import { useForm } from "@mantine/form";
+import { Button } from "@mantine/core";
 import { Plus, ScrollText } from "lucide-react";
-import { useState } from "react";
+import { lazy, Suspense, useState } from "react";
 import { useTranslation } from "react-i18next";
-import { api } from "../api/client";
-import { useAction } from "../api/useAction";
 import type { GroupProps } from "../plugins/slots";
-import { FormDialog } from "../ui/FormDialog";
 import { Guarded } from "../ui/Guarded";
 import { Rows, Section } from "../ui/Section";
 import { Empty, Loaded } from "../ui/states";
@@ -14,37 +10,7 @@ import { useGroupAccess } from "./access";
 import { LogRow } from "./LogRow";
 import { useLog } from "./queries";
 
-function NewEntryDialog({ gid, onClose }: { gid: number; onClose: () => void }) {
-  const { t } = useTranslation("groups");
-  const form = useForm({ initialValues: { description: "" } });
-  const add = useAction({
-    run: (body: typeof form.values) =>
-      api.POST("/groups/{gid}/log", { params: { path: { gid } }, body }),
-    refresh: [["groups", gid, "log"]],
-    form,
-    onSuccess: onClose,
-  });
-  return (
-    <FormDialog
-      title={t("log.new")}
-      action={t("log.add")}
-      pending={add.isPending}
-      onSubmit={form.onSubmit((values) => add.mutate(values))}
-      onClose={onClose}
-    >
-      <Textarea
-        label={t("log.what")}
-        description={t("log.permanent")}
-        autosize
-        minRows={3}
-        maxRows={12}
-        required
-        data-autofocus
-        {...form.getInputProps("description")}
-      />
-    </FormDialog>
-  );
-}
+const NewEntryDialog = lazy(() => import("./NewEntryDialog"));
 
 export default function LogTab({ group }: GroupProps) {
   const { t } = useTranslation("groups");
@@ -75,7 +41,7 @@ export default function LogTab({ group }: GroupProps) {
           </Rows>
         )}
       </Loaded>
-      {adding && <NewEntryDialog gid={gid} onClose={() => setAdding(false)} />}
+      <Suspense>{adding && <NewEntryDialog gid={gid} onClose={() => setAdding(false)} />}</Suspense>
     </Section>
   );
 }

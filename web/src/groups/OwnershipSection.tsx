@@ -1,47 +1,14 @@
-import { Button, Group, Select, Switch } from "@mantine/core";
-import { useForm } from "@mantine/form";
-import { useState } from "react";
+import { Button, Group, Switch } from "@mantine/core";
+import { lazy, Suspense, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useAction } from "../api/useAction";
 import type { GroupProps } from "../plugins/slots";
-import { FormDialog } from "../ui/FormDialog";
 import { Guarded } from "../ui/Guarded";
 import { Section } from "../ui/Section";
 import { useGroupAccess } from "./access";
-import { personOptions } from "./people";
-import { updateGroup, useMembers } from "./queries";
+import { updateGroup } from "./queries";
 
-function TransferDialog({ group, onClose }: GroupProps & { onClose: () => void }) {
-  const { t } = useTranslation("groups");
-  const { data: members = [] } = useMembers(group.gid);
-  const form = useForm({ initialValues: { owner: "" } });
-  const transfer = useAction({
-    run: (values: typeof form.values) => updateGroup(group, values),
-    refresh: [["groups"]],
-    form,
-    onSuccess: onClose,
-  });
-  return (
-    <FormDialog
-      title={t("settings.transfer")}
-      action={t("settings.transferAction")}
-      pending={transfer.isPending}
-      onSubmit={form.onSubmit((values) => transfer.mutate(values))}
-      onClose={onClose}
-    >
-      <Select
-        label={t("settings.newOwner")}
-        description={t("settings.transferHint")}
-        data={personOptions(members.filter(({ owner }) => !owner))}
-        nothingFoundMessage={t("members.nobody")}
-        limit={50}
-        searchable
-        required
-        {...form.getInputProps("owner")}
-      />
-    </FormDialog>
-  );
-}
+const TransferDialog = lazy(() => import("./TransferDialog"));
 
 export function OwnershipSection({ group }: GroupProps) {
   const { t } = useTranslation("groups");
@@ -74,7 +41,9 @@ export function OwnershipSection({ group }: GroupProps) {
           />
         </Guarded>
       </Group>
-      {transferring && <TransferDialog group={group} onClose={() => setTransferring(false)} />}
+      <Suspense>
+        {transferring && <TransferDialog group={group} onClose={() => setTransferring(false)} />}
+      </Suspense>
     </Section>
   );
 }

@@ -9,7 +9,7 @@ const closeButtonProps = {
 
 export const theme = createTheme({
   primaryColor: "brand",
-  primaryShade: { light: 8, dark: 7 },
+  primaryShade: 8,
   autoContrast: true,
   luminanceThreshold: 0.183,
   colors: {
@@ -91,6 +91,8 @@ export const cssVariables: CSSVariablesResolver = () => ({
     "--app-hover": "rgb(30 40 90 / 5%)",
   },
   dark: {
+    "--mantine-color-brand-filled": "var(--mantine-color-brand-7)",
+    "--mantine-color-brand-filled-hover": "var(--mantine-color-brand-8)",
     "--mantine-color-placeholder": "#8f95a3",
     "--mantine-color-error": "#ff8787",
     "--app-surface": "#16171c",
