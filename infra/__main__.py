@@ -22,7 +22,11 @@ def main() -> None:
 def deploy(stage: str) -> None:
     """Deploy a stage, or bring it up to date. After a failure, run it again."""
     wanted = plan.read(ROOT, stage)
-    Deployment(ROOT, wanted).run()
+    try:
+        Deployment(ROOT, wanted).run()
+    except BaseException:
+        console.print(f"Stopped. `make deploy STAGE={stage}` is safe to run again.", style="red")
+        raise
     console.print(f"\nWeSchedule is at https://{wanted.domain}", style="bold green")
     console.print(
         "\nMake the first admin:\n"
@@ -30,7 +34,9 @@ def deploy(stage: str) -> None:
         "Check the installation:\n"
         f"  .venv/bin/weschedule doctor --stage {stage}\n"
         "Ship later changes to the Python code:\n"
-        f"  .venv/bin/chalice deploy --stage {stage}"
+        f"  .venv/bin/chalice deploy --stage {stage}\n"
+        "Commit .chalice/, so that other maintainers can do that too. It holds no secret but\n"
+        f"{stage}.env, which git ignores."
     )
 
 
@@ -62,7 +68,7 @@ def measure_cold_start(rounds: int) -> None:
             times = cold_start.measure(artifact, Path(scratch), rounds)
         console.print(f"The zip has {artifact.stat().st_size / 1e6:.1f} MB.")
     for label, time in times._asdict().items():
-        console.print(f"{label.replace('_', ' '):18} {time:5.0f} ms {time / times.libraries:6.2f}x")
+        console.print(f"{label.replace('_', ' '):22} {time:5.0f} ms {time / times.libraries:6.2f}x")
     if times.app > cold_start.TARGET_RATIO * times.libraries:
         raise click.ClickException(f"The app's target is {cold_start.TARGET_RATIO}x.")
 

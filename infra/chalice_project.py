@@ -6,9 +6,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-from chalicelib.aws import rest_api
+from chalicelib.aws import on_demand, rest_api
 from chalicelib.domain.errors import SetupError
-from infra import ROOT, progress
+from infra import ROOT, bytecode, progress
 from infra.account import Account
 
 _CHALICE = Path(sys.executable).with_name("chalice")
@@ -40,6 +40,13 @@ def copy_to(project: Path) -> None:
         shutil.copy(ROOT / name, project / name)
     no_bytecode = shutil.ignore_patterns("__pycache__")
     shutil.copytree(ROOT / "chalicelib", project / "chalicelib", ignore=no_bytecode)
+
+
+def prepare_package(project: Path) -> None:
+    """Leave what shortens a cold start where Chalice will zip it."""
+    bytecode.compile_project(project)
+    hints = json.dumps(on_demand.hints(), indent=2)
+    (project / "vendor" / on_demand.HINTS_FILE).write_text(hints)
 
 
 def record_roles(project: Path, stage: str, *, api_role: str, jobs_role: str) -> None:

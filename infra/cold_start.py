@@ -9,7 +9,7 @@ import zipfile
 from pathlib import Path
 from typing import NamedTuple
 
-from infra import bytecode, chalice_project
+from infra import chalice_project
 
 TARGET_RATIO = 1.3
 
@@ -19,8 +19,9 @@ from aws_lambda_powertools import Logger
 from pydantic import BaseModel
 """
 _APP = "import app"
-# What the app puts off until the first request that reads the table or a token.
-_APP_AND_LIBRARIES = _APP + _LIBRARIES
+# With what the app puts off until a request needs it: here, the commonest request's needs.
+_READY_FOR_CHAT = "import app, chalicelib.api.messages, chalicelib.repos.store.dynamodb, jwt"
+_READY_FOR_ALL = f"{_READY_FOR_CHAT}; chalicelib.api.http.routes.route_table()"
 
 # Processor time, so that a busy machine does not change the result.
 _STOPWATCH = """
@@ -35,16 +36,15 @@ print(1000 * (time.process_time() - started))
 class Milliseconds(NamedTuple):
     libraries: float
     app: float
-    app_and_libraries: float
+    ready_for_chat: float
+    ready_for_every_route: float
 
 
 def package(scratch: Path) -> Path:
     """Build the zip that `make deploy` would ship."""
     project = scratch / "project"
     chalice_project.copy_to(project)
-    role = "arn:aws:iam::000000000000:role/unused"
-    chalice_project.record_roles(project, "prod", api_role=role, jobs_role=role)
-    bytecode.compile_project(project)
+    chalice_project.prepare_package(project)
     chalice_project.run(project, "package", "--stage", "prod", str(scratch / "package"))
     return scratch / "package/deployment.zip"
 
@@ -56,7 +56,8 @@ def measure(artifact: Path, scratch: Path, rounds: int) -> Milliseconds:
         archive.extractall(shipped)
     shutil.copytree(shipped, precompiled, ignore=shutil.ignore_patterns("__pycache__"))
     compileall.compile_dir(precompiled, quiet=2)
-    subjects = [(precompiled, _LIBRARIES), (shipped, _APP), (shipped, _APP_AND_LIBRARIES)]
+    subjects = [(precompiled, _LIBRARIES)]
+    subjects += [(shipped, statement) for statement in (_APP, _READY_FOR_CHAT, _READY_FOR_ALL)]
     samples = [[_time(*subject) for subject in subjects] for _ in range(rounds)]
     return Milliseconds(*map(statistics.median, zip(*samples, strict=True)))
 
@@ -64,4 +65,5 @@ def measure(artifact: Path, scratch: Path, rounds: int) -> Milliseconds:
 def _time(folder: Path, statement: str) -> float:
     # No site-packages, and no writing of bytecode: Lambda's code folder is read-only.
     command = [sys.executable, "-I", "-S", "-B", "-c", _STOPWATCH, str(folder), statement]
-    return float(subprocess.check_output(command, env={"WESCHEDULE_STAGE": "prod"}))
+    as_on_lambda = {"LAMBDA_TASK_ROOT": str(folder), "WESCHEDULE_STAGE": "prod"}
+    return float(subprocess.check_output(command, env=as_on_lambda))

@@ -8,7 +8,7 @@ from chalicelib.aws import rest_api
 from chalicelib.doctor import storage
 from chalicelib.domain.errors import SetupError
 from chalicelib.services import Services
-from infra import buckets, bytecode, chalice_project, gateway
+from infra import buckets, chalice_project, gateway
 from infra.account import Account
 from infra.plan import Plan
 from infra.progress import detail, step
@@ -134,7 +134,7 @@ class Deployment:
             jobs_role=roles["JobsRoleArn"],
         )
         chalice_project.recall_deployed(self._project, self._account)
-        bytecode.compile_project(self._project)
+        chalice_project.prepare_package(self._project)
         # The zip goes up in one request, which a slow line does not finish in the usual minute.
         options = ("--stage", self._stage.name, "--connection-timeout", "600")
         chalice_project.run(self._project, "deploy", *options)

@@ -1,12 +1,17 @@
 """The API as a Lambda function behind CloudFront and API Gateway."""
 
 import hmac
-from collections.abc import Callable
+import os
+from collections.abc import Callable, Iterable
+from functools import partial
+from pathlib import Path
 
 from chalice.app import Chalice, Request, Response
 
 from chalicelib.api.app import create_app
 from chalicelib.api.errors import error_reply
+from chalicelib.api.http.routes import Route, route_table
+from chalicelib.aws.on_demand import HINTS_FILE, OnDemand
 from chalicelib.aws.stage import Stage
 from chalicelib.domain.errors import AppError, Forbidden, SetupError, Unavailable
 from chalicelib.domain.times import Clock
@@ -16,6 +21,16 @@ from chalicelib.settings import Settings
 
 
 def create_api(services: Callable[[], Services], stage: Stage | None) -> Chalice:
+    if code_folder := os.environ.get("LAMBDA_TASK_ROOT"):
+        return OnDemand(partial(_guarded, services), Path(code_folder, HINTS_FILE))
+    # Chalice is reading the routes, to describe them to API Gateway.
+    app = _guarded(services, route_table())
+    if stage:
+        app.app_name = stage.prefix  # It names the REST API, which is found again by that name.
+    return app
+
+
+def _guarded(services: Callable[[], Services], routes: Iterable[Route]) -> Chalice:
     def admit(request: Request, get_response: Callable[[Request], Response]) -> Response:
         try:
             settings = services().settings
@@ -28,9 +43,7 @@ def create_api(services: Callable[[], Services], stage: Stage | None) -> Chalice
             request.context["identity"]["sourceIp"] = _viewer_address(request)
         return get_response(request)
 
-    app = create_app(services)
-    if stage:
-        app.app_name = stage.prefix  # It names the REST API, which is found again by that name.
+    app = create_app(services, routes)
     app.register_middleware(log_request, "http")
     app.register_middleware(admit, "http")
     return app

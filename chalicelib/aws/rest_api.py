@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from chalicelib.aws.stage import API_TLS_POLICY, Stage
+from chalicelib.domain.errors import SetupError
 
 if TYPE_CHECKING:
     from mypy_boto3_apigateway import APIGatewayClient
@@ -17,8 +18,13 @@ SECURE_API = {
 
 def find(gateway: "APIGatewayClient", stage: Stage) -> str | None:
     pages = gateway.get_paginator("get_rest_apis").paginate()
-    named = (api["id"] for page in pages for api in page["items"] if api["name"] == stage.prefix)
-    return next(named, None)
+    named = [api["id"] for page in pages for api in page["items"] if api["name"] == stage.prefix]
+    if len(named) > 1:
+        raise SetupError(
+            f"Several REST APIs are named {stage.prefix}: {', '.join(named)}. "
+            "Delete those that the custom domain is not mapped to."
+        )
+    return named[0] if named else None
 
 
 def insecure_fields(gateway: "APIGatewayClient", api_id: str) -> list[str]:

@@ -5,8 +5,10 @@ from collections.abc import Callable
 from pathlib import Path
 
 import click
+from botocore.exceptions import BotoCoreError, ClientError
 from rich.console import Console
 
+from chalicelib import __version__
 from chalicelib.aws.stage import Stage
 from chalicelib.domain.errors import AppError, SetupError
 from chalicelib.observability import logger
@@ -22,7 +24,7 @@ class Commands(click.Group):
     def invoke(self, ctx: click.Context) -> object:
         try:
             return super().invoke(ctx)
-        except (AppError, SetupError) as error:
+        except (AppError, SetupError, BotoCoreError, ClientError) as error:
             raise click.ClickException(str(error)) from error
         except BrokenPipeError:
             raise
@@ -32,6 +34,7 @@ class Commands(click.Group):
 
 
 @click.group(cls=Commands)
+@click.version_option(__version__)
 def weschedule() -> None:
     """Run and look after a WeSchedule workspace.
 

@@ -26,6 +26,11 @@ class Checkout:
         shutil.copytree(ROOT / "web/dist", folder / "web/dist")
         (folder / ".chalice/prod.env").write_text(STAGE_FILE)
 
+    def forget_deployments(self):
+        """Become a checkout that has never deployed."""
+        shutil.rmtree(self.folder / ".chalice/deployed")
+        shutil.copy(ROOT / ".chalice/config.json", self.folder / ".chalice")
+
     def run(self, *arguments, stdin="", succeeds=True):
         result = subprocess.run(
             [sys.executable, "-m", *arguments],

@@ -4,7 +4,6 @@ The emulator's gateway does not route, so the functions are invoked with API Gat
 """
 
 import json
-import shutil
 import zipfile
 from importlib.util import source_hash
 
@@ -107,6 +106,7 @@ def test_the_zip_has_bytecode_and_nothing_local(checkout):
         if name.endswith(".pyc")
     }
     assert {"botocore/client", "chalice/app", "chalicelib/api/app", "pydantic/main"} <= compiled
+    assert "routes.json" in names
     assert not [name for name in names if name.startswith(("gunicorn", "rich", "moto"))]
     assert not [name for name in names if name.endswith(("index.html", ".env"))]
     assert artifact.stat().st_size < 50 * 1024**2, "Lambda takes no more in one request."
@@ -181,13 +181,14 @@ def test_deploying_from_another_machine_mends_the_same_api(checkout):
     gateway = boto3.client("apigateway")
     api_id = rest_api.find(gateway, STAGE)
     assert cloud.api_policy(STAGE).verdict == "failed"  # See emulator_app.py.
-    shutil.rmtree(checkout.folder / ".chalice/deployed")
+    checkout.forget_deployments()
     checkout.run("infra", "deploy", "prod")
     assert [api["id"] for api in gateway.get_rest_apis()["items"]] == [api_id]
     assert cloud.api_policy(STAGE).verdict == "ok"
 
 
 def test_a_teardown_keeps_the_data_for_the_next_deployment(checkout):
+    checkout.forget_deployments()
     checkout.run("infra", "teardown", "prod", stdin="prod\n")
     assert stacks() == [STAGE.part("data")]
     assert boto3.client("lambda").list_functions()["Functions"] == []
