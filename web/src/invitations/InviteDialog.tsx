@@ -1,4 +1,4 @@
-import { Alert, Text, Textarea } from "@mantine/core";
+import { Alert, Textarea } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useAction } from "../api/useAction";
@@ -40,7 +40,7 @@ export function InviteDialog({ group, onClose }: GroupProps & { onClose: () => v
     >
       <Textarea
         label={t("invite.people")}
-        description={t("invite.hint")}
+        description={t(sends_mail ? "invite.hint" : "invite.noMail")}
         autoCapitalize="none"
         spellCheck={false}
         autosize
@@ -59,11 +59,6 @@ export function InviteDialog({ group, onClose }: GroupProps & { onClose: () => v
         </Alert>
       )}
       <TermsFields terms={terms} onChange={setTerms} withManager={owns} />
-      {!sends_mail && (
-        <Text c="dimmed" size="sm">
-          {t("invite.noMail")}
-        </Text>
-      )}
     </FormDialog>
   );
 }

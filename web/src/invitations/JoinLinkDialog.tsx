@@ -61,11 +61,14 @@ function CreatedLink({ url, onClose }: { url: string; onClose: () => void }) {
           <Button variant="default" onClick={onClose}>
             {t("links.done")}
           </Button>
-          <CopyButton value={address}>
-            {({ copied, copy }) => (
-              <Button onClick={copy}>{t(copied ? "common:copied" : "common:copy")}</Button>
-            )}
-          </CopyButton>
+          {/* Over plain HTTP, a page cannot write to the clipboard. */}
+          {isSecureContext && (
+            <CopyButton value={address}>
+              {({ copied, copy }) => (
+                <Button onClick={copy}>{t(copied ? "common:copied" : "common:copy")}</Button>
+              )}
+            </CopyButton>
+          )}
         </Group>
       </Stack>
     </Modal>

@@ -1,4 +1,4 @@
-import { Button } from "@mantine/core";
+import { Button, Group } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
 import { api } from "../api/client";
@@ -41,24 +41,29 @@ function Waiting({ invitation }: { invitation: Invitation }) {
     run: () => api.POST("/invitations/{id}/decline", { params }),
     refresh: [MINE],
   });
-  const detail = t("invitedBy", {
+  const sentence = t("invitedBy", {
     name: invitation.inviter_name,
     username: invitation.inviter_username,
     roles: roleNames(invitation.roles),
   });
-  return (
-    <Row title={invitation.group_name} detail={detail}>
-      <Button size="xs" loading={accept.isPending} onClick={() => accept.mutate()}>
-        {t("accept")}
-      </Button>
-      <Button
-        size="xs"
-        variant="default"
-        loading={decline.isPending}
-        onClick={() => decline.mutate()}
-      >
-        {t("decline")}
-      </Button>
-    </Row>
+  // The column is narrow, so the buttons go below the words.
+  const detail = (
+    <>
+      {sentence}
+      <Group gap="xs" mt="xs">
+        <Button size="xs" loading={accept.isPending} onClick={() => accept.mutate()}>
+          {t("accept")}
+        </Button>
+        <Button
+          size="xs"
+          variant="default"
+          loading={decline.isPending}
+          onClick={() => decline.mutate()}
+        >
+          {t("decline")}
+        </Button>
+      </Group>
+    </>
   );
+  return <Row title={invitation.group_name} detail={detail} />;
 }

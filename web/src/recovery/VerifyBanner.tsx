@@ -14,7 +14,7 @@ export default function VerifyBanner() {
       gap="xs"
       px="md"
       py={6}
-      bg="var(--mantine-color-yellow-light)"
+      bg="var(--mantine-primary-color-light)"
     >
       <Text size="sm" style={{ overflowWrap: "anywhere" }}>
         {t("verify.banner", { email })}
