@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from datetime import datetime
 from email import policy
+from email.header import Header
 from email.headerregistry import Address
 from email.message import EmailMessage
 from email.utils import format_datetime, parseaddr
@@ -17,6 +18,7 @@ from chalicelib.settings import Settings
 
 _LOCAL_SENDER = "weschedule@weschedule.test"
 _LONGEST_LINE = 998
+_LONGEST_ENCODED_LINE = 76
 # Folding a raw header would turn a long address into encoded words, which no mail program follows.
 _POLICY = policy.SMTP.clone(refold_source="none")
 
@@ -42,7 +44,7 @@ class Mail:
         message = EmailMessage(_POLICY.clone(utf8=not recipient.isascii()))
         message["From"] = sender
         message.set_raw("To", recipient)
-        message["Subject"] = self.content.subject
+        message.set_raw("Subject", _subject(self.content.subject))
         message["Date"] = format_datetime(self.time)
         message["Message-ID"] = f"<{self.id}@{sender.domain}>"
         message["Auto-Submitted"] = "auto-generated"
@@ -93,6 +95,13 @@ def _wire_form(address: str) -> str:
     """With the domain in Punycode. Only what stands before the @ can still be outside ASCII."""
     valid = validate_email(address, check_deliverability=False, test_environment=True)
     return f"{valid.local_part}@{valid.ascii_domain}"
+
+
+def _subject(text: str) -> str:
+    """`EmailMessage` would misplace spaces, and decode a typed encoded word into a line break."""
+    if text.isascii() and "=?" not in text:
+        return text
+    return Header(text, "utf-8", _LONGEST_ENCODED_LINE, header_name="Subject").encode()
 
 
 def _encoding(text: str) -> str:

@@ -17,9 +17,8 @@ def plain(text: str) -> str:
     return _CONTROLS.sub("", text)
 
 
-def for_header(text: str) -> str:
-    # Python decodes what looks like an encoded word, and one can hold a line break.
-    return " ".join(plain(text).split()).replace("=?", f"={_INVISIBLE_BREAK}?")
+def one_line(text: str) -> str:
+    return " ".join(plain(text).split())
 
 
 def for_discord(text: str) -> str:

@@ -92,7 +92,7 @@ class Templates:
             settings_url=content.values["frontend_url"] + SETTINGS_PAGE,
             words=words,
         )
-        subject = excerpt(markup.for_header(note.title), MAX_SUBJECT)
+        subject = excerpt(markup.one_line(note.title), MAX_SUBJECT)
         return MailText(subject, "\n\n".join(filter(None, paragraphs)) + "\n", page)
 
     def _wordings(self, content: Content) -> Iterator[Wording]:

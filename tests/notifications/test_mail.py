@@ -3,24 +3,29 @@
 import socket
 import ssl
 from contextlib import ExitStack
+from email.headerregistry import Address
 
 import boto3
 import pytest
 from aiosmtpd.controller import Controller
 from aiosmtpd.smtp import AuthResult
 from botocore.stub import Stubber
+from hypothesis import given
+from hypothesis import strategies as st
 from moto.core import DEFAULT_ACCOUNT_ID
 from moto.ses.models import ses_backends
 
 from chalicelib.domain.accounts import Email
 from chalicelib.domain.deliveries import Delivery
 from chalicelib.domain.errors import SetupError
-from chalicelib.notify import smtp
-from chalicelib.notify.mail import open_mailer
+from chalicelib.notify import markup, smtp
+from chalicelib.notify.mail import Mail, open_mailer
+from chalicelib.notify.templates import MailText
 from chalicelib.settings import Settings
 from tests.notifications.steps import failures, let_time_pass, notify, one_store
 from tests.support.certificates import self_signed
 from tests.support.mail import SentMail, sent_mail
+from tests.support.site import START
 
 SENDER = "Robotics Club <club@example.org>"
 LOGIN = {"smtp_username": "club", "smtp_password": "hunter2"}
@@ -178,8 +183,17 @@ def test_users_text_adds_no_header(site, owner, name):
     notify(site, owner, full_name=name)
     [mail] = sent_mail(site)
     assert "Bcc" not in mail.message
-    assert mail.subject.replace("\u200b", "").startswith(" ".join(name.split())[:100])
+    assert mail.subject.startswith(" ".join(name.split())[:100])
     assert max(map(len, mail.raw.splitlines())) <= 998
+
+
+@given(
+    st.lists(st.sampled_from(["a", "é", "张", "🙂", " ", "word ", "=?", "?=", "_"]), max_size=40)
+)
+def test_a_subject_reads_as_it_was_written(parts):
+    subject = markup.one_line("".join(parts))
+    mail = Mail("id", START, "a@example.org", MailText(subject, "text", "html"))
+    assert SentMail(mail.as_bytes(Address(addr_spec="b@example.org"))).subject == subject
 
 
 @pytest.fixture

@@ -1,0 +1,23 @@
+import { useQuery } from "@tanstack/react-query";
+import { lazy, Suspense } from "react";
+import { api, body } from "../api/client";
+import { topicParams } from "../groups/queries";
+import type { TopicProps } from "../plugins/slots";
+import { connectionsKey } from "./queries";
+
+const ConnectedPopover = lazy(() => import("./ConnectedPopover"));
+
+/** Most topics have no connection, and load nothing more than this. */
+export default function ConnectedMark({ group, topic }: TopicProps) {
+  const params = { path: topicParams(group, topic) };
+  const { data } = useQuery({
+    queryKey: [...connectionsKey(group.gid), topic.id],
+    queryFn: () => body(api.GET("/groups/{gid}/topics/{topic}/connections", { params })),
+  });
+  if (!data?.length) return null;
+  return (
+    <Suspense>
+      <ConnectedPopover connections={data} />
+    </Suspense>
+  );
+}

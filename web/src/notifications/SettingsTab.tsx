@@ -1,0 +1,53 @@
+import { Anchor } from "@mantine/core";
+import { Mail } from "lucide-react";
+import { useTranslation } from "react-i18next";
+import { Link } from "wouter";
+import { Row, Rows, Section } from "../ui/Section";
+import { Loaded } from "../ui/states";
+import { EventTable } from "./EventTable";
+import { useSettings } from "./queries";
+import { TestButton, TestResult } from "./TestControls";
+import { useChannelTest } from "./useTest";
+import { WebhookRow } from "./WebhookRow";
+
+export default function SettingsTab() {
+  const { t } = useTranslation("notifications");
+  return (
+    <Loaded query={useSettings()}>
+      {(settings) => (
+        <>
+          <Section title={t("settings.where")} description={t("settings.whereHint")}>
+            <Rows>
+              <MailRow address={settings.email} />
+              <WebhookRow service="discord" settings={settings} />
+              <WebhookRow service="slack" settings={settings} />
+            </Rows>
+          </Section>
+          <Section title={t("settings.what")} description={t("settings.whatHint")}>
+            <EventTable settings={settings} />
+          </Section>
+        </>
+      )}
+    </Loaded>
+  );
+}
+
+function MailRow({ address }: { address: string | null }) {
+  const { t } = useTranslation("notifications");
+  const test = useChannelTest("email");
+  const detail = (
+    <>
+      {address ?? (
+        <Anchor component={Link} href="/account" size="sm">
+          {t("settings.noAddress")}
+        </Anchor>
+      )}
+      <TestResult test={test} />
+    </>
+  );
+  return (
+    <Row lead={<Mail size={18} />} title={t("channels.email")} detail={detail}>
+      {address && <TestButton test={test} />}
+    </Row>
+  );
+}
