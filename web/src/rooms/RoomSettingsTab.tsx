@@ -1,0 +1,79 @@
+import { Button, Stack } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { useLocation } from "wouter";
+import { api } from "../api/client";
+import { queryClient } from "../api/queryClient";
+import { useAction } from "../api/useAction";
+import { confirm } from "../ui/confirm";
+import { Section } from "../ui/Section";
+import { ApproversSection } from "./ApproversSection";
+import { DisplaysSection } from "./DisplaysSection";
+import { AFFECTED, type Room, roomPath } from "./queries";
+import { BasicFields, RuleFields } from "./RoomFields";
+import { roomBody, useRoomForm } from "./roomForm";
+
+function RulesSection({ room }: { room: Room }) {
+  const { t } = useTranslation(["rooms", "common"]);
+  const form = useRoomForm(room);
+  const save = useAction({
+    run() {
+      // Sending only what was touched leaves alone what another admin has changed meanwhile.
+      const touched = Object.entries(roomBody(form.values)).filter(([key]) => form.isDirty(key));
+      return api.PATCH("/rooms/{room}", { ...roomPath(room), body: Object.fromEntries(touched) });
+    },
+    refresh: AFFECTED,
+    form,
+    success: t("common:saved"),
+    onSuccess: () => form.resetDirty(),
+  });
+  return (
+    <Section title={t("rules.title")} description={t("rules.hint")}>
+      <form onSubmit={form.onSubmit(() => save.mutate())}>
+        <Stack gap="sm">
+          <BasicFields form={form} />
+          <RuleFields form={form} />
+          <Button type="submit" w="fit-content" disabled={!form.isDirty()} loading={save.isPending}>
+            {t("common:save")}
+          </Button>
+        </Stack>
+      </form>
+    </Section>
+  );
+}
+
+function DeleteSection({ room }: { room: Room }) {
+  const { t } = useTranslation("rooms");
+  const [, navigate] = useLocation();
+  const remove = useAction({
+    run: () => api.DELETE("/rooms/{room}", roomPath(room)),
+    refresh: [["rooms", "list"], ["calendar"]],
+    onSuccess() {
+      navigate("/rooms");
+      queryClient.invalidateQueries({ queryKey: ["rooms"], refetchType: "none" });
+    },
+  });
+
+  async function ask() {
+    const title = t("room.deleteTitle", { name: room.friendly_name });
+    const question = { title, message: t("room.deleteText"), action: t("room.delete") };
+    if (await confirm({ ...question, danger: true })) remove.mutate();
+  }
+
+  const button = (
+    <Button color="red" variant="light" loading={remove.isPending} onClick={ask}>
+      {t("room.delete")}
+    </Button>
+  );
+  return <Section title={t("room.delete")} description={t("room.deleteText")} actions={button} />;
+}
+
+export default function RoomSettingsTab({ room }: { room: Room }) {
+  return (
+    <>
+      <ApproversSection room={room} />
+      <RulesSection room={room} />
+      <DisplaysSection room={room} />
+      <DeleteSection room={room} />
+    </>
+  );
+}

@@ -1,0 +1,53 @@
+import { CalendarCheck, DoorOpen } from "lucide-react";
+import { lazy } from "react";
+import type { Schemas } from "../api/types";
+import type { Feature } from "../plugins/feature";
+import type { Fill } from "../plugins/slots";
+import type { RequestFilter } from "./queries";
+
+declare module "../i18n/namespaces" {
+  interface Namespaces {
+    rooms: typeof import("./en.json");
+  }
+}
+
+declare module "../plugins/slots" {
+  interface Slots {
+    /** Buttons beside a room's name. */
+    "room.actions": Fill<{ room: Schemas["RoomView"] }>;
+    /** Buttons above the booking log, which shows what `filter` finds. */
+    "bookingLog.actions": Fill<{ filter: RequestFilter }>;
+  }
+}
+
+export default {
+  routes: [
+    { path: "/rooms", component: lazy(() => import("./RoomsPage")) },
+    { path: "/rooms/:room/door", access: "public", component: lazy(() => import("./DoorPage")) },
+    { path: "/rooms/:room/:tab?", component: lazy(() => import("./RoomPage")) },
+    { path: "/bookings/:tab?", component: lazy(() => import("./BookingsPage")) },
+    { path: "/requests/:id", component: lazy(() => import("./RequestPage")) },
+  ],
+  slots: {
+    "sidebar.links": [
+      { href: "/rooms", label: "rooms:rooms", icon: DoorOpen, order: 60 },
+      { href: "/bookings", label: "rooms:bookings", icon: CalendarCheck, order: 61 },
+    ],
+    "group.tabs": [
+      {
+        path: "bookings",
+        label: "rooms:bookings",
+        icon: CalendarCheck,
+        order: 40,
+        component: lazy(() => import("./GroupBookingsTab")),
+      },
+    ],
+    "home.aside": [
+      {
+        order: 10,
+        when: ({ me }) => Boolean(me?.roles.length),
+        component: lazy(() => import("./WaitingSection")),
+      },
+    ],
+  },
+} satisfies Feature;
