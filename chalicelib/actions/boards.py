@@ -16,6 +16,7 @@ from chalicelib.domain.boards import (
     BoardChanges,
     BoardDeleted,
     BoardHead,
+    BoardListing,
     BoardPoll,
     NewBoard,
     Shelf,
@@ -23,7 +24,7 @@ from chalicelib.domain.boards import (
 from chalicelib.domain.errors import Conflict, Invalid
 from chalicelib.domain.groups import GroupAccess
 from chalicelib.domain.models import Input
-from chalicelib.domain.paging import Page, Paging
+from chalicelib.domain.paging import Page
 from chalicelib.domain.tasks import Task, TaskId, files_of
 from chalicelib.domain.uploads import FilesDiscarded
 from chalicelib.repos import accounts, boards, tasks
@@ -47,9 +48,10 @@ class BoardNews(NamedTuple):
     deleted: Sequence[TaskId] = ()
 
 
-def listed(ctx: Context, paging: Input[Paging]) -> Page[BoardDetails]:
-    window = paging.read()
-    keyed = sorted((one.board.sort_key, one) for one in visible(ctx))
+def listed(ctx: Context, form: Input[BoardListing]) -> Page[BoardDetails]:
+    window = form.read()
+    found = visible(ctx) if window.gid is None else shelved(ctx, in_group(ctx, window.gid))
+    keyed = sorted((one.board.sort_key, one) for one in found)
     rest = [(key, one) for key, one in keyed if key > (window.cursor or "")]
     shown = rest[: window.limit]
     accounts.by_oid(ctx.db, (access.owner_oid for _, access in shown))

@@ -15,6 +15,7 @@ from chalicelib.domain.board_access import Level
 from chalicelib.domain.boards import (
     AccessRight,
     BoardChanges,
+    BoardListing,
     BoardPoll,
     CollaboratorChanges,
     NewBoard,
@@ -141,9 +142,9 @@ class BoardNewsView(CamelView):
 
 
 @routes.get("/v3/boards")
-def list_boards(ctx: Context, paging: Query[Paging]) -> Page[BoardView]:
+def list_boards(ctx: Context, query: Query[BoardListing]) -> Page[BoardView]:
     """The caller's own boards, their groups' and those shared with them, oldest first."""
-    return boards.listed(ctx, paging).map(BoardView.of)
+    return boards.listed(ctx, query).map(BoardView.of)
 
 
 @routes.post("/v3/boards", status=201)

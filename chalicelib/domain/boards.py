@@ -20,6 +20,7 @@ from chalicelib.domain.accounts import Address
 from chalicelib.domain.errors import Invalid, NotFound
 from chalicelib.domain.jobs import Deletion, Work
 from chalicelib.domain.models import Changes, Entity, Form, Model
+from chalicelib.domain.paging import Paging
 from chalicelib.domain.text import Name, Tidied, excerpt, fold
 from chalicelib.domain.times import stamp
 
@@ -248,6 +249,10 @@ class BoardChanges(Changes):
     members_edit_all: StrictBool | None = Field(
         None, description="Lets a group's members create and edit every task."
     )
+
+
+class BoardListing(Paging):
+    gid: int | None = Field(None, ge=1, lt=10**12, description="Only this group's boards.")
 
 
 class BoardPoll(Form):

@@ -34,6 +34,12 @@ def arrange(world):
 
 ROWS = [
     Row("GET /v3/boards", SIGNED_IN),
+    Row(
+        "GET /v3/boards",
+        IN_GROUP + " admin",
+        hidden="outsider reader writer",
+        params=lambda world: {"gid": world.team.gid},
+    ),
     Row("POST /v3/boards", SIGNED_IN, {"name": "Mine"}),
     Row(
         "POST /v3/boards",

@@ -1,0 +1,34 @@
+import { useLocalStorage } from "@mantine/hooks";
+import { useDeferredValue, useMemo, useState } from "react";
+import { matching, NO_FILTERS } from "./filters";
+import { Kanban } from "./kanban/Kanban";
+import { TaskTable } from "./TaskTable";
+import { type Layout, Toolbar } from "./Toolbar";
+import type { BoardState } from "./types";
+
+export function TasksView({ state }: { state: BoardState }) {
+  const [filters, setFilters] = useState(NO_FILTERS);
+  const [layout, setLayout] = useLocalStorage<Layout>({
+    key: "weschedule.boardLayout",
+    defaultValue: "kanban",
+    getInitialValueInEffect: false,
+  });
+  const applied = useDeferredValue(filters);
+  const shown = useMemo(() => matching(state.tasks, applied), [state.tasks, applied]);
+  return (
+    <>
+      <Toolbar
+        state={state}
+        filters={filters}
+        onFilters={setFilters}
+        layout={layout}
+        onLayout={setLayout}
+      />
+      {layout === "table" ? (
+        <TaskTable state={state} shown={shown} />
+      ) : (
+        <Kanban state={state} shown={shown} statusIds={applied.statuses} />
+      )}
+    </>
+  );
+}

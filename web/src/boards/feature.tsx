@@ -1,0 +1,56 @@
+import { ListTodo, SquareCheckBig, SquareKanban } from "lucide-react";
+import { lazy } from "react";
+import type { Feature } from "../plugins/feature";
+import type { Board } from "./types";
+
+declare module "../i18n/namespaces" {
+  interface Namespaces {
+    boards: typeof import("./en.json");
+  }
+}
+
+declare module "../plugins/slots" {
+  interface Slots {
+    /** Controls beside a board's filters. `board.can` says what the reader may do. */
+    "board.toolbar": Fill<{ board: Board }>;
+  }
+}
+
+export default {
+  routes: [
+    { path: "/board", component: lazy(() => import("./BoardsPage")) },
+    { path: "/board/:id/*?", access: "either", component: lazy(() => import("./BoardPage")) },
+    { path: "/tasks", component: lazy(() => import("./MyTasksPage")) },
+  ],
+  slots: {
+    "sidebar.links": [
+      { href: "/board", label: "boards:title", icon: SquareKanban, order: 30 },
+      { href: "/tasks", label: "boards:mine.title", icon: ListTodo, order: 31 },
+    ],
+    "group.tabs": [
+      {
+        path: "boards",
+        label: "boards:title",
+        icon: SquareKanban,
+        order: 30,
+        component: lazy(() => import("./GroupBoardsTab")),
+      },
+    ],
+    "message.actions": [
+      {
+        label: "boards:chat.make",
+        icon: SquareCheckBig,
+        when: ({ group, message }) =>
+          message.kind === "text" && !group.archived && group.roles.join() !== "observer",
+        component: lazy(() => import("./MakeTask")),
+      },
+    ],
+    "message.footers": [
+      {
+        when: ({ message }) => message.task !== null,
+        component: lazy(() => import("./MessageTask")),
+      },
+    ],
+    "person.sections": [{ component: lazy(() => import("./PersonTasks")) }],
+  },
+} satisfies Feature;

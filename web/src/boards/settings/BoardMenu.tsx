@@ -1,0 +1,102 @@
+import { Checkbox, Menu, TextInput } from "@mantine/core";
+import { useForm } from "@mantine/form";
+import { Ellipsis, LogOut, Settings, Trash2 } from "lucide-react";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { useLocation } from "wouter";
+import { api } from "../../api/client";
+import { useAction } from "../../api/useAction";
+import { useMe } from "../../session/useSession";
+import { confirm } from "../../ui/confirm";
+import { FormDialog } from "../../ui/FormDialog";
+import { IconButton } from "../../ui/IconButton";
+import { boardParams, SHOW_ALL } from "../paths";
+import { useRights } from "../rights";
+import { boardKey } from "../sync";
+import type { Board } from "../types";
+
+function SettingsDialog({ board, onClose }: { board: Board; onClose: () => void }) {
+  const { t } = useTranslation(["boards", "common"]);
+  const form = useForm({
+    initialValues: { name: board.name, membersEditAll: board.membersEditAll },
+  });
+  const save = useAction({
+    run: () => api.PATCH("/v3/boards/{id}", { params: boardParams(board), body: form.getValues() }),
+    refresh: [boardKey(board.id)],
+    form,
+    onSuccess: onClose,
+  });
+  return (
+    <FormDialog
+      title={t("menu.settings")}
+      action={t("common:save")}
+      pending={save.isPending}
+      onSubmit={form.onSubmit(() => save.mutate())}
+      onClose={onClose}
+    >
+      <TextInput label={t("common:name")} required data-autofocus {...form.getInputProps("name")} />
+      {board.gid !== null && (
+        <Checkbox
+          label={t("menu.membersEditAll")}
+          description={t("menu.membersEditAllHint")}
+          {...form.getInputProps("membersEditAll", { type: "checkbox" })}
+        />
+      )}
+    </FormDialog>
+  );
+}
+
+export function BoardMenu({ board }: { board: Board }) {
+  const { t } = useTranslation(["boards", "common"]);
+  const [, navigate] = useLocation();
+  const [editing, setEditing] = useState(false);
+  const { whyNotControl } = useRights(board);
+  const path = { id: board.id, oid: useMe().oid };
+  const exit = useAction({
+    run: (how: "delete" | "leave") =>
+      how === "delete"
+        ? api.DELETE("/v3/boards/{id}", { params: boardParams(board) })
+        : api.DELETE("/v3/boards/{id}/collabs/{oid}", { params: { path } }),
+    onSuccess: () => navigate("/board", { state: SHOW_ALL }),
+  });
+
+  async function ask(how: "delete" | "leave") {
+    const title = t(`menu.${how}`);
+    const message = t(`menu.${how}Text`, { name: board.name });
+    if (await confirm({ title, message, action: title, danger: true })) exit.mutate(how);
+  }
+
+  return (
+    <>
+      <Menu width={230}>
+        <Menu.Target>
+          <IconButton icon={Ellipsis} label={t("menu.label")} />
+        </Menu.Target>
+        <Menu.Dropdown>
+          {whyNotControl && <Menu.Label>{whyNotControl}</Menu.Label>}
+          <Menu.Item
+            leftSection={<Settings size={15} />}
+            disabled={!board.can.control}
+            onClick={() => setEditing(true)}
+          >
+            {t("menu.settings")}
+          </Menu.Item>
+          <Menu.Item
+            color="red"
+            leftSection={<Trash2 size={15} />}
+            disabled={!board.can.control}
+            onClick={() => ask("delete")}
+          >
+            {t("menu.delete")}
+          </Menu.Item>
+          {board.accessRight && (
+            <Menu.Item color="red" leftSection={<LogOut size={15} />} onClick={() => ask("leave")}>
+              {t("menu.leave")}
+            </Menu.Item>
+          )}
+        </Menu.Dropdown>
+      </Menu>
+      {editing && <SettingsDialog board={board} onClose={() => setEditing(false)} />}
+    </>
+  );
+}

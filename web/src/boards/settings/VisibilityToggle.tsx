@@ -1,0 +1,68 @@
+import { Button, Group, Modal, Switch, Text } from "@mantine/core";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { api } from "../../api/client";
+import { hasStatus } from "../../api/errors";
+import { useAction } from "../../api/useAction";
+import { Guarded } from "../../ui/Guarded";
+import { useReturnFocus } from "../../ui/useReturnFocus";
+import { boardParams } from "../paths";
+import { useRights } from "../rights";
+import { boardKey } from "../sync";
+import type { Board } from "../types";
+
+function Confirmation({ board, onClose }: { board: Board; onClose: () => void }) {
+  const { t } = useTranslation(["boards", "common"]);
+  useReturnFocus();
+  // Fixed when asked, so that someone else's change cannot turn the answer into its opposite.
+  const [mode] = useState<Board["visibility"]>(board.visibility === "PUBLIC" ? "PRIVATE" : "PUBLIC");
+  const [problem, setProblem] = useState<string | null>(null);
+  const change = useAction({
+    run: () =>
+      api.PATCH("/v3/boards/{id}", { params: boardParams(board), body: { visibility: mode } }),
+    refresh: [boardKey(board.id)],
+    onSuccess: onClose,
+    onError: (error) =>
+      setProblem(t(hasStatus(error, 403) ? "visibility.forbidden" : "visibility.failed")),
+  });
+  const question = t("visibility.question", { mode: t(`visibility.${mode}`) });
+  return (
+    <Modal opened title={t("visibility.title")} onClose={onClose}>
+      <Text className="itbkk-message" role="alert" c={problem ? "red" : undefined}>
+        {problem ?? `${t(`visibility.means${mode}`)} ${question}`}
+      </Text>
+      <Group justify="flex-end" gap="xs" mt="lg">
+        <Button variant="default" className="itbkk-button-cancel" onClick={onClose} data-autofocus>
+          {t("common:cancel")}
+        </Button>
+        <Button
+          className="itbkk-button-confirm"
+          loading={change.isPending}
+          onClick={() => change.mutate()}
+        >
+          {t("visibility.confirm")}
+        </Button>
+      </Group>
+    </Modal>
+  );
+}
+
+export function VisibilityToggle({ board }: { board: Board }) {
+  const { t } = useTranslation("boards");
+  const [asking, setAsking] = useState(false);
+  return (
+    <>
+      <Guarded reason={useRights(board).whyNotControl}>
+        <Switch
+          className="itbkk-board-visibility"
+          mr={4}
+          label={t(`visibility.${board.visibility}`)}
+          aria-label={t("visibility.PUBLIC")}
+          checked={board.visibility === "PUBLIC"}
+          onChange={() => setAsking(true)}
+        />
+      </Guarded>
+      {asking && <Confirmation board={board} onClose={() => setAsking(false)} />}
+    </>
+  );
+}

@@ -1,0 +1,79 @@
+import { useForm } from "@mantine/form";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { useLocation, useSearchParams } from "wouter";
+import { api, body } from "../../api/client";
+import { ApiError } from "../../api/errors";
+import { showError, useAction } from "../../api/useAction";
+import { confirm } from "../../ui/confirm";
+import { FormDialog } from "../../ui/FormDialog";
+import { boardHref, boardParams, taskHref, taskParams } from "../paths";
+import { applyLocally } from "../sync";
+import type { BoardState, Task } from "../types";
+import { patchTask } from "../writes";
+import { Conflict } from "./Conflict";
+import { type Draft, differing, draftOf, only, withoutBlankItems } from "./draft";
+import { TaskFields } from "./TaskFields";
+
+/** Adds a task, or edits one. Only the fields that were changed here are ever sent. */
+export function TaskEditor({ state, task }: { state: BoardState; task?: Task }) {
+  const { t } = useTranslation(["boards", "common"]);
+  const { board, statuses } = state;
+  const [, navigate] = useLocation();
+  const [search] = useSearchParams();
+  const statusId = (statuses.find(({ id }) => id === search.get("status")) ?? statuses[0])?.id;
+  const [opened] = useState(task);
+  const [theirs, setTheirs] = useState<Task | null>(null);
+  const [initial] = useState(() => draftOf(task, statusId ?? ""));
+  const form = useForm({ initialValues: initial });
+  const leave = () => navigate(task ? taskHref(task) : boardHref(board), { replace: true });
+
+  async function add(draft: Draft) {
+    const params = boardParams(board);
+    applyLocally(board.id, [await body(api.POST("/v3/boards/{id}/tasks", { params, body: draft }))]);
+  }
+
+  async function change(seen: Task, draft: Draft) {
+    const fields = differing(initial, draft);
+    try {
+      if (fields[0]) await patchTask(seen, { ...only(draft, fields), version: seen.version });
+    } catch (error) {
+      if (isStale(error)) {
+        setTheirs(await body(api.GET("/v3/boards/{id}/tasks/{tid}", { params: taskParams(seen) })));
+      }
+      throw error;
+    }
+  }
+
+  const save = useAction({
+    run: (draft: Draft) => (opened ? change(theirs ?? opened, draft) : add(draft)),
+    onSuccess: leave,
+    onError: (error) => isStale(error) || showError(error, form),
+  });
+
+  async function close() {
+    const question = { title: t("task.discardTitle"), message: t("task.discardText") };
+    const untouched = differing(initial, form.getValues()).length === 0;
+    if (untouched || (await confirm({ ...question, action: t("task.discard"), danger: true }))) {
+      leave();
+    }
+  }
+
+  return (
+    <FormDialog
+      title={t(task ? "task.edit" : "task.add")}
+      action={t(theirs ? "conflict.save" : "common:save")}
+      size="720px"
+      pending={save.isPending}
+      onSubmit={form.onSubmit((draft) => save.mutate(withoutBlankItems(draft)))}
+      onClose={close}
+    >
+      {theirs && <Conflict key={theirs.version} initial={initial} theirs={theirs} />}
+      <TaskFields state={state} task={task} form={form} />
+    </FormDialog>
+  );
+}
+
+function isStale(error: unknown): boolean {
+  return error instanceof ApiError && error.code === "stale_version";
+}
