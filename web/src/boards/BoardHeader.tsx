@@ -20,9 +20,7 @@ export function BoardHeader({ board, showsStatuses }: { board: Board; showsStatu
       <div className={page.titleRow}>
         <div className={page.titles} style={{ flexBasis: 280 }}>
           <Anchor
-            component={Link}
-            href="/board"
-            state={SHOW_ALL}
+            renderRoot={(props) => <Link href="/board" state={SHOW_ALL} {...props} />}
             className={`itbkk-home ${page.parent}`}
           >
             {t("title")}

@@ -47,7 +47,9 @@ export default function MakeTask(props: MessageProps & { onDone: () => void }) {
   const params = { path: { ...topicParams(group, topic), id: message.id } };
   const make = useAction({
     run: (board_id: string | null) =>
-      body(api.POST("/groups/{gid}/topics/{topic}/messages/{id}/task", { params, body: { board_id } })),
+      body(
+        api.POST("/groups/{gid}/topics/{topic}/messages/{id}/task", { params, body: { board_id } }),
+      ),
     refresh: [MY_BOARDS, ["groups", group.gid, "topic", topic.id]],
     onSuccess({ board_name }) {
       toast.success(t("chat.made", { board: board_name }));

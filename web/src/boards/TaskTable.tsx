@@ -106,7 +106,13 @@ export function TaskTable({ state, shown }: { state: BoardState; shown: Task[] }
   }
   return (
     <div ref={scroller} className={classes.table}>
-      <Table stickyHeader highlightOnHover layout="fixed" miw={720} aria-rowcount={tasks.length + 1}>
+      <Table
+        stickyHeader
+        highlightOnHover
+        layout="fixed"
+        miw={720}
+        aria-rowcount={tasks.length + 1}
+      >
         <Table.Thead>
           <Table.Tr>
             {COLUMNS.map((column) => (

@@ -1,11 +1,4 @@
-import {
-  Button,
-  Checkbox,
-  MultiSelect,
-  SegmentedControl,
-  Select,
-  TextInput,
-} from "@mantine/core";
+import { Button, Checkbox, MultiSelect, SegmentedControl, Select, TextInput } from "@mantine/core";
 import { ListFilter, Plus, Search } from "lucide-react";
 import { useMemo, useState } from "react";
 import { useTranslation } from "react-i18next";

@@ -46,4 +46,3 @@ export function useCollaborators(board: Board) {
     queryFn: () => allPages(api.GET("/v3/boards/{id}/collabs", { params })),
   });
 }
-

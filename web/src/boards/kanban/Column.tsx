@@ -103,7 +103,12 @@ export function Column(props: Props) {
                 className={classes.slot}
                 style={{ top: start }}
               >
-                <Card task={task} finished={finished} fixed={!!whyNotEdit(task)} carrying={carrying} />
+                <Card
+                  task={task}
+                  finished={finished}
+                  fixed={!!whyNotEdit(task)}
+                  carrying={carrying}
+                />
               </div>
             );
           })}

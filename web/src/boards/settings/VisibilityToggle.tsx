@@ -15,7 +15,9 @@ function Confirmation({ board, onClose }: { board: Board; onClose: () => void })
   const { t } = useTranslation(["boards", "common"]);
   useReturnFocus();
   // Fixed when asked, so that someone else's change cannot turn the answer into its opposite.
-  const [mode] = useState<Board["visibility"]>(board.visibility === "PUBLIC" ? "PRIVATE" : "PUBLIC");
+  const [mode] = useState<Board["visibility"]>(
+    board.visibility === "PUBLIC" ? "PRIVATE" : "PUBLIC",
+  );
   const [problem, setProblem] = useState<string | null>(null);
   const change = useAction({
     run: () =>

@@ -29,7 +29,8 @@ export function StatusDialog({ state: { board }, status, onClose }: Props) {
   const save = useAction({
     run({ limit, ...values }: typeof form.values) {
       const body = { ...values, limit: limit === "" ? null : Number(limit) };
-      if (!status) return api.POST("/v3/boards/{id}/statuses", { params: boardParams(board), body });
+      if (!status)
+        return api.POST("/v3/boards/{id}/statuses", { params: boardParams(board), body });
       const params = { path: { id: board.id, sid: status.id } };
       return api.PUT("/v3/boards/{id}/statuses/{sid}", { params, body });
     },

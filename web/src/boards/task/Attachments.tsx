@@ -102,7 +102,9 @@ export function Attachments({ task, whyNot }: Props) {
         <Progress size="sm" my={6} value={100 * progress} aria-label={t("files.sending")} />
       )}
       <Loaded query={files}>
-        {(all) => all.map((file) => <FileRow key={file.id} task={task} whyNot={whyNot} file={file} />)}
+        {(all) =>
+          all.map((file) => <FileRow key={file.id} task={task} whyNot={whyNot} file={file} />)
+        }
       </Loaded>
     </Stack>
   );

@@ -57,7 +57,12 @@ function CommentForm({ task, text, action, onText, send, onSent, onCancel }: For
             {t("common:cancel")}
           </Button>
         )}
-        <Button size="xs" disabled={!text.trim()} loading={save.isPending} onClick={() => save.mutate()}>
+        <Button
+          size="xs"
+          disabled={!text.trim()}
+          loading={save.isPending}
+          onClick={() => save.mutate()}
+        >
           {action}
         </Button>
       </Group>
@@ -124,12 +129,14 @@ function Comment({ board, task, comment }: Props & { comment: Schemas["CommentVi
 export function Comments({ board, task }: Props) {
   const { t } = useTranslation("boards");
   const comments = useComments(task);
-  const [text, setText] = useDraft(`comment.${task.id}`);
+  const { text, set: setText } = useDraft(`comment.${task.id}`);
   const { whyNotComment } = useRights(board);
   return (
     <Stack gap="sm">
       <Loaded query={comments}>
-        {(all) => all.map((one) => <Comment key={one.id} board={board} task={task} comment={one} />)}
+        {(all) =>
+          all.map((one) => <Comment key={one.id} board={board} task={task} comment={one} />)
+        }
       </Loaded>
       {whyNotComment ? (
         <Text size="sm" c="dimmed">

@@ -30,7 +30,9 @@ export function TaskEditor({ state, task }: { state: BoardState; task?: Task }) 
 
   async function add(draft: Draft) {
     const params = boardParams(board);
-    applyLocally(board.id, [await body(api.POST("/v3/boards/{id}/tasks", { params, body: draft }))]);
+    applyLocally(board.id, [
+      await body(api.POST("/v3/boards/{id}/tasks", { params, body: draft })),
+    ]);
   }
 
   async function change(seen: Task, draft: Draft) {

@@ -52,7 +52,12 @@ export function TaskFields({ state, task, form }: Props) {
   const people = usePeople(state.board, task);
   return (
     <>
-      <TextInput label={t("field.title")} required data-autofocus {...form.getInputProps("title")} />
+      <TextInput
+        label={t("field.title")}
+        required
+        data-autofocus
+        {...form.getInputProps("title")}
+      />
       <Textarea
         label={t("field.description")}
         placeholder={t("task.markdown")}

@@ -19,7 +19,11 @@ function useMembersOf({ gid, accessRight }: Board) {
 
 /** Whom a task can be given to, as options of a select. */
 export function usePeople(board: Board, task?: Task) {
-  const known = [useMe(), ...(useMembersOf(board).data ?? []), ...(useCollaborators(board).data ?? [])];
+  const known = [
+    useMe(),
+    ...(useMembersOf(board).data ?? []),
+    ...(useCollaborators(board).data ?? []),
+  ];
   const labels = new Map(known.map(({ username, name }) => [username, `${name} (${username})`]));
   const others = [board.owner?.username, task?.manager, ...(task?.assignedUsers ?? [])];
   for (const username of others) {
