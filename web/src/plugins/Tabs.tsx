@@ -14,6 +14,11 @@ interface BarProps {
   current: string;
 }
 
+/** On a phone the bar scrolls, and the current tab may lie beyond its edge. */
+function reveal(tab: HTMLElement | null) {
+  tab?.scrollIntoView({ block: "nearest", inline: "center" });
+}
+
 /** Tabs that are pages: each has an address, so they are links. */
 export function TabBar({ tabs, base, current }: BarProps) {
   const { t } = useTranslation();
@@ -22,6 +27,7 @@ export function TabBar({ tabs, base, current }: BarProps) {
       {tabs.map(({ path, label, icon: Icon }) => (
         <Link
           key={path}
+          ref={path === current ? reveal : undefined}
           href={path ? `${base}/${path}` : base}
           className={classes.tab}
           aria-current={path === current ? "page" : undefined}
