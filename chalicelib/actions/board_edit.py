@@ -90,7 +90,8 @@ class BoardEdit:
 
     def require_room(self, status: Status, more: int = 1) -> None:
         if more and status.limit and self.head.active.get(status.id, 0) + more > status.limit:
-            full = f"{status.name} is limited to {status.limit} tasks. Move some out first."
+            most = "1 task" if status.limit == 1 else f"{status.limit} tasks"
+            full = f"{status.name} is limited to {most}. Make room in it first."
             raise Conflict(full, code="status_full", field="status")
 
     def blank_task(self) -> Task:

@@ -1,5 +1,13 @@
 """A board under test, and its paths."""
 
+import pytest
+
+from chalicelib.actions.board_access import on_board
+from chalicelib.actions.board_edit import BoardEdit
+
+sqlite_only = pytest.mark.parametrize("store", ["sqlite"], indirect=True)
+"""For a test of rules that no store has a part in. The emulator is slow."""
+
 
 class Kanban:
     def __init__(self, owner, name="Plans", **fields):
@@ -11,6 +19,17 @@ class Kanban:
 
     def add(self, title="A task", **fields):
         return self.owner.post(self.tasks, {"title": title, **fields}).ok
+
+    def fill(self, count, status="No Status"):
+        """Add many tasks quickly, as an import does."""
+        ctx = self.owner.site.context(self.owner)
+        board = on_board(ctx, self.id).board
+        for start in range(0, count, 45):
+            edit = BoardEdit(ctx, board)
+            for index in range(start, min(count, start + 45)):
+                fields = {"title": f"Task {index + 1}", "status_id": board.status_named(status).id}
+                edit.add_task(edit.blank_task().but(**fields))
+            ctx.commit(*edit.changes())
 
     def task_path(self, task):
         return f"{self.tasks}/{task['id']}"

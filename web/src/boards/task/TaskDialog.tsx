@@ -3,6 +3,7 @@ import { useMediaQuery } from "@mantine/hooks";
 import { Archive, ArchiveRestore, Pencil, Trash2 } from "lucide-react";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
+import { openQuestion } from "../../ui/confirm";
 import { Guarded } from "../../ui/Guarded";
 import { Markdown } from "../../ui/Markdown";
 import { useReturnFocus } from "../../ui/useReturnFocus";
@@ -90,6 +91,7 @@ export function TaskDialog({ state, task }: { state: BoardState; task?: Task }) 
       fullScreen={useMediaQuery(PHONE, false, { getInitialValueInEffect: false })}
       title={task?.title ?? t("task.missing")}
       classNames={{ title: classes.title, header: classes.header }}
+      closeOnEscape={openQuestion.useValue() === null}
       onClose={() => navigate(boardHref(state.board))}
     >
       {task ? <Details state={state} task={task} /> : <Text>{t("task.missingText")}</Text>}

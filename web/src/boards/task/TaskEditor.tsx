@@ -5,7 +5,7 @@ import { useLocation, useSearchParams } from "wouter";
 import { api, body } from "../../api/client";
 import { ApiError } from "../../api/errors";
 import { showError, useAction } from "../../api/useAction";
-import { confirm } from "../../ui/confirm";
+import { confirm, openQuestion } from "../../ui/confirm";
 import { FormDialog } from "../../ui/FormDialog";
 import { boardHref, boardParams, taskHref, taskParams } from "../paths";
 import { applyLocally } from "../sync";
@@ -54,6 +54,8 @@ export function TaskEditor({ state, task }: { state: BoardState; task?: Task }) 
   });
 
   async function close() {
+    // Escape reaches every open dialog, but is meant for the question on top.
+    if (openQuestion.get()) return;
     const question = { title: t("task.discardTitle"), message: t("task.discardText") };
     const untouched = differing(initial, form.getValues()).length === 0;
     if (untouched || (await confirm({ ...question, action: t("task.discard"), danger: true }))) {
