@@ -18,7 +18,7 @@ from chalicelib.domain.models import Input
 from chalicelib.domain.notices import GroupManagers, Notice, NoticeType, People, Scope, person
 from chalicelib.domain.paging import Page, Paging
 from chalicelib.domain.text import fold
-from chalicelib.repos import accounts, groups, topics
+from chalicelib.repos import accounts, groups, invitations, topics
 from chalicelib.repos.changes import Change, Removed, Unchanged
 
 
@@ -108,8 +108,11 @@ def entering(ctx: Context, group: Group, account: Account, member: Member) -> li
         Unchanged(group),
         Unchanged(account),
         audited(ctx, "member.added", subject=account.oid, gid=gid, detail=", ".join(member.roles)),
-        None if member.engaged else added_notice(ctx, group, account),
     ]
+    if not member.engaged:
+        # An invitation left open would let them back in after a removal.
+        invitation = ctx.db.get(invitations.to_account(gid, account.oid))
+        changes += [added_notice(ctx, group, account), Removed(invitation) if invitation else None]
     general_id = group.general_topic_id
     if general := general_id and ctx.db.get(topics.topic(gid, general_id)):
         changes += topic_members.seating(ctx, general, member)

@@ -14,11 +14,11 @@ from chalicelib.domain.jobs import Job
 from chalicelib.domain.models import Input
 from chalicelib.domain.roles import EditRoles, LastManagerConsent, MembershipEdit, RoleEdit
 from chalicelib.domain.text import excerpt
-from chalicelib.repos import accounts, groups, topics
+from chalicelib.repos import accounts, groups, invitations, topics
 from chalicelib.repos.changes import Change, Unchanged
 
-# Adding one person takes 7 writes, and a commit needs a few more of its own.
-PER_COMMIT = 12
+# Adding one person takes up to 9 writes, and a commit needs a few more of its own.
+PER_COMMIT = 10
 
 
 @retry_on_conflict
@@ -144,6 +144,7 @@ def _next_commit(
     group, batch = access.group, work.with_edits(work.edits[:PER_COMMIT])
     oids = [edit.oid for edit in batch.edits]
     ctx.db.expect(*(groups.member(group.gid, oid) for oid in oids))
+    ctx.db.expect(*(invitations.to_account(group.gid, oid) for oid in oids))
     if general := group.general_topic_id:
         ctx.db.expect(topics.topic(group.gid, general))
         ctx.db.expect(*(topics.member(group.gid, general, oid) for oid in oids))

@@ -9,6 +9,7 @@ from uuid import uuid4
 from chalicelib.actions import accounts, emails, passwords, sessions
 from chalicelib.actions.audit import audited
 from chalicelib.actions.context import Context, retry_on_conflict
+from chalicelib.actions.join_links import is_invited
 from chalicelib.domain.accounts import Account, Confirmation, Identity, IdentityClaim, SsoMethod
 from chalicelib.domain.errors import Conflict, Forbidden, NotFound, NotSignedIn
 from chalicelib.domain.models import Input
@@ -80,7 +81,8 @@ def return_from_shibboleth(
     settings, state, method = ctx.settings, form.read().state, SsoMethod.SHIBBOLETH
     attempt = _attempt(ctx, method, cookie, state) if state else Attempt(method=method)
     subject = _attribute(headers, settings.shibboleth_id_header)
-    if not subject:
+    # A comma means that the header came twice: once from the proxy, once from the browser.
+    if not subject or "," in subject:
         raise NotSignedIn("The campus proxy did not say who you are.", code="sso_refused")
     vouched = Vouched(
         Identity(method=method, issuer=method, subject=subject),
@@ -160,7 +162,9 @@ def _account_for(ctx: Context, attempt: Attempt, vouched: Vouched) -> Account:
         time_zone=attempt.time_zone,
         joined_time=ctx.now,
     )
-    accounts.require_welcome(ctx, invited=False)
+    if ctx.settings.signup == "invitation":
+        address = account.email if vouched.address_verified else None
+        accounts.require_welcome(ctx, invited=is_invited(ctx, address, attempt.next))
     account = accounts.within_domains(ctx, account)
     if account.email and emails.owner(ctx, account.email) and not account.must_verify_email:
         account = account.with_emails(())
