@@ -22,7 +22,7 @@ def test_a_new_account_must_choose_its_own_password(site, admin, visitor):
     assert_accessible(page)
     button(page, "Create").click()
     page.get_by_role("navigation", name="Sections").get_by_role("link", name="Account").click()
-    page.get_by_role("switch", name="Room approver").check(force=True)
+    page.get_by_text("Room approver").click()
     expect(page.get_by_text("Room approver")).to_have_count(2)
     assert_accessible(page)
 

@@ -1,6 +1,7 @@
 import { Button, Group } from "@mantine/core";
 import { MailCheck } from "lucide-react";
 import { useTranslation } from "react-i18next";
+import { useResendVerification } from "../recovery/queries";
 import { reloadSession, useMe } from "../session/useSession";
 import { Page } from "../ui/Page";
 import { Empty } from "../ui/states";
@@ -8,9 +9,13 @@ import { Empty } from "../ui/states";
 export default function VerificationGate() {
   const { t } = useTranslation("account");
   const { email } = useMe();
+  const resend = useResendVerification();
   const actions = (
     <Group gap="xs" justify="center">
       <Button onClick={reloadSession}>{t("gate.verified")}</Button>
+      <Button variant="default" loading={resend.isPending} onClick={() => resend.mutate()}>
+        {t("gate.resend")}
+      </Button>
     </Group>
   );
   return (

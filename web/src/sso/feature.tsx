@@ -12,7 +12,7 @@ export default {
   slots: {
     "login.extras": [
       {
-        order: 10,
+        order: 20,
         when: ({ site }) => site.sso_methods.length > 0,
         component: lazy(() => import("./SignOnButtons")),
       },
