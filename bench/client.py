@@ -1,0 +1,63 @@
+"""One client on one keep-alive connection, and the times that its requests took."""
+
+import json
+import statistics
+import time
+from collections.abc import Callable, Mapping, Sequence
+from http.client import HTTPConnection
+from typing import Any, NamedTuple
+
+WARM_UP = 20
+
+
+class Timing(NamedTuple):
+    """In milliseconds."""
+
+    median: float
+    p99: float
+
+    @classmethod
+    def of(cls, seconds: Sequence[float]) -> "Timing":
+        p99 = statistics.quantiles(seconds, n=100, method="inclusive")[-1]
+        return cls(1000 * statistics.median(seconds), 1000 * p99)
+
+    def __str__(self) -> str:
+        return f"{self.median:.2f} ms (p99 {self.p99:.1f})"
+
+
+class Client:
+    def __init__(self, port: int, headers: Mapping[str, str], prefix: str = "/api") -> None:
+        self._connection = HTTPConnection("127.0.0.1", port, timeout=60)
+        self._headers = {"Content-Type": "application/json", **headers}
+        self._prefix = prefix
+
+    def send(self, method: str, path: str, body: object = None) -> bytes:
+        content = None if body is None else json.dumps(body).encode()
+        self._connection.request(method, self._prefix + path, content, self._headers)
+        reply = self._connection.getresponse()
+        answer = reply.read()
+        if reply.status >= 300:
+            raise RuntimeError(f"{method} {path} gave {reply.status}: {answer[:300]!r}")
+        return answer
+
+    def json(self, method: str, path: str, body: object = None) -> Any:
+        return json.loads(self.send(method, path, body))
+
+    def close(self) -> None:
+        """The next request connects anew."""
+        self._connection.close()
+
+
+def compared(calls: Sequence[Callable[[], object]], samples: int, rounds: int = 5) -> list[Timing]:
+    """Time calls in alternating runs, so that a drift in the machine's speed reaches them all."""
+    seconds: list[list[float]] = [[] for _ in calls]
+    for call in calls:
+        for _ in range(WARM_UP):
+            call()
+    for _ in range(rounds):
+        for call, taken in zip(calls, seconds, strict=True):
+            for _ in range(samples // rounds):
+                started = time.perf_counter()
+                call()
+                taken.append(time.perf_counter() - started)
+    return [Timing.of(taken) for taken in seconds]

@@ -1,0 +1,9 @@
+"""What the web app asks for by itself while a chat is open and its reader is active."""
+
+CHAT_POLL_SECONDS = 2
+BACKGROUND_POLLS = {
+    "/notifications/unread": 15,
+    "/groups/{gid}/topics": 15,
+    "/groups/{gid}": 60,
+    "/groups": 60,
+}
