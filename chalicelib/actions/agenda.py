@@ -1,6 +1,7 @@
 """One person's events, bookings and due dates, across all their groups and boards."""
 
 import heapq
+from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
 from chalicelib.actions import assignments, booking_lists, timeline, unread
@@ -40,10 +41,7 @@ def listed(ctx: Context, form: Input[AgendaWindow]) -> Page[AgendaItem]:
     window = Window(period.start, period.end, asked.cursor)
     occurrences, known_to = timeline.stretch(ctx, [one.topic for one in mine], window, asked.limit)
     others = [
-        *(
-            _Placed(f"{stamp(booked.period.start)}#booking-{booked.id}", booked)
-            for booked in my_bookings(ctx, period)
-        ),
+        *map(_placed, my_bookings(ctx, period)),
         *(
             _Placed(f"{stamp(due)}#task-{one.task.id}", one)
             for one in assignments.open_tasks(ctx)
@@ -52,16 +50,12 @@ def listed(ctx: Context, form: Input[AgendaWindow]) -> Page[AgendaItem]:
     ]
     events = (_Placed(one.position, one) for one in occurrences)
     placed = heapq.merge(events, sorted(others, key=position), key=position)
-    page = page_of(placed, asked.cursor, known_to, asked.limit).map(lambda one: one.thing)
-    shown = timeline.shown(ctx, mine, [one for one in page.items if isinstance(one, Occurrence)])
-    on_events = {one.booking.id for one in shown.values() if one.booked_as_planned and one.booking}
-
-    def item(thing: Occurrence | Booked | BoardTask) -> AgendaItem | None:
-        if isinstance(thing, Occurrence):
-            return shown[thing.id]
-        return None if isinstance(thing, Booked) and thing.id in on_events else thing
-
-    return page.map(item)
+    page = page_of(_once_each(placed), asked.cursor, known_to, asked.limit)
+    occurring = [one.thing for one in page.items if isinstance(one.thing, Occurrence)]
+    shown = timeline.shown(ctx, mine, occurring)
+    return page.map(
+        lambda one: shown[one.thing.id] if isinstance(one.thing, Occurrence) else one.thing
+    )
 
 
 def awaiting_decision(ctx: Context, queue: Literal["approval", "card"]) -> list[Booked]:
@@ -92,3 +86,23 @@ def my_bookings(ctx: Context, period: Period) -> list[Booked]:
 def my_groups(ctx: Context) -> list[int]:
     gids = [link.gid for link in ctx.db.every(groups.links(ctx.actor.oid))]
     return [group.gid for group in ctx.db.get_all(map(groups.group, gids))]
+
+
+def _placed(booked: Booked) -> _Placed:
+    """Right after its event, if it has one that starts with it."""
+    event_id = booked.event.event_id if booked.event else ""
+    return _Placed(f"{stamp(booked.period.start)}#{event_id}#booking-{booked.id}", booked)
+
+
+def _once_each(placed: Iterable[_Placed]) -> Iterator[_Placed]:
+    """An event shows its booking, which needs no entry of its own unless their times differ."""
+    last_event = None
+    for one in placed:
+        thing = one.thing
+        if isinstance(thing, Occurrence):
+            last_event = thing.id, Period(thing.start, thing.end)
+        elif isinstance(thing, Booked):
+            tie = thing.event
+            if tie and last_event == (tie.event_id, thing.period):
+                continue
+        yield one

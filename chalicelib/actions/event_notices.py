@@ -30,7 +30,7 @@ def announcing(
     if scope != "this" and not old.reaches(now):
         old = change.before.next_from(now) or old
     new = change.outcome(old.id)
-    if new is None and (remains := change.sequel or (change.after if scope == "all" else None)):
+    if new is None and not change.is_deletion and (remains := change.sequel or change.after):
         new = remains.next_from(now)  # The series goes on under another rule.
     if not (old.reaches(now) or (new and new.reaches(now))) or (new and new.start == old.start):
         return None

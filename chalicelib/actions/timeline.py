@@ -30,15 +30,6 @@ class Shown(NamedTuple):
     reply: Attendance | None
     booking: Booked | None
 
-    @property
-    def booked_as_planned(self) -> bool:
-        """A booking stays behind when the event is moved by someone who may not change it."""
-        occurrence = self.occurrence
-        return self.booking is not None and self.booking.period == (
-            occurrence.start,
-            occurrence.end,
-        )
-
 
 def stretch(ctx: Context, topics: Sequence[Topic], window: Window, limit: int) -> Stretch:
     """Enough of the window for a page of `limit`, unless the days before it were very busy."""

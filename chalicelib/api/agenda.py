@@ -5,7 +5,7 @@ from typing import Literal, Self
 
 from pydantic import Field
 
-from chalicelib.actions import agenda
+from chalicelib.actions import agenda, invitations
 from chalicelib.actions.assignments import BoardTask
 from chalicelib.actions.context import Context
 from chalicelib.actions.event_notices import link_to
@@ -15,9 +15,11 @@ from chalicelib.api.events import EventView
 from chalicelib.api.http.replies import View
 from chalicelib.api.http.requests import Query
 from chalicelib.api.http.routes import Routes
+from chalicelib.api.invitations import InvitationView
 from chalicelib.domain.agenda import AgendaWindow
 from chalicelib.domain.bookings import Booked
-from chalicelib.domain.paging import Page
+from chalicelib.domain.models import given
+from chalicelib.domain.paging import Page, Paging
 
 routes = Routes("Agenda")
 
@@ -114,6 +116,7 @@ class UnreadTopicView(View):
 class AttentionView(View):
     unread: list[UnreadTopicView]
     overdue: list[AgendaItemView] = Field(description="The caller's open tasks that are past due.")
+    invitations: list[InvitationView] = Field(description="The first page of `GET /invitations`.")
     to_approve: list[AgendaItemView] = Field(
         description="The first page of `GET /requests?queue=approval`."
     )
@@ -134,6 +137,7 @@ def attention(ctx: Context) -> AttentionView:
     return AttentionView(
         unread=[UnreadTopicView.of(one) for one in agenda.unread_topics(ctx)],
         overdue=[AgendaItemView.of(one) for one in agenda.overdue_tasks(ctx)],
+        invitations=invitations.mine(ctx, given(Paging())).map(InvitationView.of).items,
         to_approve=[AgendaItemView.of(one) for one in agenda.awaiting_decision(ctx, "approval")],
         to_give_access=[AgendaItemView.of(one) for one in agenda.awaiting_decision(ctx, "card")],
     )

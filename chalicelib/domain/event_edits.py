@@ -42,8 +42,13 @@ def planned(topic: Topic, author: Account, when: datetime, form: NewEvent, now: 
         **form.model_dump(exclude={"duration", "time_zone", "room"}),
     )
     if form.all_day:
-        return checked(event.starting_at(datetime.combine(zone.wall(start).date(), time())))
-    return checked(event if when.tzinfo else event.starting_at(when))
+        event = event.starting_at(datetime.combine(zone.wall(start).date(), time()))
+    elif when.tzinfo is None:
+        event = event.starting_at(when)
+    until = event.rule.until if event.rule else None
+    if until and until < (event.start if until.tzinfo else event.first_wall):
+        raise Invalid("The rule's UNTIL is before the event's start.", field="rrule")
+    return checked(event)
 
 
 def edited(target: Occurrence, scope: EditScope, form: EventChanges, editor: Zone) -> EventChange:
@@ -79,7 +84,8 @@ def deleted(target: Occurrence, scope: EditScope) -> EventChange:
         overrides = {other: one for other, one in event.overrides.items() if other != key}
         rest = event.but(cancelled=event.cancelled | {key}, overrides=overrides)
         _require_few_exceptions(rest)
-    return EventChange(before=event, after=rest if rest and rest.at("") else None, key=key)
+    after = rest if rest and rest.at("") else None
+    return EventChange(before=event, after=after, key=key, is_deletion=True)
 
 
 def whole_days(minutes: int) -> int:

@@ -145,9 +145,10 @@ class Event(Entity):
         if self.endless:
             return DUSK + timedelta(minutes=MAX_MINUTES)
         # On the wall clock, so that a key made from it outlasts a change in the zone's rules.
-        last = self.last.replace(tzinfo=UTC) + DAY if self.last else self.start
-        starts = [last, *(one.start for one in self.overrides.values() if one.start)]
-        return max(starts) + self._longest + DAY
+        walls = [*filter(None, [self.last]), *map(self.wall_of, self.overrides)]
+        moved = [one.start for one in self.overrides.values() if one.start]
+        latest = max([self.start, *moved, *(wall.replace(tzinfo=UTC) + DAY for wall in walls)])
+        return latest + self._longest + DAY
 
     def starting_at(self, wall: datetime) -> Self:
         start = self.zone.instant(wall)
@@ -258,6 +259,7 @@ class EventChange(Model):
     """Of the occurrence that the caller named."""
     sequel: Event | None = None
     """The new series that takes over from `key` on, after an edit of "this and following"."""
+    is_deletion: bool = False
 
     def outcome(self, occurrence_id: str) -> Occurrence | None:
         """What an occurrence of `before` has become, perhaps under a new id. None if it is gone."""

@@ -112,3 +112,13 @@ def test_the_others_hear_of_moves_and_cancellations_that_are_still_ahead(site, c
     assert moved.to.without == (owner.oid,)
     [cancelled] = site.notices(NoticeType.EVENT_CANCELLED)
     assert cancelled.context["start_time"] == "2027-01-11T11:00:00Z"
+
+
+def test_a_new_rule_is_a_move_and_not_a_cancellation(site, calendar):
+    first = calendar.plan("2027-02-01T10:00Z", rrule="FREQ=WEEKLY")["id"]
+
+    assert calendar.edit(first, "following", rrule="FREQ=WEEKLY;BYDAY=TU").ok
+
+    [moved] = site.notices(NoticeType.EVENT_MOVED)
+    assert moved.context["start_time"] == "2027-02-02T10:00:00Z"
+    assert site.notices(NoticeType.EVENT_CANCELLED) == []

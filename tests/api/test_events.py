@@ -149,7 +149,12 @@ def test_bad_input_names_its_field(calendar):
         "time_zone": ["Mars/Olympus"],
         "location": ["two\nlines"],
         "reminders": [[1, 2, 3, 4, 5, 6]],
-        "rrule": ["weekly", "FREQ=SECONDLY", "FREQ=DAILY;BYMONTH=2;BYMONTHDAY=30"],
+        "rrule": [
+            "weekly",
+            "FREQ=SECONDLY",
+            "FREQ=DAILY;BYMONTH=2;BYMONTHDAY=30",
+            "FREQ=DAILY;UNTIL=20270131",
+        ],
     }
     for field, values in wrong.items():
         for value in values:

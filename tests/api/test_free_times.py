@@ -1,0 +1,91 @@
+"""Finding a time. Tests search the Tuesday after their start."""
+
+import pytest
+
+from tests.support.events import Calendar
+from tests.support.groups import Team
+from tests.support.rooms import Lab, at
+
+
+@pytest.fixture
+def colleague(team, member):
+    """A member who has taken part."""
+    assert member.post(f"{team.general}/messages", {"text": "Hello"}).ok
+    return member
+
+
+def search(team, **params):
+    usual = {"duration": 60, "after": at(0), "before": at(24)}
+    return team.owner.get(f"{team.general}/free-times", params=usual | params)
+
+
+def starts(team, **params):
+    return [slot["time"][11:16] for slot in search(team, **params).ok["slots"]]
+
+
+def work(person, *shifts):
+    body = [{"weekday": day, "start": start, "end": end} for day, start, end in shifts]
+    return person.put("/users/working-hours", {"shifts": body})
+
+
+def test_times_lie_within_everyones_working_hours_in_their_own_zone(team, colleague):
+    assert colleague.put("/users", {"time_zone": "America/New_York"}).ok
+    assert starts(team) == ["14:00", "15:00", "16:00"]
+
+    assert work(colleague, (1, "22:00", "05:30")).ok
+    assert starts(team, duration=90) == ["09:00"]
+    assert colleague.get("/users/working-hours").ok["shifts"][0]["end"] == "05:30"
+
+
+def test_events_anywhere_make_people_busy_without_being_revealed(team, colleague):
+    elsewhere = Calendar(colleague, Team(colleague, "Elsewhere").general)
+    elsewhere.plan("2026-12-29T09:00Z", "Therapy", 135, rrule="FREQ=WEEKLY")
+    elsewhere.plan(at(13), "Interview", 240)
+    elsewhere.plan("2027-01-05", "Birthday", all_day=True)
+    assert elsewhere.reply(elsewhere.plan(at(12), "Declined")["id"], "no").ok
+
+    assert starts(team, duration=45) == ["11:15", "12:00"]
+    tolerant = search(team, duration=240, max_busy=1)
+    assert [[one["username"] for one in s["busy"]] for s in tolerant.ok["slots"]] == [
+        ["member"]
+    ] * 2
+    assert b"Therapy" not in tolerant.content
+
+
+def test_someone_who_was_only_added_is_left_out_and_named(team, member):
+    Calendar(member, Team(member, "Elsewhere").general).plan(at(9), duration=480)
+
+    found = search(team).ok
+
+    assert [one["username"] for one in found["left_out"]] == ["member"]
+    assert [one["username"] for one in found["counted"]] == ["owner"]
+    assert len(found["slots"]) == 8
+
+
+def test_proposals_are_spread_over_the_days_and_never_in_the_past(team):
+    slots = search(team, after=at(0, day=-7), before=at(0, day=7), limit=5).ok["slots"]
+    assert [slot["time"][8:16] for slot in slots] == [
+        "04T09:15",
+        *(f"0{day}T09:00" for day in range(5, 9)),
+    ]
+
+
+def test_one_request_makes_the_event_and_asks_for_a_room_that_fits(team, owner, colleague, admin):
+    Lab(admin, team, "Booth", capacity=1)
+    lab, calendar = Lab(admin, team, "Lab", capacity=2), Calendar(owner, team.general)
+    lab.approved(owner, 9, 16)
+
+    [slot] = search(team, room=True).ok["slots"]
+    event = calendar.plan(slot["time"], room=slot["rooms"][0]["room"])
+
+    assert (event["time"], event["booking"]["room"]) == (at(16), "Lab")
+    assert lab.status(f"/requests/{event['booking']['id']}") == "pending"
+    assert calendar.create(at(10), room="Lab").refusal == (409, "slot_taken")
+    assert len(calendar.events()) == 1
+
+
+def test_bad_searches_and_hours_are_refused(team, owner):
+    for params in ({"duration": 0}, {"before": at(0, day=40)}, {"before": at(0, day=-1)}):
+        assert search(team, **params).status == 400
+    for shift in [(0, "09:00", "17:00"), (1, "9am", "17:00"), (1, "09:00", "24:00")]:
+        assert work(owner, shift).status == 400

@@ -1,0 +1,154 @@
+import type { EventApi } from "@fullcalendar/core";
+import { Button, Group } from "@mantine/core";
+import { CalendarSearch, Plus } from "lucide-react";
+import { DateTime } from "luxon";
+import { useMemo, useState } from "react";
+import { useTranslation } from "react-i18next";
+import { Slot } from "../plugins/Slot";
+import type { TopicProps } from "../plugins/slots";
+import { useDates } from "../ui/dates";
+import { Guarded } from "../ui/Guarded";
+import { useWhyNotPlan } from "./access";
+import classes from "./Calendar.module.css";
+import type { Stretch } from "./draft";
+import { EventDetails } from "./EventDetails";
+import { EditEventDialog, NewEventDialog } from "./EventDialogs";
+import { FindTimeDialog } from "./FindTimeDialog";
+import { Grid, gridEvent } from "./Grid";
+import { type CalendarEvent, useEvents } from "./queries";
+import { ScopeDialog } from "./ScopeDialog";
+import { SubscribeButton } from "./SubscribeButton";
+import { Toolbar } from "./Toolbar";
+import { useCalendarView } from "./useCalendarView";
+import { useEventActions } from "./useEventActions";
+import { useLinkedEvent } from "./useLinkedEvent";
+
+type Dialog =
+  | { kind: "details"; id: string }
+  | { kind: "new"; stretch: Stretch }
+  | { kind: "edit"; event: CalendarEvent }
+  | { kind: "find" };
+
+const USUAL_HOUR = 10;
+
+function anHourFrom(start: DateTime): Stretch {
+  return { start, end: start.plus({ hours: 1 }), allDay: false };
+}
+
+function aDayFrom(start: DateTime): Stretch {
+  return { start, end: start.plus({ days: 1 }), allDay: true };
+}
+
+export default function CalendarTab(place: TopicProps) {
+  const { t } = useTranslation("calendar");
+  const { zone } = useDates();
+  const view = useCalendarView();
+  const query = useEvents(place, view.window);
+  const actions = useEventActions(place);
+  const whyNot = useWhyNotPlan(place);
+  const [dialog, setDialog] = useState<Dialog | null>(null);
+  const drawn = useMemo(() => query.data?.map(gridEvent) ?? [], [query.data]);
+
+  const close = () => setDialog(null);
+  const find = (id: string) => query.data?.find((event) => event.id === id);
+  const inZone = (time: Date) => DateTime.fromJSDate(time, { zone });
+  const plan = (stretch: Stretch) => !whyNot && setDialog({ kind: "new", stretch });
+  const opened = dialog?.kind === "details" && find(dialog.id);
+
+  function saved(event: CalendarEvent) {
+    close();
+    view.reveal(event.start_day ?? event.time);
+  }
+
+  function open(event: CalendarEvent) {
+    saved(event);
+    setDialog({ kind: "details", id: event.id });
+  }
+  useLinkedEvent(place, open, view.reveal);
+
+  function clicked(at: DateTime, allDay: boolean) {
+    if (view.name === "month") plan(anHourFrom(at.set({ hour: USUAL_HOUR })));
+    else plan(allDay ? aDayFrom(at) : anHourFrom(at));
+  }
+
+  function dragged({ event: moved, revert }: { event: EventApi; revert: () => void }) {
+    const event = find(moved.id);
+    if (!event || !moved.start) return revert();
+    const start = inZone(moved.start);
+    const end = moved.end && inZone(moved.end);
+    // Between the all-day row and the hours, an event takes the usual length of its new kind.
+    const usual = moved.allDay ? aDayFrom(start) : anHourFrom(start);
+    const sameKind = moved.allDay === event.all_day;
+    actions.move(event, sameKind ? { ...usual, end: end ?? start } : usual, revert);
+  }
+
+  return (
+    <div className={classes.frame}>
+      <Toolbar view={view} loading={query.isPending || query.isPlaceholderData}>
+        <Group gap={8}>
+          <Guarded reason={whyNot}>
+            <Button
+              size="xs"
+              leftSection={<Plus size={15} />}
+              onClick={() =>
+                plan(anHourFrom(inZone(new Date()).plus({ hours: 1 }).startOf("hour")))
+              }
+            >
+              {t("event.new")}
+            </Button>
+          </Guarded>
+          <Guarded reason={whyNot}>
+            <Button
+              size="xs"
+              variant="default"
+              leftSection={<CalendarSearch size={15} />}
+              onClick={() => setDialog({ kind: "find" })}
+            >
+              {t("find.title")}
+            </Button>
+          </Guarded>
+          <SubscribeButton
+            feed={{ kind: "topic", gid: place.group.gid, topic: place.topic.topic }}
+          />
+          <Slot name="calendar.actions" props={place} />
+        </Group>
+      </Toolbar>
+      <Grid
+        view={view}
+        query={query}
+        events={drawn}
+        editable={!whyNot}
+        selectable={!whyNot}
+        selectMinDistance={5}
+        longPressDelay={400}
+        dateClick={({ date, allDay }) => clicked(inZone(date), allDay)}
+        select={({ start, end, allDay }) =>
+          plan({ start: inZone(start), end: inZone(end), allDay })
+        }
+        eventClick={({ event }) => setDialog({ kind: "details", id: event.id })}
+        eventDrop={dragged}
+        eventResize={dragged}
+      />
+      {opened && (
+        <EventDetails
+          {...place}
+          event={opened}
+          onClose={close}
+          onEdit={() => setDialog({ kind: "edit", event: opened })}
+          onDelete={() => {
+            close();
+            actions.remove(opened);
+          }}
+        />
+      )}
+      {dialog?.kind === "new" && (
+        <NewEventDialog {...place} stretch={dialog.stretch} onClose={close} onSaved={saved} />
+      )}
+      {dialog?.kind === "edit" && (
+        <EditEventDialog {...place} event={dialog.event} onClose={close} onSaved={saved} />
+      )}
+      {dialog?.kind === "find" && <FindTimeDialog {...place} onClose={close} onSaved={open} />}
+      {actions.question && <ScopeDialog {...actions.question} />}
+    </div>
+  );
+}

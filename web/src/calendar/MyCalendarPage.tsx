@@ -1,0 +1,49 @@
+import type { EventInput } from "@fullcalendar/core";
+import { useMemo } from "react";
+import { useTranslation } from "react-i18next";
+import { useLocation } from "wouter";
+import { PageHeader } from "../ui/Page";
+import { type AgendaItem, useAgenda } from "./agenda";
+import classes from "./Calendar.module.css";
+import { Grid, gridEvent } from "./Grid";
+import { SubscribeButton } from "./SubscribeButton";
+import { Toolbar } from "./Toolbar";
+import { useCalendarView } from "./useCalendarView";
+
+/** Everything on the reader's agenda. Each entry leads to where it can be changed. */
+export default function MyCalendarPage() {
+  const { t } = useTranslation("calendar");
+  const [, navigate] = useLocation();
+  const view = useCalendarView();
+  const query = useAgenda(view.window);
+
+  const events = useMemo(() => {
+    function drawn({ kind, event, name, booking, time, end_time, link }: AgendaItem): EventInput {
+      if (event) return { ...gridEvent(event), url: link };
+      const title = booking ? `${booking.room_friendly}: ${name}` : t("agenda.dueTitle", { name });
+      return { title, start: time, end: end_time, url: link, classNames: [classes[kind] ?? ""] };
+    }
+    return query.data?.map(drawn) ?? [];
+  }, [query.data, t]);
+
+  return (
+    <>
+      <PageHeader title={t("title")} description={t("agenda.about")} />
+      <div className={classes.frame}>
+        <Toolbar view={view} loading={query.isPending || query.isPlaceholderData}>
+          <SubscribeButton feed={{ kind: "person" }} />
+        </Toolbar>
+        <Grid
+          view={view}
+          query={query}
+          events={events}
+          eventClick={({ event, jsEvent }) => {
+            if (jsEvent.ctrlKey || jsEvent.metaKey) return;
+            jsEvent.preventDefault();
+            navigate(event.url);
+          }}
+        />
+      </div>
+    </>
+  );
+}

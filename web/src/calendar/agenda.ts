@@ -1,0 +1,40 @@
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { api, body } from "../api/client";
+import { allPages, LARGEST_PAGE } from "../api/paging";
+import { usePolling } from "../api/polling";
+import type { Schemas } from "../api/types";
+
+export type AgendaItem = Schemas["AgendaItemView"];
+
+export interface TimeWindow {
+  after: string;
+  before: string;
+}
+
+export const DAY = 86_400_000;
+
+export function useAgenda(window: TimeWindow | null) {
+  return useQuery({
+    queryKey: ["calendar", "agenda", window],
+    queryFn: () =>
+      allPages(api.GET("/agenda", { params: { query: { ...window, ...LARGEST_PAGE } } })),
+    enabled: window !== null,
+    placeholderData: keepPreviousData,
+    refetchOnMount: "always",
+    ...usePolling(60_000),
+  });
+}
+
+export function useAttention() {
+  return useQuery({
+    queryKey: ["calendar", "attention"],
+    queryFn: () => body(api.GET("/agenda/attention")),
+    refetchOnMount: "always",
+    ...usePolling(30_000),
+  });
+}
+
+/** Where an item comes from: "Robotics · General". */
+export function sourceOf(item: AgendaItem): string {
+  return [item.group_name, item.topic, item.board_name].filter(Boolean).join(" · ");
+}

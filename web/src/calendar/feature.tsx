@@ -1,0 +1,48 @@
+import { CalendarDays } from "lucide-react";
+import { lazy } from "react";
+import type { Schemas } from "../api/types";
+import type { Feature } from "../plugins/feature";
+import type { Fill, TopicProps } from "../plugins/slots";
+
+declare module "../i18n/namespaces" {
+  interface Namespaces {
+    calendar: typeof import("./en.json");
+  }
+}
+
+declare module "../plugins/slots" {
+  interface Slots {
+    /** Compact buttons above a topic's calendar. Refresh ["calendar"] after a change. */
+    "calendar.actions": Fill<TopicProps>;
+    /** Below an open event's time and place. */
+    "event.details": Fill<TopicProps & { event: Schemas["EventView"] }>;
+  }
+}
+
+export default {
+  routes: [{ path: "/calendar", component: lazy(() => import("./MyCalendarPage")) }],
+  slots: {
+    "sidebar.links": [
+      { href: "/calendar", label: "calendar:title", icon: CalendarDays, order: 10 },
+    ],
+    "topic.tabs": [
+      {
+        path: "calendar",
+        label: "calendar:title",
+        icon: CalendarDays,
+        order: 10,
+        component: lazy(() => import("./CalendarTab")),
+      },
+    ],
+    "account.tabs": [
+      {
+        path: "calendar",
+        label: "calendar:title",
+        order: 40,
+        component: lazy(() => import("./SettingsTab")),
+      },
+    ],
+    "home.main": [{ order: 10, component: lazy(() => import("./AgendaSection")) }],
+    "home.aside": [{ order: 60, component: lazy(() => import("./AttentionSections")) }],
+  },
+} satisfies Feature;

@@ -1,0 +1,91 @@
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { api, body } from "../api/client";
+import { allPages, LARGEST_PAGE } from "../api/paging";
+import { usePolling } from "../api/polling";
+import type { Schemas } from "../api/types";
+import { topicParams } from "../groups/queries";
+import type { TopicProps } from "../plugins/slots";
+import type { TimeWindow } from "./agenda";
+
+export type CalendarEvent = Schemas["EventView"];
+export type Attendance = NonNullable<CalendarEvent["reply"]>;
+export type Scope = "this" | "following" | "all";
+export type EventProps = TopicProps & { event: CalendarEvent };
+
+/** An event shows its room's request, so a change to one can change the other. */
+export const AFTER_A_CHANGE = [["calendar"], ["rooms"]];
+
+const EVENT = "/groups/{gid}/topics/{topic}/events/{time}";
+
+function pathOf({ group, topic }: TopicProps, time: string) {
+  return { ...topicParams(group, topic), time };
+}
+
+export function useEvents({ group, topic }: TopicProps, window: TimeWindow | null) {
+  const params = { path: topicParams(group, topic), query: { ...window, ...LARGEST_PAGE } };
+  return useQuery({
+    queryKey: ["calendar", topic.id, "events", window],
+    queryFn: () => allPages(api.GET("/groups/{gid}/topics/{topic}/events", { params })),
+    enabled: window !== null,
+    placeholderData: keepPreviousData,
+    ...usePolling(10_000),
+  });
+}
+
+export function useReplies({ event, ...place }: EventProps) {
+  const params = { path: pathOf(place, event.id), query: LARGEST_PAGE };
+  return useQuery({
+    queryKey: ["calendar", place.topic.id, "replies", event.id],
+    queryFn: () => allPages(api.GET(`${EVENT}/replies`, { params })),
+    staleTime: 0,
+  });
+}
+
+export interface TimeSearch extends TimeWindow {
+  duration: number;
+  max_busy: number;
+  room: boolean;
+}
+
+export function useFreeTimes({ group, topic }: TopicProps, search: TimeSearch | null) {
+  const path = topicParams(group, topic);
+  return useQuery({
+    queryKey: ["free-times", topic.id, search],
+    queryFn: () => {
+      const query = { duration: 0, ...search, limit: 12 };
+      return body(api.GET("/groups/{gid}/topics/{topic}/free-times", { params: { path, query } }));
+    },
+    enabled: search !== null,
+    gcTime: 0,
+  });
+}
+
+export function readEvent(place: TopicProps, id: string) {
+  return body(api.GET(EVENT, { params: { path: pathOf(place, id) } }));
+}
+
+export function createEvent(place: TopicProps, time: string, event: Schemas["NewEvent"]) {
+  return body(api.POST(EVENT, { params: { path: pathOf(place, time) }, body: event }));
+}
+
+export function updateEvent(
+  { event, ...place }: EventProps,
+  scope: Scope,
+  changes: Schemas["EventChanges"],
+) {
+  const params = { path: pathOf(place, event.id), query: { scope } };
+  return body(api.PUT(EVENT, { params, body: changes }));
+}
+
+export function deleteEvent({ event, ...place }: EventProps, scope: Scope) {
+  return api.DELETE(EVENT, { params: { path: pathOf(place, event.id), query: { scope } } });
+}
+
+export function sendReply(
+  { event, ...place }: EventProps,
+  reply: Attendance | null,
+  scope: "this" | "all",
+) {
+  const params = { path: pathOf(place, event.id), query: { scope } };
+  return api.PUT(`${EVENT}/reply`, { params, body: { reply } });
+}
