@@ -4,7 +4,11 @@ Each module of `rows` has `ROWS`, and may have `arrange(world)` to add things an
 """
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
+from urllib.parse import quote
 
+from chalicelib import discovery
+from chalicelib.api.http.routes import route_table
 from chalicelib.domain.accounts import SiteRole
 from tests.support.client import NOTHING
 from tests.support.groups import Team
@@ -14,6 +18,31 @@ IN_GROUP = IN_TOPIC + " bystander"
 MANAGERS = "owner manager admin"
 SIGNED_IN = "signed_in"
 ANYONE = "signed_in visitor"
+
+ROUTES = {str(route): route for route in route_table()}
+
+
+def features():
+    modules = discovery.modules("tests.permissions.rows")
+    return {module.__name__.rpartition(".")[2]: module for module in modules}
+
+
+class Request(NamedTuple):
+    route: str
+    path: dict
+    json: object
+    body: bytes | None
+    params: dict | None
+    headers: dict | None
+
+    def send(self, caller):
+        """The caller's cookies stay as they were."""
+        route, cookies = ROUTES[self.route], dict(caller.cookies)
+        path = route.path.format_map({k: quote(str(v), safe="") for k, v in self.path.items()})
+        parts = {"body": self.body, "params": self.params, "headers": self.headers}
+        answer = caller.send(route.method, path, self.json, **parts)
+        caller.cookies = cookies
+        return answer
 
 
 @dataclass
@@ -38,6 +67,11 @@ class Row:
     spoil: bool = True
     """False where the refusal depends on what the body names."""
 
+    def request(self, world):
+        parts = [self.path, self.json, self.body, self.params, self.headers]
+        path, *rest = [part(world) if callable(part) else part for part in parts]
+        return Request(self.route, world.path | (path or {}), *rest)
+
 
 class World:
     """A group with the topic Plans. `bystander` is in the group but not in that topic."""
@@ -58,6 +92,13 @@ class World:
         }
         self.topic = team.add_topic("Plans", self["manager"], self["member"], self["observer"])
         self.path = {"gid": team.gid, "topic": "Plans"}
+
+    @classmethod
+    def of(cls, site, feature):
+        world = cls(site)
+        if arrange := getattr(features()[feature], "arrange", None):
+            arrange(world)
+        return world
 
     def __getitem__(self, caller):
         return self.callers[caller]

@@ -1,32 +1,25 @@
 """Tries every route as each kind of caller."""
 
 from collections import Counter
-from urllib.parse import quote
 
 import pytest
 
-from chalicelib import discovery
-from chalicelib.api.http.routes import GROUP, Source, route_table
-from tests.permissions.matrix import SIGNED_IN, World
+from chalicelib.api.http.routes import GROUP, Source
+from tests.permissions.matrix import ROUTES, SIGNED_IN, World, features
 from tests.support.client import NOTHING
-
-FEATURES = {m.__name__.rpartition(".")[2]: m for m in discovery.modules("tests.permissions.rows")}
-ROUTES = {str(route): route for route in route_table()}
 
 
 def test_every_route_has_a_row():
-    listed = Counter(row.route for feature in FEATURES.values() for row in feature.ROWS)
+    listed = Counter(row.route for feature in features().values() for row in feature.ROWS)
     assert sorted(ROUTES.keys() - listed.keys()) == []
     assert sorted(listed.keys() - ROUTES.keys()) == []
 
 
-@pytest.mark.parametrize("feature", FEATURES)
+@pytest.mark.parametrize("feature", features())
 def test_each_caller_gets_what_the_row_says(site, feature):
-    world = World(site)
-    if arrange := getattr(FEATURES[feature], "arrange", None):
-        arrange(world)
+    world = World.of(site, feature)
     wrong = []
-    for row in FEATURES[feature].ROWS:
+    for row in features()[feature].ROWS:
         for name, caller in world.callers.items():
             expected = _expected(world, row, name)
             with site.store.undone() as written:
@@ -56,18 +49,9 @@ def _expected(world, row, name):
 
 def _send(world, row, caller, spoil):
     """A refusal must not depend on the input, so the refused also try a broken body."""
-
-    def value(given):
-        return given(world) if callable(given) else given
-
-    route = ROUTES[row.route]
-    values = world.path | (value(row.path) or {})
-    path = route.path.format_map({k: quote(str(v), safe="") for k, v in values.items()})
-    options = {"params": value(row.params), "headers": value(row.headers)}
-    cookies = dict(caller.cookies)
-    answer = caller.send(route.method, path, value(row.json), body=value(row.body), **options)
-    caller.cookies = cookies
-    if spoil and row.spoil and route.taking(Source.BODY):
-        spoiled = caller.send(route.method, path, NOTHING, body=b"{broken", **options)
+    request = row.request(world)
+    answer = request.send(caller)
+    if spoil and row.spoil and ROUTES[row.route].taking(Source.BODY):
+        spoiled = request._replace(json=NOTHING, body=b"{broken").send(caller)
         return spoiled if spoiled.status != answer.status else answer
     return answer

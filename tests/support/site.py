@@ -39,6 +39,10 @@ class MovableClock(Clock):
     def advance(self, **amount):
         self._time += timedelta(**amount)
 
+    def follow_real_time(self):
+        """For sharing a store with a real server."""
+        self._time, self._since = datetime.now(UTC), time.monotonic()
+
     def stop(self):
         self._time, self._since = self.now(), None
 
