@@ -56,7 +56,7 @@ def callable_rows(world, feature):
     found = {}
     for row in features()[feature].ROWS:
         names = [name for name in row.allowed.split() if name not in row.others]
-        if names and row.status is None and not ROUTES[row.route].produces == "*/*":
+        if names and row.status is None and ROUTES[row.route].produces != "*/*":
             found.setdefault(
                 row.route, (row.request(world), world.callers.get(names[0], world.owner))
             )

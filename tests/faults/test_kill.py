@@ -56,7 +56,7 @@ def test_no_acknowledged_write_is_lost_none_is_half_applied_and_everyone_is_told
     # Past the leases of the jobs that were running when it died.
     site.clock.advance(minutes=1)
     site.drain()
-    stored = [message["id"] for page in reader.pages(chat) for message in page]
+    stored = sorted(message["id"] for page in reader.pages(chat) for message in page)
     assert set(posts) <= set(stored)
     assert reader.get(team.general).ok["unread"] == len(stored)
 
