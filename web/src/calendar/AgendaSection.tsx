@@ -1,11 +1,11 @@
 import { Anchor, Badge, Text, Title } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
+import { StatusBadge } from "../rooms/StatusBadge";
 import { type Dates, useDates } from "../ui/dates";
 import { Row, Rows, Section } from "../ui/Section";
 import { Loaded } from "../ui/states";
 import { type AgendaItem, DAY, sourceOf, useAgenda } from "./agenda";
-import { BookingBadge } from "./BookingBadge";
 
 const DAYS_SHOWN = 14;
 const MOST_SHOWN = 40;
@@ -48,7 +48,7 @@ function AgendaRow({ item, day }: { item: AgendaItem; day: string }) {
       detail={[sourceOf(item), place].filter(Boolean).join(" · ")}
     >
       {item.kind === "task" && <Badge color="orange">{t("agenda.due")}</Badge>}
-      {booking && <BookingBadge status={booking.status} />}
+      {booking && <StatusBadge status={booking.status} />}
     </Row>
   );
 }

@@ -4,12 +4,12 @@ import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { Slot } from "../plugins/Slot";
+import { StatusBadge } from "../rooms/StatusBadge";
 import { useDates } from "../ui/dates";
 import { Guarded } from "../ui/Guarded";
 import { Markdown } from "../ui/Markdown";
 import { useReturnFocus } from "../ui/useReturnFocus";
 import { useWhyNotDelete, useWhyNotPlan } from "./access";
-import { BookingBadge } from "./BookingBadge";
 import type { EventProps } from "./queries";
 import { Replies } from "./Replies";
 import { useWording } from "./wording";
@@ -49,10 +49,10 @@ function Facts({ event }: Pick<EventProps, "event">) {
           <Anchor component={Link} href={`/requests/${booking.id}`} mr={8}>
             {booking.room_friendly}
           </Anchor>
-          <BookingBadge status={booking.status} />
+          <StatusBadge status={booking.status} />
           {leftBehind && (
             <Text c="dimmed" size="sm">
-              {t("booking.elsewhen", { time: mine.range(booking.start_date, booking.end_date) })}
+              {t("event.roomElsewhen", { time: mine.range(booking.start_date, booking.end_date) })}
             </Text>
           )}
         </Fact>

@@ -82,7 +82,7 @@ export function Grid({ view, query, ...options }: Props) {
           closeHint={t("common:close")}
           timeHint={t("view.time")}
           eventHint={t("view.event")}
-          dayCellDidMount={({ el }) => letKeysScroll(el)}
+          dayCellDidMount={({ el }) => makeAccessible(el)}
           {...options}
         />
       </div>
@@ -90,7 +90,9 @@ export function Grid({ view, query, ...options }: Props) {
   );
 }
 
-/** The keyboard must be able to scroll a week that has no event to focus on. */
-function letKeysScroll(day: HTMLElement) {
+function makeAccessible(day: HTMLElement) {
+  // Named by its date alone, a day would not tell a screen reader what is in it.
+  day.removeAttribute("aria-labelledby");
+  // The keyboard must be able to scroll a week that has no event to focus on.
   if (day.matches(".fc-timegrid-axis + .fc-timegrid-col")) day.tabIndex = 0;
 }

@@ -37,13 +37,15 @@ export function Toolbar({ view, loading, children }: Props) {
         </Title>
         {loading && <Loader size={14} ml={6} role="status" aria-label={t("common:loading")} />}
       </Group>
-      <SegmentedControl
-        size="xs"
-        aria-label={t("view.label")}
-        value={view.name}
-        onChange={(name) => view.change(name as ViewName)}
-        data={names.map((value) => ({ value, label: t(`view.${value}`) }))}
-      />
+      {!view.fixed && (
+        <SegmentedControl
+          size="xs"
+          aria-label={t("view.label")}
+          value={view.name}
+          onChange={(name) => view.change(name as ViewName)}
+          data={names.map((value) => ({ value, label: t(`view.${value}`) }))}
+        />
+      )}
       {children}
     </div>
   );

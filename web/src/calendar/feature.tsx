@@ -42,6 +42,7 @@ export default {
         component: lazy(() => import("./SettingsTab")),
       },
     ],
+    "room.actions": [{ component: lazy(() => import("./RoomSubscription")) }],
     "home.main": [{ order: 10, component: lazy(() => import("./AgendaSection")) }],
     "home.aside": [{ order: 60, component: lazy(() => import("./AttentionSections")) }],
   },

@@ -14,10 +14,10 @@ function firstView(): ViewName {
   return matchMedia("(max-width: 48em)").matches ? "agenda" : "month";
 }
 
-/** What a calendar shows, and the means to turn it. */
-export function useCalendarView() {
+/** What a calendar shows, and the means to turn it. With `only`, it keeps to that view. */
+export function useCalendarView(only?: ViewName) {
   const ref = useRef<FullCalendar>(null);
-  const [name, setName] = useState(firstView);
+  const [name, setName] = useState(() => only ?? firstView());
   const [shown, setShown] = useState<{ title: string; window: TimeWindow } | null>(null);
 
   const onDatesSet = useCallback(({ start, end, view }: DatesSetArg) => {
@@ -42,7 +42,8 @@ export function useCalendarView() {
   }
 
   const window = shown?.window ?? null;
-  return { ref, name, title: shown?.title ?? "", window, onDatesSet, reveal, change };
+  const fixed = only !== undefined;
+  return { ref, name, fixed, title: shown?.title ?? "", window, onDatesSet, reveal, change };
 }
 
 export type CalendarView = ReturnType<typeof useCalendarView>;

@@ -1,0 +1,6 @@
+import type { Schemas } from "../api/types";
+import { SubscribeButton } from "./SubscribeButton";
+
+export default function RoomSubscription({ room }: { room: Schemas["RoomView"] }) {
+  return <SubscribeButton feed={{ kind: "room", room: room.room_name }} />;
+}
