@@ -30,7 +30,7 @@ from chalicelib.domain.groups import (
 from chalicelib.domain.jobs import GroupDeleted
 from chalicelib.domain.models import Input
 from chalicelib.domain.notices import ADMINS, Notice, NoticeType
-from chalicelib.domain.paging import Page, Paging
+from chalicelib.domain.paging import Page
 from chalicelib.domain.roles import EditRoles, RoleEdit
 from chalicelib.domain.text import fold
 from chalicelib.domain.topics import GENERAL, NewTopic
@@ -43,7 +43,7 @@ class GroupDetails(NamedTuple):
     owner: Account | None
 
 
-def mine(ctx: Context, form: Input[Paging]) -> Page[GroupDetails]:
+def mine(ctx: Context, form: Input[GroupListing]) -> Page[GroupDetails]:
     return _joined(ctx, ctx.actor, form.read())
 
 
@@ -158,15 +158,13 @@ def _empty_group(ctx: Context, deleted: GroupDeleted) -> list[Change]:
     return emptying(ctx, groups.partition(deleted.gid))
 
 
-def _joined(ctx: Context, account: Account, paging: Paging) -> Page[GroupDetails]:
-    links = ctx.db.paged(groups.links(account.oid), paging)
+def _joined(ctx: Context, account: Account, listing: GroupListing) -> Page[GroupDetails]:
+    links = ctx.db.paged(groups.links(account.oid), listing)
     found = details_of(ctx, account, [link.gid for link in links.items])
-    with_archived = isinstance(paging, GroupListing) and paging.include_archived
 
     def shown(one: GroupDetails) -> GroupDetails | None:
-        return (
-            one if one.access.member and (with_archived or not one.access.group.archived) else None
-        )
+        hidden = one.access.group.archived and not listing.include_archived
+        return one if one.access.member and not hidden else None
 
     return links.map(lambda link: found.get(link.gid)).map(shown)
 

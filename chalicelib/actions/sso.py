@@ -21,6 +21,7 @@ from chalicelib.domain.sso import (
     SsoStart,
     Vouched,
 )
+from chalicelib.observability import logger
 from chalicelib.repos.accounts import account as account_at
 from chalicelib.repos.accounts import identity_claim
 from chalicelib.repos.changes import Removed
@@ -61,6 +62,7 @@ def return_from_oidc(ctx: Context, cookie: str | None, form: Input[SsoReturn]) -
     returned = form.read()
     attempt = _attempt(ctx, SsoMethod.OIDC, cookie, returned.state)
     if returned.error or not returned.code:
+        logger.warning("The OpenID provider declined a sign-in", reason=returned.error)
         raise NotSignedIn("The sign-in was declined at the provider.", code="sso_declined")
     vouched = ctx.services.oidc_provider.redeem(returned.code, attempt, _return_url(ctx))
     return _arrive(ctx, attempt, vouched)

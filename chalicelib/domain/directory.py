@@ -2,7 +2,7 @@
 
 from typing import Annotated, Self
 
-from pydantic import Field, StringConstraints
+from pydantic import AfterValidator, Field, StringConstraints
 
 from chalicelib.domain.accounts import Account
 from chalicelib.domain.groups import Group
@@ -43,12 +43,19 @@ class GroupEntry(Entity):
         return cls(gid=group.gid, names=names, listed=group.listed, archived=group.archived)
 
 
+def _fits_a_key(cursor: str) -> str:
+    if len(cursor.encode()) > 1000:
+        raise ValueError("must be one that a Link header gave")
+    return cursor
+
+
+Cursor = Annotated[str, StringConstraints(pattern=r"^[0-9]{1,9}:.*$"), AfterValidator(_fits_a_key)]
+
+
 class Search(Limited):
     offset: int = Field(0, ge=0, le=999_999_999, description="How many matches to skip.")
-    cursor: str | None = Field(
+    cursor: Cursor | None = Field(
         None,
-        max_length=320,
-        pattern=r"^[0-9]{1,9}:.*$",
         description='Set by the `Link` header\'s `rel="next"`. It takes the place of `offset`.',
     )
 

@@ -45,7 +45,8 @@ def test_offset_and_limit_give_every_match_once_however_little_a_page_examines(
             pages = admin.pages("/accounts", name=name, offset=offset, limit=limit)
             assert [one["username"] for page in pages for one in page] == matches[offset:]
             assert max(map(len, pages)) <= limit
-    assert admin.get("/accounts", params={"cursor": "nonsense"}).status == 400
+    for cursor in ("nonsense", "0:" + "😀" * 300):
+        assert admin.get("/accounts", params={"cursor": cursor}).status == 400
 
 
 @pytest.fixture

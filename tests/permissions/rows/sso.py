@@ -6,14 +6,21 @@ SECRET = "p" * 32
 IDENTITY = "/accounts/{username}/identities/{method}"
 
 
+class UnvisitedProvider:
+    """Stands in for the client, so that no variation of a row can connect anywhere."""
+
+    def authorization_url(self, attempt, return_url, *, fresh):
+        return "https://idp.invalid/authorize"
+
+
 def arrange(world):
-    # No row reaches the issuer: without an attempt's cookie, its return is refused first.
     world.site.configure(
         shibboleth=True,
         shibboleth_secret=SECRET,
-        oidc_issuer="http://127.0.0.1:9",
+        oidc_issuer="https://idp.invalid",
         oidc_client_id="weschedule",
     )
+    world.site.services.oidc_provider = UnvisitedProvider()
     identity = Identity(method="shibboleth", issuer="shibboleth", subject="linked")
     world.callers["linked"] = world.site.person("linked", identities=(identity,))
     world.path |= {"username": "linked", "method": "shibboleth"}

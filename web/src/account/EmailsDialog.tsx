@@ -65,7 +65,7 @@ export function EmailsDialog({ account, onClose }: AccountProps & { onClose: () 
       {form.values.lines.length < MOST && (
         <Button
           size="xs"
-          variant="subtle"
+          variant="default"
           me="auto"
           leftSection={<Plus size={15} />}
           onClick={() => form.insertListItem("lines", lineFor())}

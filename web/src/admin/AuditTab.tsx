@@ -15,7 +15,16 @@ import { useSearchPages } from "./useSearchPages";
 
 type Entry = Schemas["AuditEntryView"];
 
-const KINDS = ["account", "group", "member", "topic", "board", "room"] as const;
+const KINDS = [
+  "account",
+  "group",
+  "member",
+  "invitation",
+  "topic",
+  "board",
+  "room",
+  "booking",
+] as const;
 
 function Named({ href, name }: { href: string; name: string }) {
   return (

@@ -12,6 +12,7 @@ import { AccountBadges } from "./AccountBadges";
 import { AccountFacts } from "./AccountFacts";
 import { AccountTab } from "./AccountTab";
 import { PersonGroups } from "./PersonGroups";
+import { SiteRolesSection } from "./SiteRolesSection";
 
 const TABS = [
   { path: "", label: "admin:person.work" },
@@ -54,6 +55,7 @@ function Person({ account, tab }: AccountProps & { tab: string }) {
         <>
           <PersonGroups account={account} />
           <Slot name="person.sections" props={{ username }} />
+          {own && me.admin && <SiteRolesSection account={account} />}
         </>
       )}
     </Page>

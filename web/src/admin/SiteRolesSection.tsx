@@ -4,6 +4,7 @@ import { ACCOUNT_KEYS, type AccountProps } from "../account/queries";
 import { api } from "../api/client";
 import type { Schemas } from "../api/types";
 import { useAction } from "../api/useAction";
+import { useMe } from "../session/useSession";
 import { Section } from "../ui/Section";
 
 const ROLES = ["admin", "approver", "tcard"] as const;
@@ -11,6 +12,7 @@ const ROLE = "/accounts/{username}/roles/{role}";
 
 function RoleSwitch({ account, role }: AccountProps & { role: Schemas["SiteRole"] }) {
   const { t } = useTranslation("admin");
+  const ownAdminRole = useMe().oid === account.oid && role === "admin";
   const params = { path: { username: account.username, role } };
   const hold = useAction({
     run: (held: boolean) => (held ? api.PUT(ROLE, { params }) : api.DELETE(ROLE, { params })),
@@ -19,7 +21,8 @@ function RoleSwitch({ account, role }: AccountProps & { role: Schemas["SiteRole"
   return (
     <Switch
       label={t(`roles.${role}`)}
-      description={t(`roles.${role}Hint`)}
+      description={t(ownAdminRole ? "roles.notOwn" : `roles.${role}Hint`)}
+      disabled={ownAdminRole}
       checked={hold.isPending ? hold.variables : account.roles.includes(role)}
       onChange={(event) => hold.mutate(event.currentTarget.checked)}
     />

@@ -18,11 +18,17 @@ export function MemberRow({ group, member, held }: MemberProps & { held: Role })
   return (
     <Row
       lead={<Avatar name={member.name} />}
-      title={member.name}
+      title={
+        <>
+          {member.name}{" "}
+          {member.owner && held === "manager" && (
+            <Badge component="span">{t("members.owner")}</Badge>
+          )}
+        </>
+      }
       href={manages ? personHref(member.username) : undefined}
       detail={`@${member.username} · ${since}`}
     >
-      {member.owner && held === "manager" && <Badge>{t("members.owner")}</Badge>}
       <Slot name="member.actions" props={{ group, member }} />
       {manages && <RoleControls group={group} person={member} held={held} />}
     </Row>

@@ -60,7 +60,7 @@ export function MembershipEditor({ group, person, onClose }: Props) {
       </Checkbox.Group>
       {leave && <Text size="sm">{t("editor.leaves")}</Text>}
       {!leave && !(managerFixed && chosen.includes("manager")) && (
-        <Button size="xs" variant="subtle" color="red" me="auto" onClick={() => setChosen([])}>
+        <Button size="xs" variant="light" color="red" me="auto" onClick={() => setChosen([])}>
           {t("editor.clear")}
         </Button>
       )}

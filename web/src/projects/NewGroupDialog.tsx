@@ -78,7 +78,7 @@ export function NewGroupDialog({ owner, onClose }: { owner: Person; onClose: () 
           ))}
         </>
       ) : (
-        <Button size="xs" variant="subtle" me="auto" onClick={() => setWithMembers(true)}>
+        <Button size="xs" variant="default" me="auto" onClick={() => setWithMembers(true)}>
           {t("create.withMembers")}
         </Button>
       )}
