@@ -5,6 +5,7 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import page from "../ui/Page.module.css";
+import classes from "./Board.module.css";
 import { boardHref, SHOW_ALL } from "./paths";
 import { BoardMenu } from "./settings/BoardMenu";
 import { SharingDialog } from "./settings/SharingDialog";
@@ -39,6 +40,7 @@ export function BoardHeader({ board, showsStatuses }: { board: Board; showsStatu
             href={boardHref(board) + (showsStatuses ? "" : "/status")}
             className={showsStatuses ? undefined : "itbkk-manage-status"}
             variant="default"
+            classNames={{ section: classes.buttonIcon }}
             size="xs"
             leftSection={showsStatuses ? <ArrowLeft size={14} /> : <Columns3 size={14} />}
           >
@@ -48,6 +50,7 @@ export function BoardHeader({ board, showsStatuses }: { board: Board; showsStatu
             <>
               <Button
                 variant="default"
+                classNames={{ section: classes.buttonIcon }}
                 size="xs"
                 leftSection={<Users size={14} />}
                 onClick={() => setSharing(true)}

@@ -1,4 +1,4 @@
-import { Anchor, Group, Table, Text, UnstyledButton } from "@mantine/core";
+import { Anchor, Group, Table, Text, UnstyledButton, VisuallyHidden } from "@mantine/core";
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { ArrowDown, ArrowUp, ChevronsUpDown, ListTodo, Pencil, Trash2 } from "lucide-react";
 import { useMemo, useRef, useState } from "react";
@@ -110,7 +110,7 @@ export function TaskTable({ state, shown }: { state: BoardState; shown: Task[] }
         stickyHeader
         highlightOnHover
         layout="fixed"
-        miw={720}
+        miw={820}
         aria-rowcount={tasks.length + 1}
       >
         <Table.Thead>
@@ -118,7 +118,9 @@ export function TaskTable({ state, shown }: { state: BoardState; shown: Task[] }
             {COLUMNS.map((column) => (
               <Heading key={column} column={column} order={order} onOrder={setOrder} />
             ))}
-            <Table.Td w={84} />
+            <Table.Th w={84}>
+              <VisuallyHidden>{t("field.actions")}</VisuallyHidden>
+            </Table.Th>
           </Table.Tr>
         </Table.Thead>
         <Table.Tbody>

@@ -8,6 +8,10 @@ import type { BoardState } from "./types";
 
 export function TasksView({ state }: { state: BoardState }) {
   const [filters, setFilters] = useState(NO_FILTERS);
+  const gone = (id: string) => state.statuses.every((status) => status.id !== id);
+  if (filters.statuses.some(gone)) {
+    setFilters({ ...filters, statuses: filters.statuses.filter((id) => !gone(id)) });
+  }
   const [layout, setLayout] = useLocalStorage<Layout>({
     key: "weschedule.boardLayout",
     defaultValue: "kanban",

@@ -24,7 +24,7 @@ export function usePeople(board: Board, task?: Task) {
     ...(useMembersOf(board).data ?? []),
     ...(useCollaborators(board).data ?? []),
   ];
-  const labels = new Map(known.map(({ username, name }) => [username, `${name} (${username})`]));
+  const labels = new Map(known.map(({ username, name }) => [username, `${name} @${username}`]));
   const others = [board.owner?.username, task?.manager, ...(task?.assignedUsers ?? [])];
   for (const username of others) {
     if (username && !labels.has(username)) labels.set(username, username);
