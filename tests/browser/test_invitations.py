@@ -1,23 +1,21 @@
 """Invitations, join links, password resets and verification, from the mail to the group."""
 
 import re
-import time
 
 from playwright.sync_api import expect
 
 from chalicelib.domain.accounts import Email
 from tests.browser.live import assert_accessible
 from tests.support.mail import mail_in
+from tests.support.server import wait_until
 from tests.support.site import PASSWORD
 
 
 def mailed_link(site, address, page):
-    for _ in range(600):
-        for mail in mail_in(site.server.data, address):
-            if mail.link.startswith(page):
-                return mail.link
-        time.sleep(0.05)
-    raise AssertionError(f"No link to {page} was mailed to {address}.")
+    def links():
+        return [one.link for one in mail_in(site.server.data, address) if one.link.startswith(page)]
+
+    return wait_until(links, f"a link to {page}")[0]
 
 
 def press(page, name):

@@ -9,7 +9,8 @@ def token_in(link):
 
 
 def mailed_token(site, address):
-    return token_in(sent_mail(site, address)[-1].link)
+    """From the newest mail that has one. Notifications reach the same mailbox."""
+    return [token for mail in sent_mail(site, address) if (token := token_in(mail.link))][-1]
 
 
 def newcomer(token, username="nia", **fields):
