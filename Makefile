@@ -7,6 +7,7 @@ BIN := $(CURDIR)/.venv/bin
 export PATH := $(BIN):$(PATH)
 
 VENV := .venv/.installed
+DEV_TOOLS := .venv/.dev-installed
 NODE_MODULES := web/node_modules/.installed
 WEB_APP := web/dist/index.html
 EMULATOR := build/emulator/.installed
@@ -19,9 +20,9 @@ WEB_SOURCES := $(shell find web \( -name node_modules -o -name dist -o -name .ca
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-13s %s\n", $$1, $$2 }' Makefile
 
-setup: $(VENV) ## Build .venv
+setup: $(DEV_TOOLS) ## Build .venv
 
-web: $(WEB_APP) ## Build the web app
+web: $(VENV) $(WEB_APP) ## Build the web app
 
 run: web ## Start WeSchedule; ARGS="--port 8080" passes options
 	@"$(BIN)/weschedule" serve $(ARGS)
@@ -29,10 +30,10 @@ run: web ## Start WeSchedule; ARGS="--port 8080" passes options
 demo: web ## Start a sample workspace, kept in demo-data/
 	@"$(BIN)/weschedule" serve --demo $(ARGS)
 
-test: web browser ## Run every test; ARGS="-k chat" picks some
+test: setup web browser ## Run every test; ARGS="-k chat" picks some
 	"$(BIN)/pytest" --numprocesses auto --dist worksteal $(ARGS)
 
-lint: $(NODE_MODULES) ## Check style, types and layers
+lint: setup $(NODE_MODULES) ## Check style, types and layers
 	"$(BIN)/ruff" check
 	"$(BIN)/ruff" format --check
 	"$(BIN)/mypy"
@@ -40,30 +41,30 @@ lint: $(NODE_MODULES) ## Check style, types and layers
 	"$(BIN)/cfn-lint" infra/stacks/*.yaml
 	cd web && "$(BIN)/npm" run types && "$(BIN)/npm" run check && "$(BIN)/npm" run lint
 
-format: $(NODE_MODULES) ## Format the code
+format: setup $(NODE_MODULES) ## Format the code
 	"$(BIN)/ruff" check --fix-only
 	"$(BIN)/ruff" format
 	cd web && "$(BIN)/npm" run format
 
-bench: web ## Measure speed and memory
+bench: setup web ## Measure speed and memory
 	"$(BIN)/python" -m bench $(ARGS)
 
 requirements: ## Pin what .venv holds now in requirements.txt, for Lambda
 	"$(BIN)/python" -m infra requirements
 
-deploy: web ## Deploy STAGE (dev or prod) to AWS
+deploy: setup web ## Deploy STAGE (dev or prod) to AWS
 	@"$(BIN)/python" -m infra deploy $(STAGE)
 
 teardown: setup ## Remove STAGE from AWS but keep its data; ARGS=--delete-data does not
 	@"$(BIN)/python" -m infra teardown $(STAGE) $(ARGS)
 
-rehearse: web $(EMULATOR) ## Deploy the real artifact to an emulator on loopback, and use it
+rehearse: setup web $(EMULATOR) ## Deploy the real artifact to an emulator on loopback, and use it
 	"$(BIN)/pytest" infra/rehearsal --verbose $(ARGS)
 
 cold-start: setup ## Time the import of the packaged app against its libraries'
 	@"$(BIN)/python" -m infra cold-start $(ARGS)
 
-browser: $(VENV)
+browser: setup
 	@command -v chromium || command -v chromium-browser || command -v google-chrome \
 		|| { [ "$$(id -u)" = 0 ] && apt-get update -q && apt-get install -qy chromium; } \
 		|| "$(BIN)/playwright" install chromium
@@ -71,14 +72,19 @@ browser: $(VENV)
 $(VENV): pyproject.toml requirements.txt
 	@$(PYTHON) -c 'import sys; sys.version_info < (3, 11) and sys.exit("WeSchedule needs Python 3.11 or later. Name one: make PYTHON=python3.13")'
 	test -x .venv/bin/pip || $(PYTHON) -m venv .venv
+	"$(BIN)/python" -m pip install --quiet --requirement requirements.txt --editable '.[node]'
+	@touch $@
+
+# Apart, because they take longer to install than all that `make run` needs.
+$(DEV_TOOLS): $(VENV)
 	"$(BIN)/python" -m pip install --quiet --requirement requirements.txt --editable '.[dev]'
 	@touch $@
 
 $(NODE_MODULES): web/package-lock.json | $(VENV)
-	cd web && "$(BIN)/npm" ci --no-audit --no-fund
+	cd web && "$(BIN)/npm" ci --ignore-scripts --no-audit --no-fund
 	@touch $@
 
-$(WEB_APP): $(VENV) $(NODE_MODULES) $(WEB_SOURCES)
+$(WEB_APP): $(NODE_MODULES) $(WEB_SOURCES)
 	cd web && "$(BIN)/npm" run build
 
 # The emulator pins botocore, so it cannot share .venv.

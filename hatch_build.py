@@ -22,7 +22,7 @@ class WebApp(BuildHookInterface):
         web = Path(self._scratch.name, "web")
         left_out = shutil.ignore_patterns("node_modules", "dist", ".cache")
         shutil.copytree(Path(self.root, "web"), web, ignore=left_out)
-        npm(web, "ci", "--no-audit", "--no-fund")
+        npm(web, "ci", "--ignore-scripts", "--no-audit", "--no-fund")
         npm(web, "run", "build")
         build_data["force_include"][str(web / "dist")] = "chalicelib/local/web"
 
