@@ -6,7 +6,7 @@ from chalicelib.actions.booking_access import BookingAccess, in_booking
 from chalicelib.actions.booking_lists import Shown, read
 from chalicelib.actions.booking_notices import Herald
 from chalicelib.actions.context import Context, retry_on_conflict
-from chalicelib.actions.schedules import commit_ruling, saving, settled
+from chalicelib.actions.schedules import commit_ruling, saving
 from chalicelib.domain.booking_forms import BookingDecision
 from chalicelib.domain.bookings import Act, Booking, BookingMove, BookingRequest, BookingStatus
 from chalicelib.domain.errors import Conflict
@@ -23,7 +23,6 @@ def approve(ctx: Context, id: str, form: Input[BookingDecision]) -> Shown:
     decision, room = form.read(), access.room
     if room is None:
         raise Conflict(ROOM_DELETED, code="invalid_transition")
-    settled(ctx, room)
     if access.booking.status is BookingStatus.DENIED:
         # Whoever lost a race for the slot is better served by the next free ones.
         require_free(ctx, room, [access.booking.period])
@@ -31,6 +30,7 @@ def approve(ctx: Context, id: str, form: Input[BookingDecision]) -> Shown:
     periods = tuple(booking.period for booking in weeks)
     card = rooms.card(room.id, access.request.author_oid)
     ctx.db.expect(card)
+    # The schedule was read with the request, so the commit fails if this check has gone stale.
     require_free(ctx, room, periods)
     has_access = not room.needs_tcard or ctx.db.get(card) is not None
     act = _act(ctx, decision)

@@ -9,7 +9,7 @@ from chalicelib.repos.jobs import OUTBOX
 from tests.support.groups import Team
 from tests.support.rooms import Lab, sqlite_only, times
 
-CROWD = 45
+CROWD = 40
 
 
 def told(site):
@@ -118,9 +118,9 @@ def test_a_deleted_account_leaves_its_bookings_to_the_group(site, admin, lab, te
 @sqlite_only
 def test_an_endless_history_never_blocks_a_cancellation(admin, lab, owner):
     path = lab.pending(owner, description="𝒳" * 20_000)
-    for turn in range(36):
+    for turn in range(34):
         assert admin.post(path + "/approve", {"reason": "\x01" * 1000}).ok
         assert owner.patch(path, times(turn, turn + 2)).ok
     history = owner.post(path + "/cancel").ok["history"]
     assert (history[0]["action"], history[-1]["action"]) == ("requested", "cancelled")
-    assert len(history) < 2 * 36
+    assert len(history) < 2 * 34

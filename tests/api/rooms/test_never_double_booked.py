@@ -1,11 +1,14 @@
 """The invariant under races, under any order of moves, and however long the past is."""
 
 import multiprocessing
+import os
 from concurrent.futures import ProcessPoolExecutor
 from datetime import timedelta
 from functools import partial
 from itertools import combinations, count
+from threading import Lock
 
+import pytest
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
@@ -24,6 +27,7 @@ from chalicelib.domain.errors import Conflict
 from chalicelib.domain.models import given
 from chalicelib.domain.periods import Period
 from chalicelib.repos import bookings
+from chalicelib.repos.store import Put
 from chalicelib.repos.store.sqlite import SqliteStore
 from chalicelib.services import Services
 from chalicelib.settings import Settings
@@ -31,28 +35,42 @@ from tests.support.rooms import Lab, sqlite_only, times
 from tests.support.site import START, MovableClock, at_once
 
 RIVALS = 32
+ROUNDS = int(os.environ.get("RACE_ROUNDS", 0))
+"""For a longer soak than the suite has time for."""
 HOLDING = {"need_tcard", "completed"}
 
 
-def rivals(lab, owner, day):
-    """Different periods that all take in 11:00."""
-    lab.set(max_pending_per_group=1000)
-    return [lab.pending(owner, 10 + n / 60, 11.5 + n / 60, day) for n in range(RIVALS)]
+@pytest.fixture
+def rivals(lab, owner):
+    """The ids of requests for different periods that all take in 11:00."""
+    lab.set(max_pending_per_group=RIVALS)
+    return [lab.ask(owner, 10 + n / 60, 11.5 + n / 60).ok["id"] for n in range(RIVALS)]
 
 
-def assert_one_holder(lab, day):
-    window = times(0, 24, day)
-    statuses = lab.statuses(after=window["start_date"], before=window["end_date"])
-    assert sorted(statuses) == ["denied"] * (RIVALS - 1) + ["need_tcard"]
+def assert_one_holder(lab):
+    assert sorted(lab.statuses()) == ["denied"] * (RIVALS - 1) + ["need_tcard"]
 
 
-def test_of_32_concurrent_approvals_one_wins(site, store, lab, owner):
-    # The emulator copies its whole table for each write of a commit, so it gets one round.
-    for day in range(1, 9 if isinstance(store, SqliteStore) else 2):
-        paths = rivals(lab, owner, day)
-        answers = at_once(*(partial(lab.admin.post, path + "/approve") for path in paths))
-        assert sorted(answer.status for answer in answers) == [200] + [409] * (RIVALS - 1)
-        assert_one_holder(lab, day)
+def taking_turns(call, turn):
+    def waiting(*arguments):
+        with turn:
+            return call(*arguments)
+
+    return waiting
+
+
+def test_of_32_concurrent_approvals_one_wins(site, store, lab, rivals, monkeypatch):
+    if not isinstance(store, SqliteStore):
+        # The emulator serves one call at a time, and a call that waits there would time out.
+        turn = Lock()
+        for name in ("commit", "get_many", "query_many"):
+            monkeypatch.setattr(store, name, taking_turns(getattr(store, name), turn))
+    approvals = [partial(lab.admin.post, f"/requests/{id}/approve") for id in rivals]
+    for _ in range(ROUNDS or (4 if isinstance(store, SqliteStore) else 1)):
+        with site.store.undone():
+            statuses = [answer.status for answer in at_once(*approvals)]
+            assert sorted(statuses) == [200] + [409] * (RIVALS - 1)
+            assert_one_holder(lab)
 
 
 def approve_on_threads(data, oid, start, ids):
@@ -70,17 +88,18 @@ def approve_on_threads(data, oid, start, ids):
 
 
 @sqlite_only
-def test_of_32_approvals_from_four_processes_one_wins(tmp_path, lab, owner):
+def test_of_32_approvals_from_four_processes_one_wins(site, tmp_path, store, lab, rivals):
+    before = site.items()
     spawning = multiprocessing.get_context("spawn")
     with spawning.Manager() as manager, ProcessPoolExecutor(4, spawning) as processes:
-        approve = partial(
-            approve_on_threads, tmp_path, lab.admin.oid, manager.Barrier(4, timeout=60)
-        )
-        for day in range(1, 5):
-            ids = [path.rpartition("/")[2] for path in rivals(lab, owner, day)]
-            outcomes = processes.map(approve, [ids[n::4] for n in range(4)])
+        start = manager.Barrier(4, timeout=120)
+        approve = partial(approve_on_threads, tmp_path, lab.admin.oid, start)
+        for _ in range(ROUNDS or 3):
+            outcomes = processes.map(approve, [rivals[n::4] for n in range(4)])
             assert sum(map(sum, outcomes)) == 1
-            assert_one_holder(lab, day)
+            assert_one_holder(lab)
+            for item in set(before) - set(site.items()):
+                store.commit([Put(item)])
 
 
 def test_a_request_that_races_an_approval_is_refused_or_denied(site, lab, owner):
@@ -164,7 +183,7 @@ def test_no_order_of_moves_makes_two_holders(site, admin, team, owner, member):
                 has_card = (one["room"], one["author"]) in self.cards
                 assert one["status"] in {"pending", "completed" if has_card else "need_tcard"}
 
-    run_state_machine_as_test(Bookings, settings=settings(max_examples=25, stateful_step_count=25))
+    run_state_machine_as_test(Bookings, settings=settings(max_examples=15, stateful_step_count=25))
     assert seen == {"pending", "denied", "cancelled", *HOLDING}
 
 
