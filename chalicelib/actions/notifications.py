@@ -14,11 +14,13 @@ from chalicelib.repos.changes import Unchanged
 class Settings(NamedTuple):
     preferences: Preferences
     mail_address: str | None
+    sends_mail: bool
 
 
 def read(ctx: Context) -> Settings:
     actor = ctx.actor
-    return Settings(notifications.preferences_of(ctx.db, actor.oid), mail_address(ctx, actor))
+    preferences = notifications.preferences_of(ctx.db, actor.oid)
+    return Settings(preferences, mail_address(ctx, actor), ctx.settings.sends_mail)
 
 
 @retry_on_conflict
@@ -38,4 +40,4 @@ def update(ctx: Context, form: Input[NotificationChanges]) -> Settings:
             webhooks[service] = Webhook.checked(service, address, ctx.settings.webhook_allow, field)
     new = old.but(webhooks=webhooks, events=old.events | (changes.events or {}))
     ctx.commit(new, Unchanged(ctx.actor))
-    return Settings(new, mail_address(ctx, ctx.actor))
+    return read(ctx)

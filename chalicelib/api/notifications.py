@@ -19,6 +19,7 @@ routes = Routes("Notifications")
 
 class NotificationSettingsView(View):
     email: str | None = Field(description="Where mail goes. Null if no address is verified.")
+    sends_mail: bool = Field(description="False if the site only writes its mail to files.")
     discord_webhook: str | None = Field(description="Masked.")
     slack_webhook: str | None = Field(description="Masked.")
     switched_off: dict[Service, str] = Field(description="The dead webhooks, each with its reason.")
@@ -32,6 +33,7 @@ class NotificationSettingsView(View):
         masked = {webhook.service: webhook.masked for webhook in webhooks}
         return cls(
             email=settings.mail_address,
+            sends_mail=settings.sends_mail,
             discord_webhook=masked.get(Service.DISCORD),
             slack_webhook=masked.get(Service.SLACK),
             switched_off={one.service: one.problem for one in webhooks if one.problem},

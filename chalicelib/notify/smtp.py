@@ -6,12 +6,14 @@ from contextlib import closing, suppress
 
 from chalicelib.domain.errors import SetupError
 from chalicelib.domain.text import excerpt
-from chalicelib.notify.errors import Rejected, SendError, TimedOut
+from chalicelib.notify.errors import Rejected, SendError, Throttled, TimedOut
 from chalicelib.notify.mail import Mail, Mailer
 from chalicelib.settings import Settings
 
 TIMEOUT_SECONDS = 10.0
 _PORTS = {"starttls": 587, "tls": 465, "none": 25}
+# What a server says to too many connections at once.
+_BUSY, _BUSY_WAIT = 421, 5
 
 
 class SmtpMailer(Mailer):
@@ -73,4 +75,6 @@ class SmtpMailer(Mailer):
 def _refusal(code: int, reply: bytes | str) -> SendError:
     text = reply.decode(errors="replace") if isinstance(reply, bytes) else reply
     reason = f"The mail server answered {code}: {excerpt(' '.join(text.split()), 200)}"
+    if code == _BUSY:
+        return Throttled(reason, _BUSY_WAIT)
     return Rejected(reason) if code >= 500 else SendError(reason)

@@ -1,8 +1,6 @@
 """Puts an event into words, for one reader and one channel."""
 
-import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from datetime import UTC, date, datetime
 from functools import cache
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -17,6 +15,7 @@ from chalicelib.domain.notifications import SETTINGS_PAGE
 from chalicelib.domain.text import excerpt
 from chalicelib.domain.webhooks import Service
 from chalicelib.notify import markup
+from chalicelib.notify.dates import Dates
 from chalicelib.notify.html_text import text_of
 from chalicelib.notify.wordings import DEFAULT, EmailWording, Wording, WordingFile
 from chalicelib.settings import Settings
@@ -113,10 +112,10 @@ class Templates:
 
     def _render(self, content: Content, source: str, style: Style) -> str:
         words = self._words(content.language)
-        values = {
-            field: _shown(field, value, content.zone, words)
-            for field, value in content.values.items()
-        }
+        dates, given = Dates(content.zone, words), content.values
+        values = {field: _shown(field, value, dates) for field, value in given.items()}
+        if "end_time" in given:
+            values["period"] = dates.period(given["start_time"], given["end_time"])
         return _compiled(source, style).render(values, _words=words).strip()
 
 
@@ -129,25 +128,11 @@ def load_templates(settings: Settings) -> Templates:
     return Templates([own, _built_in()])
 
 
-def _shown(field: str, value: str, zone: ZoneInfo, words: Mapping[str, str]) -> str:
+def _shown(field: str, value: str, dates: Dates) -> str:
     if field.endswith("_time") and value:
-        return _written_time(value, zone, words)
+        return dates.moment(value)
     text = markup.plain(value)
     return text.strip() if field in _FREE_TEXT else " ".join(text.splitlines())
-
-
-def _written_time(value: str, zone: ZoneInfo, words: Mapping[str, str]) -> str:
-    def written(day: date) -> str:
-        weekday = words["weekdays"].split()[day.weekday()]
-        return f"{weekday} {day.day} {words['months'].split()[day.month - 1]} {day.year}"
-
-    time = datetime.fromisoformat(value)
-    if len(value) == len("2027-01-04"):
-        return written(time)
-    local = time.replace(tzinfo=time.tzinfo or UTC).astimezone(zone)
-    # Many zones have no letters of their own, only an offset such as -03.
-    zone_name = re.sub(r"^(?=[+-])", "UTC", local.tzname() or "")
-    return f"{written(local)}, {local:%H:%M} {zone_name}"
 
 
 @pass_context

@@ -19,8 +19,12 @@ DEFAULT = ""
 
 _RECEIVER = {"receiver_utorid", "receiver_full_name"}
 _COMMON = {"receiver_email", "frontend_url", "action_url"}
+_PERIOD = {name: {"period"} for name, fields in notices.FIELDS.items() if "end_time" in fields}
 VARIABLES: dict[str, set[str]] = {
-    **{name: fields | _COMMON | _RECEIVER for name, fields in notices.FIELDS.items()},
+    **{
+        name: fields | _COMMON | _RECEIVER | _PERIOD.get(name, set())
+        for name, fields in notices.FIELDS.items()
+    },
     **{name: fields | _COMMON for name, fields in letters.FIELDS.items()},
     TEST: _COMMON | _RECEIVER,
 }

@@ -36,6 +36,7 @@ def change_account(site, person, **changes):
     ctx.commit(ctx.db.get(accounts.account(person.oid)).but(**changes))
 
 
+@one_store
 def test_a_groups_life_reaches_admins_managers_and_the_member(site, admin, owner, outsider):
     team = Team(owner)
     for step in [
@@ -62,6 +63,7 @@ def test_a_groups_life_reaches_admins_managers_and_the_member(site, admin, owner
     ]
 
 
+@one_store
 def test_a_mention_gives_nothing_to_those_outside_the_topic(site, team, owner, member, admin):
     say(owner, team.add_topic("Private"), "@member @admin the plan")
     assert inbox(member, MENTION) == inbox(admin, MENTION) == mentions_mailed(site) == []

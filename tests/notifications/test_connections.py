@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.notifications.steps import MENTION, inbox, one_store, say
+from tests.notifications.steps import MENTION, inbox, notify, one_store, say
 from tests.support.hooks import SECRET, UNKNOWN_WEBHOOK
 
 
@@ -44,6 +44,16 @@ def test_a_channel_gets_the_chosen_events_of_the_chosen_topics(
     ]
 
 
+@one_store
+def test_a_channel_hears_of_its_own_groups_bookings_only(site, team, owner, connect, hook):
+    event = "BOOKING_STATUS_CHANGED"
+    assert connect(owner, events=[event]).ok
+    for gid in (team.gid, team.gid + 1):
+        notify(site, owner, event=event, group_id=str(gid), title="Demo", status="completed")
+    assert [text.partition("\n")[0] for text in hook.texts] == ["The booking “Demo” is confirmed"]
+
+
+@one_store
 def test_members_see_that_a_topic_is_connected_but_not_where_to(team, owner, member, connect):
     other = team.add_topic("Other", member)
     created = connect(owner, "General", name="#club")

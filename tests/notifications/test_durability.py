@@ -73,7 +73,9 @@ def test_kill_9_between_commit_and_send_loses_nothing(site, tmp_path, owner, hoo
 
     with Server(tmp_path, **settings) as server:
         headers = {"Authorization": f"Bearer {adder.token()}"}
-        with httpx.Client(base_url=f"{server.url}/api", headers=headers, timeout=60) as client:
+        with httpx.Client(
+            base_url=f"{server.url}/api", headers=headers, timeout=60, trust_env=False
+        ) as client:
             gid = client.post("/groups", json={"name": "Robotics"}).json()["gid"]
             assert client.post(f"/groups/{gid}/users/owner").status_code == 201
         wait_until(lambda: hook.requests)

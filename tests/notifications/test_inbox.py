@@ -75,6 +75,7 @@ def test_the_bell_stops_counting_but_the_list_goes_on(site, owner):
     assert [entry["read"] for entry in inbox(owner)] == [False] * (MOST_COUNTED + 1)
 
 
+@one_store
 def test_ones_own_act_is_listed_without_ringing(admin, outsider):
     assert admin.post("/groups", {"name": "Mine"}).ok
     assert unread(admin) == 0

@@ -144,14 +144,15 @@ def test_nothing_is_sent_insecurely_and_the_admin_learns_why(
 
 
 @one_store
-def test_a_4xx_is_tried_again_and_a_5xx_is_not(site, owner, mail_server):
+@pytest.mark.parametrize("passing", ["451 Greylisted", "421 Too many connections"])
+def test_a_4xx_is_tried_again_and_a_5xx_is_not(site, owner, mail_server, passing):
     mailbox = mail_server("none", smtp_security="none")
-    mailbox.refusals = ["451 Greylisted", "550 No such user"]
+    mailbox.refusals = ["550 No such user", passing]
     notify(site, owner, text="first")
     notify(site, owner, text="second")
     let_time_pass(site, hours=1)
 
-    assert ["first" in SentMail(one.content).text for one in mailbox.envelopes] == [True]
+    assert ["second" in SentMail(one.content).text for one in mailbox.envelopes] == [True]
     assert [one.error for one in failures(site)] == ["The mail server answered 550: No such user"]
 
 

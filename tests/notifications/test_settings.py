@@ -84,6 +84,15 @@ def test_bad_settings_name_their_field_and_change_nothing(owner, body, field):
 
 
 @one_store
+def test_a_deleted_account_leaves_no_address_or_inbox(site, admin, owner, hooks):
+    hooks.of(owner, "slack")
+    notify(site, owner)
+    assert admin.delete("/accounts/owner").status == 200
+    site.drain()
+    assert [item.key for item in site.items() if item.key.partition == f"USER#{owner.oid}"] == []
+
+
+@one_store
 def test_a_stale_version_is_refused(owner):
     assert owner.put(SETTINGS, {"events": {}, "version": 0}).ok
     assert owner.put(SETTINGS, {"events": {}, "version": 0}).refusal == (409, "stale_version")

@@ -1,17 +1,19 @@
 """Every event in words, and an operator's own."""
 
 import re
+from zoneinfo import ZoneInfo
 
 import pytest
 
 from chalicelib.domain import letters
 from chalicelib.domain.errors import SetupError
 from chalicelib.domain.notices import FIELDS, NoticeType
-from chalicelib.notify.templates import BUILT_IN, load_templates
+from chalicelib.notify.templates import BUILT_IN, Content, load_templates
 from chalicelib.notify.wordings import DEFAULT, VARIABLES, WordingFile
 from chalicelib.settings import Settings
 from tests.notifications.steps import SETTINGS, context_of, inbox, notify, one_store
 from tests.support.mail import sent_mail
+from tests.support.server import ROOT
 
 CHANNELS = ["inbox", "email", "discord", "slack"]
 
@@ -91,6 +93,21 @@ def test_times_are_in_the_receivers_zone_and_dates_in_none(site, zone, value, wr
     assert sent_mail(site)[0].subject == f"Reminder: Demo, {written}"
 
 
+@pytest.mark.parametrize(
+    ("start", "end", "written"),
+    [
+        ("2027-07-05T14:00:00Z", "2027-07-05T15:30:00Z", "Mon 5 Jul 2027, 16:00–17:30 CEST"),
+        ("2027-10-31T00:30:00Z", "2027-10-31T01:30:00Z", "02:30 CEST – Sun 31 Oct 2027, 02:30 CET"),
+        ("2027-07-05", "2027-07-05", "Now: Mon 5 Jul 2027"),
+        ("2027-07-05", "2027-07-06", "Mon 5 Jul 2027 – Tue 6 Jul 2027"),
+    ],
+)
+def test_a_period_repeats_only_what_differs(start, end, written):
+    values = context_of(FIELDS[NoticeType.EVENT_MOVED], start_time=start, end_time=end)
+    content = Content("EVENT_MOVED", values, "en", ZoneInfo("Europe/Berlin"))
+    assert load_templates(Settings()).note(content).body.splitlines()[0].endswith(written)
+
+
 @one_store
 def test_each_channel_takes_its_override_or_else_the_template(site, owner, hooks, override):
     override("""[MENTIONED_IN_CHAT]
@@ -154,3 +171,10 @@ def test_a_faulty_file_is_refused_with_the_place_of_the_fault(tmp_path, text, pr
     (tmp_path / "own.toml").write_text(f"[EVENT_MOVED]\n{text}")
     with pytest.raises(SetupError, match=re.escape(problem)):
         load_templates(Settings(templates=tmp_path / "own.toml"))
+
+
+def test_the_manual_lists_every_event_and_its_example_loads(tmp_path):
+    manual = (ROOT / "docs/notification-templates.md").read_text()
+    assert [name for name in VARIABLES if f"`{name}`" not in manual] == []
+    (tmp_path / "own.toml").write_text(re.search(r"```toml(.*?)```", manual, re.DOTALL)[1])
+    load_templates(Settings(templates=tmp_path / "own.toml"))

@@ -97,6 +97,7 @@ def test_a_429_is_waited_out_by_everything_bound_there(site, owner, hooks, servi
     assert len(hook.texts) == 2
 
 
+@one_store
 def test_being_told_to_wait_uses_up_no_attempts(site, owner, hooks):
     hook = hooks.of(owner, "slack")
     hook.answers = [(429, "", {"Retry-After": 60})] * (jobs.MAX_ATTEMPTS + 1)
@@ -121,7 +122,7 @@ def test_a_passing_fault_backs_off(site, owner, hooks, monkeypatch, answer):
     hook.answers = [answer, answer]
     with monkeypatch.context() as patch:
         if answer in (HANG, TRICKLE):
-            patch.setattr(webhooks, "TIMEOUT_SECONDS", 0.2)
+            patch.setattr(webhooks, "TIMEOUT_SECONDS", 0.5)
         notify(site, owner)
         site.clock.advance(seconds=2)
         site.drain()
@@ -223,7 +224,7 @@ def test_after_a_timeout_a_backlog_takes_one_worker_at_a_time(site, owner, hooks
     assert owner.put(SETTINGS, {"events": {"MENTIONED_IN_CHAT": ["slack"]}}).ok
     slow = hooks.of(owner, "slack")
     slow.answers = [HANG] * 10
-    monkeypatch.setattr(webhooks, "TIMEOUT_SECONDS", 0.2)
+    monkeypatch.setattr(webhooks, "TIMEOUT_SECONDS", 0.5)
     notify(site, owner)
     monkeypatch.setattr(webhooks, "TIMEOUT_SECONDS", 600)
     site.context().commit(*[notice(owner) for _ in range(5)])

@@ -1,4 +1,4 @@
-import { Button, List, Popover, Stack, Text } from "@mantine/core";
+import { Box, Button, List, Popover, Stack, Text } from "@mantine/core";
 import { Webhook } from "lucide-react";
 import { useTranslation } from "react-i18next";
 import type { Schemas } from "../api/types";
@@ -11,20 +11,24 @@ interface Props {
 export default function ConnectedPopover({ connections }: Props) {
   const { t } = useTranslation("notifications");
   const services = new Set(connections.map(({ service }) => SERVICES[service].name));
+  const label = t("mark.label", { services: [...services].join(", ") });
   return (
     <Popover position="bottom-end" shadow="md" width={280}>
       <Popover.Target>
-        <Button variant="light" size="compact-xs" leftSection={<Webhook size={13} />}>
-          {t("mark.label", { services: [...services].join(", ") })}
+        <Button variant="light" size="compact-xs" aria-label={label}>
+          <Webhook size={13} />
+          <Box component="span" ml={6} visibleFrom="xs">
+            {label}
+          </Box>
         </Button>
       </Popover.Target>
       <Popover.Dropdown>
         <Stack gap="xs">
           <Text size="sm">{t("mark.hint")}</Text>
-          {connections.map(({ id, name, events }) => (
+          {connections.map(({ id, name, service, events }) => (
             <div key={id}>
               <Text size="sm" fw={600}>
-                {name}
+                {name === SERVICES[service].name ? name : `${name} (${SERVICES[service].name})`}
               </Text>
               <List size="sm">
                 {TOPIC_EVENTS.filter((event) => events.includes(event)).map((event) => (

@@ -5,7 +5,7 @@ import { Link } from "wouter";
 import { Row, Rows, Section } from "../ui/Section";
 import { Loaded } from "../ui/states";
 import { EventTable } from "./EventTable";
-import { useSettings } from "./queries";
+import { type Settings, useSettings } from "./queries";
 import { TestButton, TestResult } from "./TestControls";
 import { useChannelTest } from "./useTest";
 import { WebhookRow } from "./WebhookRow";
@@ -18,7 +18,7 @@ export default function SettingsTab() {
         <>
           <Section title={t("settings.where")} description={t("settings.whereHint")}>
             <Rows>
-              <MailRow address={settings.email} />
+              <MailRow settings={settings} />
               <WebhookRow service="discord" settings={settings} />
               <WebhookRow service="slack" settings={settings} />
             </Rows>
@@ -32,7 +32,8 @@ export default function SettingsTab() {
   );
 }
 
-function MailRow({ address }: { address: string | null }) {
+function MailRow({ settings }: { settings: Settings }) {
+  const address = settings.email;
   const { t } = useTranslation("notifications");
   const test = useChannelTest("email");
   const detail = (
@@ -42,6 +43,7 @@ function MailRow({ address }: { address: string | null }) {
           {t("settings.noAddress")}
         </Anchor>
       )}
+      {!settings.sends_mail && <div>{t("settings.onlyFiles")}</div>}
       <TestResult test={test} />
     </>
   );
