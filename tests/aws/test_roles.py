@@ -1,5 +1,7 @@
 """The plugin that holds every other test's AWS calls to the roles can itself fail."""
 
+from concurrent.futures import ThreadPoolExecutor
+
 import boto3
 import pytest
 from chalice import Chalice
@@ -8,9 +10,17 @@ from tests.support import iam
 from tests.support.gateway import event
 
 
-def test_a_routes_call_that_its_role_forbids_is_caught(table):
+@pytest.mark.parametrize("pooled", [False, True])
+def test_a_routes_call_that_its_role_forbids_is_caught(table, pooled):
+    def scan():
+        return boto3.client("dynamodb").scan(TableName=table)["Count"]
+
+    def scan_in_a_pool():
+        with ThreadPoolExecutor(1) as pool:
+            return pool.submit(scan).result()
+
     app = Chalice("scanner", configure_logs=False)
-    app.route("/scan")(lambda: boto3.Session().client("dynamodb").scan(TableName=table)["Count"])
+    app.route("/scan")(scan_in_a_pool if pooled else scan)
     assert app(event("GET", "/scan", domain="api.team.example"), None)["statusCode"] == 200
     (complaint,) = iam.take_forbidden()
     assert complaint.startswith("ApiRole may not do dynamodb:Scan")

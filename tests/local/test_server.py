@@ -8,6 +8,7 @@ import httpx
 import pytest
 
 from chalicelib.local.bodies import BODY_LIMIT
+from chalicelib.local.listening import listen
 from chalicelib.repos.store.sqlite import SqliteStore
 from tests.support.server import Server, wait_until
 from tests.support.site import PASSWORD
@@ -106,6 +107,13 @@ def test_the_log_has_the_replys_correlation_id_and_no_secret(server):
     assert f'"correlation_id":"{reply.headers["X-Correlation-Id"]}"' in server.output
     for secret in (PASSWORD, "for our eyes", *client.cookies.values()):
         assert secret not in server.output
+
+
+def test_a_connection_made_during_the_start_sends_without_delay():
+    with listen("127.0.0.1", 0) as listener, socket.create_connection(listener.getsockname()):
+        accepted, _ = listener.accept()
+        with accepted:
+            assert accepted.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
 
 
 def test_a_request_to_stop_ends_it_cleanly(server):

@@ -5,7 +5,9 @@ fixtures and commands run with a maintainer's credentials, and are not judged.
 """
 
 import sys
+import threading
 import traceback
+from concurrent.futures import ThreadPoolExecutor
 from fnmatch import fnmatchcase
 from functools import cache
 
@@ -26,6 +28,7 @@ _ACTIONS = {
 _TRANSACTION_PARTS = {"ConditionCheck": "ConditionCheckItem"}
 
 _forbidden = set()
+_pool_thread = threading.local()
 
 
 def needs(service, operation, params):
@@ -72,22 +75,26 @@ def allows(role, action, resource):
     )
 
 
-def _role_of(innermost):
-    for frame, _line in traceback.walk_stack(innermost):
+def _calling_role():
+    for frame, _line in traceback.walk_stack(sys._getframe()):
         if role := _ROLES.get(f"{frame.f_globals.get('__name__')}:{frame.f_code.co_name}"):
             return role
-    return None
+    return getattr(_pool_thread, "role", None)
 
 
-def _calling_roles():
-    if role := _role_of(sys._getframe()):
-        return {role}
-    # A pool's thread does not show who gave it the work, but whoever did is waiting for it.
-    return set(map(_role_of, sys._current_frames().values())) - {None}
+def _submit_with_role(pool, work, /, *args, _submit=ThreadPoolExecutor.submit, **kwargs):
+    """A pool thread's stack does not show who gave it the work."""
+    role = _calling_role()
+
+    def in_role():
+        _pool_thread.role = role
+        return work(*args, **kwargs)
+
+    return _submit(pool, in_role)
 
 
 def _judge(params, model, **_):
-    for role in _calling_roles():
+    if role := _calling_role():
         for action, resource in needs(model.service_model.service_name, model.name, params):
             if not allows(role, action, resource):
                 _forbidden.add(f"{role} may not do {action} on {resource}")
@@ -100,6 +107,7 @@ def take_forbidden():
 
 
 botocore.handlers.BUILTIN_HANDLERS.append(("before-parameter-build", _judge))
+ThreadPoolExecutor.submit = _submit_with_role
 
 
 @pytest.fixture(autouse=True)
