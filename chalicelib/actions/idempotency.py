@@ -6,7 +6,7 @@ from contextlib import suppress
 from datetime import timedelta
 
 from chalicelib.actions.context import Context, retry_on_conflict
-from chalicelib.domain.errors import AppError, Conflict, Invalid, TooLarge, Unavailable
+from chalicelib.domain.errors import AppError, Conflict, Invalid, TooLarge, Unavailable, Unconfirmed
 from chalicelib.domain.idempotency import Outcome, Receipt
 from chalicelib.repos import idempotency
 from chalicelib.repos.changes import Removed
@@ -30,8 +30,9 @@ def once(ctx: Context, route: str, key: str, body: bytes, act: Callable[[], Outc
         return outcome
     try:
         outcome = act()
-    except AppError:
-        ctx.commit(Removed(receipt))
+    except AppError as error:
+        if not isinstance(error, Unconfirmed):
+            ctx.commit(Removed(receipt))
         raise
     # The action is done, and its caller must hear so even if the result cannot be kept.
     with suppress(TooLarge, Unavailable):

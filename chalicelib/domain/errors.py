@@ -86,3 +86,13 @@ class TooOften(TryLater):
 class Unavailable(TryLater):
     status = 503
     code = "unavailable"
+
+
+class Unconfirmed(Unavailable):
+    """A write got no answer, so it may or may not have been applied."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            "The database did not confirm the change. Check whether it was made.",
+            code="unconfirmed",
+        )

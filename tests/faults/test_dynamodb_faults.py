@@ -5,7 +5,7 @@ from io import BytesIO
 
 import pytest
 from botocore.awsrequest import AWSResponse
-from botocore.exceptions import EndpointConnectionError
+from botocore.exceptions import EndpointConnectionError, ReadTimeoutError
 from urllib3 import HTTPResponse
 
 from chalicelib.repos.store import Item, Key, Put, Query
@@ -56,6 +56,10 @@ def unreachable(_):
     raise EndpointConnectionError(endpoint_url="http://127.0.0.1")
 
 
+def timed_out(_):
+    raise ReadTimeoutError(endpoint_url="http://127.0.0.1")
+
+
 def unprocessed(request):
     return 200, {"Responses": {}, "UnprocessedKeys": request["RequestItems"]}
 
@@ -100,6 +104,19 @@ def test_a_lasting_fault_is_a_503_that_can_be_repeated(owner, team, inject, oper
     left.clear()
     assert post(owner, team).status == 201
     assert len(owner.get(f"{team.general}/messages").ok) == 1
+
+
+def test_a_query_that_times_out_is_a_503(owner, team, inject):
+    inject("Query", *[timed_out] * 99)
+    assert owner.get(f"{team.general}/messages").refusal == (503, "unavailable")
+
+
+@pytest.mark.parametrize("fault", [timed_out, error("InternalServerError")])
+def test_a_write_that_may_have_landed_says_so_and_is_not_repeated(owner, team, inject, fault):
+    left = inject("TransactWriteItems", *[fault] * 99)
+    assert post(owner, team).refusal == (503, "unconfirmed")
+    left.clear()
+    assert post(owner, team).refusal == (409, "in_progress")
 
 
 def test_an_empty_page_that_leads_on_is_followed(store, inject):

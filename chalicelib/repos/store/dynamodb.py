@@ -16,7 +16,7 @@ from pynamodb.indexes import AllProjection, GlobalSecondaryIndex
 from pynamodb.models import Model
 from pynamodb.transactions import TransactWrite
 
-from chalicelib.domain.errors import Unavailable
+from chalicelib.domain.errors import Unavailable, Unconfirmed
 from chalicelib.observability import logger
 from chalicelib.repos.store import (
     ABSENT,
@@ -46,6 +46,7 @@ _RACES = {
     "TransactionConflict",
     "TransactionConflictException",
 }
+_MAY_HAVE_WRITTEN = {"InternalServerError", "TransactionInProgressException"}
 
 
 class Row(Model):
@@ -149,7 +150,7 @@ class DynamoDbStore(Store):
         raise _unavailable("UnprocessedKeys")
 
     def _commit(self, writes: Sequence[Write]) -> None:
-        with _translated_errors():
+        with _translated_errors(writing=True):
             match writes:
                 # A lone write needs no transaction, which would cost double.
                 case [Put(item, expect)]:
@@ -197,20 +198,21 @@ def _side_by_side(call: Callable[[T], U], arguments: Sequence[T]) -> list[U]:
 
 
 @contextmanager
-def _translated_errors() -> Iterator[None]:
+def _translated_errors(*, writing: bool = False) -> Iterator[None]:
     try:
         yield
-    except PynamoDBException as error:
-        codes = {error.cause_response_code or type(error.cause).__name__}
+    except (PynamoDBException, ClientError, BotoCoreError) as error:
+        cause = error.cause if isinstance(error, PynamoDBException) else error
+        codes = {cause.response["Error"]["Code"]} if isinstance(cause, ClientError) else set()
         if isinstance(error, TransactWriteError):
             codes = {reason.code for reason in error.cancellation_reasons if reason} or codes
         if codes & _RACES:
             raise LostRace from error
-        raise _unavailable(", ".join(sorted(codes))) from error
-    except ClientError as error:
-        raise _unavailable(error.response["Error"]["Code"]) from error
-    except BotoCoreError as error:
-        raise _unavailable(type(error).__name__) from error
+        reason = ", ".join(sorted(codes)) or type(cause).__name__
+        if writing and codes <= _MAY_HAVE_WRITTEN:
+            logger.error("DynamoDB did not confirm a write", reason=reason)
+            raise Unconfirmed from error
+        raise _unavailable(reason) from error
 
 
 def _unavailable(reason: str) -> Unavailable:
