@@ -12,7 +12,8 @@ import pytest
 
 from chalicelib.aws import rest_api
 from chalicelib.aws.stage import Stage
-from chalicelib.doctor import cloud
+from chalicelib.doctor import cloud, examination, network
+from chalicelib.doctor.findings import ok
 from chalicelib.repos.store.dynamodb import DynamoDbStore
 from infra import chalice_project
 from tests.support.gateway import body_of, event
@@ -135,16 +136,14 @@ def test_the_default_endpoint_is_refused():
     assert body_of(invoke(STAGE.prefix, request))["code"] == "wrong_domain"
 
 
-def test_the_doctor_finds_aws_in_order():
-    settings = STAGE.settings()
-    findings = [
-        cloud.stream_mapping(STAGE, settings.table),
-        cloud.schedule(STAGE),
-        cloud.api_policy(STAGE),
-        cloud.api_domain_policy(settings.api_domain),
-        cloud.site_policy(STAGE, settings.url),
-    ]
-    assert [finding for finding in findings if finding.verdict != "ok"] == []
+def test_the_doctor_finds_aws_in_order(monkeypatch):
+    # The site's name leads nowhere that the rehearsal may connect to.
+    monkeypatch.setattr(network, "answers", ok)
+    monkeypatch.setattr(network, "speaks_only_tls13", ok)
+    found = dict(examination.findings(STAGE.settings()))
+    assert {"Store", "Format", "Stream", "API", "API domain", "CloudFront", "SES"} < set(found)
+    assert [finding for finding in found.values() if finding.verdict != "ok"] == []
+    assert found["API TLS"].fact == "https://api.team.example.org"
 
 
 def test_a_stream_record_reaches_its_handler():

@@ -72,7 +72,7 @@ Resources:
               - !Sub arn:${AWS::Partition}:secretsmanager:${AWS::Region}:${AWS::AccountId}:secret:weschedule/${Stage}/settings-??????
           - Sid: UseAttachments
             Effect: Allow
-            Action: [s3:DeleteObject, s3:GetObject, s3:PutObject]
+            Action: [s3:AbortMultipartUpload, s3:DeleteObject, s3:GetObject, s3:PutObject]
             Resource: !Sub arn:${AWS::Partition}:s3:::${AttachmentsBucket}/*
           - Sid: ListAttachments
             Effect: Allow

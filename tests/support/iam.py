@@ -20,6 +20,9 @@ _ROLES = {"chalicelib.actions.jobs:run": "JobsRole", "chalice.app:__call__": "Ap
 _PREFIXES = {"sesv2": "ses"}
 _ACTIONS = {
     "s3:CopyObject": ["s3:GetObject", "s3:PutObject"],
+    "s3:CompleteMultipartUpload": ["s3:PutObject"],
+    "s3:CreateMultipartUpload": ["s3:PutObject"],
+    "s3:UploadPart": ["s3:PutObject"],
     "s3:DeleteObjects": ["s3:DeleteObject"],
     "s3:HeadBucket": ["s3:ListBucket"],
     "s3:HeadObject": ["s3:GetObject"],
@@ -50,7 +53,7 @@ def _resource(action, params):
         index = f"/index/{params['IndexName']}" if "IndexName" in params else ""
         return f"{arn}:table/${{Table}}{index}"
     if service == "s3":
-        key = "/key" if "Object" in action else ""
+        key = "/key" if "Key" in params or "Object" in action else ""
         return f"arn:${{AWS::Partition}}:s3:::${{AttachmentsBucket}}{key}"
     if service == "ses":
         return f"{arn}:identity/sender"
