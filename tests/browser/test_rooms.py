@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from chalicelib.domain.accounts import SiteRole
-from tests.browser.live import PHONE, assert_accessible
+from tests.browser.live import PHONE, assert_accessible, topic_page
 from tests.support.rooms import Lab
 
 _numbers = count(1)
@@ -42,7 +42,7 @@ def test_a_booking_goes_from_student_to_approver_to_card_holder(site, admin, lab
     rival = lab.pending(owner, title="Chess", **next_week(11, 12))
 
     student = member.open(lab.path)
-    student.get_by_label("Later").click()
+    student.get_by_role("button", name="Later").click()
     expect(student.get_by_text("Chess · Pending")).to_be_visible()
     assert_accessible(student)
     drag_over(student, next_week(10, 11)["start_date"][:10], "10:00", "11:00")
@@ -136,3 +136,16 @@ def test_an_admin_sets_up_a_room_and_its_door_display(site, admin, visitor):
     expect(page.get_by_role("link", name="Open", exact=True)).to_have_count(0)
     visitor.reload()
     expect(visitor.get_by_text("This link no longer works")).to_be_visible()
+
+
+def test_a_room_is_booked_from_an_event(lab, team, owner):
+    start = next_week(10, 11)["start_date"][:19]
+    event = owner.post(f"{team.general}/events/{start}", {"name": "Demo day", "duration": 60}).ok
+    page = owner.open(f"{topic_page(team)}/calendar?event={event['id']}")
+    page.get_by_role("button", name="Book a room").click()
+    page.get_by_role("combobox", name="Room").fill(lab.name)
+    page.get_by_role("option", name=f"({lab.name})").click()
+    page.get_by_role("button", name="Send request").click()
+    expect(page.get_by_role("dialog", name="Demo day")).to_contain_text("Pending")
+    page.get_by_role("link", name="Hacklab").click()
+    expect(page.get_by_text("Follows an event in General")).to_be_visible()

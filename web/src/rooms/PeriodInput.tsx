@@ -15,6 +15,9 @@ const HOUR = 3_600_000;
 // A year that is still being typed, such as 0020, is no time to ask the server about.
 const isPlausible = (time: string | null) => time !== null && /^(19|2\d)\d\d-/.test(time);
 
+/** As the API writes a time, so that two equal times are equal strings. */
+export const instant = (time: Date) => time.toISOString().replace(".000", "");
+
 function lengthOf({ start_date, end_date }: Times): number {
   return start_date && end_date ? Date.parse(end_date) - Date.parse(start_date) : 0;
 }
@@ -38,7 +41,7 @@ export function PeriodInput({ value, onChange, errors, required }: Props) {
 
   function moveStart(start: string | null) {
     const length = Math.max(lengthOf(value), 0) || HOUR;
-    const end = start && new Date(Date.parse(start) + length).toISOString().replace(".000", "");
+    const end = start && instant(new Date(Date.parse(start) + length));
     onChange({ start_date: start, end_date: end ?? end_date });
   }
 

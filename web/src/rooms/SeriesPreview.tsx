@@ -38,7 +38,16 @@ export function SeriesPreview({ preview }: { preview: ReturnType<typeof useSerie
       <Text size="sm" fw={500} mb={4} role="status">
         {blocked ? t("series.leftOut", { count: blocked }) : t("series.allFree")}
       </Text>
-      <Paper withBorder component="ul" m={0} px="sm" py={4} mah={190} tabIndex={0} style={SCROLLS}>
+      <Paper
+        withBorder
+        component="ul"
+        m={0}
+        px="sm"
+        py={4}
+        mah={190}
+        tabIndex={0}
+        style={{ overflowY: "auto" }}
+      >
         {preview.data.map(({ week, start_date, end_date, code, message }) => {
           const problem = PROBLEMS.find((known) => known === code);
           return (
@@ -56,5 +65,3 @@ export function SeriesPreview({ preview }: { preview: ReturnType<typeof useSerie
     </div>
   );
 }
-
-const SCROLLS = { overflowY: "auto" } as const;

@@ -42,6 +42,14 @@ export default {
         component: lazy(() => import("./GroupBookingsTab")),
       },
     ],
+    "event.details": [
+      {
+        when: ({ event: { booking, time } }) =>
+          Date.parse(time) > Date.now() &&
+          (!booking || booking.status === "denied" || booking.status === "cancelled"),
+        component: lazy(() => import("./EventBooking")),
+      },
+    ],
     "home.aside": [
       {
         order: 10,
