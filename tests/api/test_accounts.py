@@ -231,7 +231,9 @@ def test_deletion_erases_the_person_and_keeps_their_messages(site, admin, owner,
 
     items = site.items()
     assert [item.key for item in items if gone.oid in repr(item.key) and not item.expires] == []
-    assert [item.key for item in items if "wilhelmina" in repr(item).lower()] == []
+    naming = [item for item in items if "wilhelmina" in repr(item).lower()]
+    # What others were told earlier stays in their inboxes until it expires.
+    assert [x.key for x in naming if not (x.key.sort.startswith("INBOX#") and x.expires)] == []
     assert admin.post("/accounts", ADA | {"emails": [gone.email]}).ok
 
 

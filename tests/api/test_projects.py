@@ -1,5 +1,6 @@
 from chalicelib.actions import jobs
 from chalicelib.actions.roles import PER_COMMIT
+from chalicelib.domain.accounts import SiteRole
 from chalicelib.domain.notices import NoticeType
 from tests.support.groups import Team
 from tests.support.site import Site
@@ -96,7 +97,10 @@ def test_more_first_members_than_a_commit_holds_survive_a_crash(
     assert owner.post("/groups", new | {"initial_members": too_many}).status == 400
 
 
-def test_the_largest_edit_fits_its_commits(site, admin, owner, team):
+def test_the_largest_edit_fits_its_commits(sqlite_store, tmp_path):
+    site = Site(sqlite_store, tmp_path)
+    admin, owner = site.person("admin", SiteRole.ADMIN), site.person("owner")
+    team = Team(owner)
     people = [site.person(f"p{n:02}").username for n in range(PER_COMMIT + 1)]
     for username in people:
         assert owner.post(f"{team.path}/invitations", {"username": username}).ok
