@@ -7,7 +7,7 @@ from chalicelib.domain.accounts import Email
 from chalicelib.domain.invitations import NewInvitation
 from chalicelib.domain.notices import NoticeType
 from chalicelib.repos.changes import writes_for
-from tests.support.links import is_stored, mailed_token
+from tests.support.links import is_stored, mailed_token, sqlite_only
 from tests.support.mail import as_if_sending, sent_mail
 
 GONE = (404, "no_such_invitation")
@@ -41,6 +41,7 @@ def test_the_invited_have_no_access_until_they_accept(team, outsider, invite, in
     assert accept(outsider, sent).refusal == GONE
 
 
+@sqlite_only
 def test_the_invited_and_the_managers_are_told(site, outsider, invite):
     sent = invite(username="outsider").ok
     [to_invited] = site.notices(NoticeType.USER_INVITED_TO_GROUP)
@@ -89,12 +90,14 @@ def test_what_cannot_be_sent_is_refused_with_its_reason(outsider, invite):
         assert accept(outsider, {"id": id}).refusal == GONE
 
 
+@sqlite_only
 def test_another_groups_manager_cannot_revoke(outsider, invite):
     sent = invite(email=NIA).ok
     gid = outsider.post("/groups", {"name": "Chess"}).ok["gid"]
     assert outsider.delete(f"/groups/{gid}/invitations/{sent['id']}").refusal == GONE
 
 
+@sqlite_only
 def test_inviting_an_address_does_not_tell_who_has_it(site, team, outsider, member, invite):
     varying = {"id", "email", "creation_time", "expiry_time"}
     seen = []
@@ -109,6 +112,7 @@ def test_inviting_an_address_does_not_tell_who_has_it(site, team, outsider, memb
     assert told == [NIA, outsider.email, member.email]
 
 
+@sqlite_only
 def test_the_holder_of_an_address_is_invited_in_the_app(site, outsider, invite):
     assert invite(email=outsider.email.upper()).ok
     assert not any("/join" in mail.link for mail in sent_mail(site))
@@ -143,6 +147,7 @@ def test_accepting_uses_up_every_invitation_to_that_group(owner, outsider, invit
     assert owner.get(invitations).ok == []
 
 
+@sqlite_only
 def test_an_invitation_does_not_change_a_members_roles(observer, invite):
     assert accept(observer, invite(email=observer.email).ok).ok["roles"] == ["observer"]
 
@@ -154,6 +159,7 @@ def test_someone_added_and_removed_cannot_return_by_an_old_invitation(team, outs
     assert accept(outsider, sent).refusal == GONE
 
 
+@sqlite_only
 def test_an_invited_manager_is_not_announced_as_an_intruder(team, outsider, invite):
     assert accept(outsider, invite(username="outsider", roles=["manager"]).ok).ok
     assert outsider.get(team.path).ok["local_admin"]
@@ -161,6 +167,7 @@ def test_an_invited_manager_is_not_announced_as_an_intruder(team, outsider, invi
 
 
 @pytest.mark.parametrize("loss", ["dismissed", "removed", "suspended"])
+@sqlite_only
 def test_an_invitation_ends_with_its_senders_right(team, admin, manager, outsider, invite, loss):
     sent = invite(by=manager, username="outsider").ok
     if loss == "dismissed":
@@ -182,6 +189,7 @@ def test_a_transfer_that_wins_the_race_voids_a_managers_invitation(
     assert accept(outsider, sent).refusal == GONE
 
 
+@sqlite_only
 def test_an_archived_group_takes_nobody_in(team, outsider, invite):
     sent = invite(username="outsider").ok
     assert team.owner.put(team.path, {"archived": True}).ok
@@ -211,6 +219,7 @@ def test_a_class_fits_in_a_days_limit_and_no_more_than_the_limit_does(site, owne
     assert invite(email="one.more@example.org").ok
 
 
+@sqlite_only
 def test_an_unverified_sender_has_a_lower_limit(site, team, invite):
     as_if_sending(site)
     nia = team.add(site.person("nia", emails=(Email(address=NIA),)), "manager")
@@ -219,12 +228,14 @@ def test_an_unverified_sender_has_a_lower_limit(site, team, invite):
     assert "Verify your email" in invite(by=nia, email="one.more@example.org").json["message"]
 
 
+@sqlite_only
 def test_one_address_cannot_be_invited_over_and_over(owner, invite, invitations):
     for _ in range(inviting.TO_ONE_ADDRESS.limit):
         assert owner.delete(f"{invitations}/{invite(email=NIA).ok['id']}").ok
     assert invite(email=NIA).refusal == (429, "too_often")
 
 
+@sqlite_only
 def test_a_batch_reports_on_each_row_in_few_round_trips(site, team, outsider, invitations):
     forms = [NewInvitation(username=name) for name in ("outsider", "Outsider", "owner", "nobody")]
     forms += [NewInvitation(email=f"s{n}@example.org") for n in range(inviting.BATCH - 4)]
@@ -239,6 +250,7 @@ def test_a_batch_reports_on_each_row_in_few_round_trips(site, team, outsider, in
     assert len(team.owner.get(invitations).ok) == inviting.BATCH - 3
 
 
+@sqlite_only
 def test_the_largest_batch_fits_in_a_jobs_step(site, team):
     forms = [NewInvitation(username=site.person(f"s{n}").username) for n in range(inviting.BATCH)]
     ctx = site.context(team.owner)

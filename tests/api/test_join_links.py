@@ -4,7 +4,7 @@ import pytest
 
 from chalicelib.actions.join_links import is_invited
 from chalicelib.notify.errors import SendError
-from tests.support.links import is_stored, mailed_token, newcomer, token_in
+from tests.support.links import is_stored, mailed_token, newcomer, sqlite_only, token_in
 from tests.support.mail import as_if_sending, sent_mail
 
 DEAD = (404, "dead_link")
@@ -43,11 +43,13 @@ def test_a_stranger_picks_a_username_and_lands_in_the_group(site, team, visitor,
     assert site.visitor().post("/join/signup", newcomer(mailed, "other")).refusal == DEAD
 
 
+@sqlite_only
 def test_another_address_given_at_sign_up_is_not_verified(visitor, mailed):
     assert visitor.post("/join/signup", newcomer(mailed, email="boss@example.org")).ok
     assert not visitor.get("/users").ok["email_verified"]
 
 
+@sqlite_only
 def test_a_refused_sign_up_leaves_the_link_good(visitor, mailed):
     assert visitor.post("/join/signup", newcomer(mailed, "owner")).refusal == (
         409,
@@ -79,11 +81,13 @@ def test_a_revoked_link_stays_dead_when_the_address_is_invited_again(
     assert visitor.post("/join/preview", {"token": mailed_token(site, NIA)}).ok
 
 
+@sqlite_only
 def test_an_invitation_revoked_in_time_is_not_mailed(site, team, invitation):
     assert team.owner.delete(f"{team.path}/invitations/{invitation['id']}").ok
     assert sent_mail(site, NIA) == []
 
 
+@sqlite_only
 def test_no_secret_is_stored_even_while_mail_waits(site, visitor, invitation, shared, monkeypatch):
     def down(mail):
         raise SendError("The mail server is down.")
@@ -98,6 +102,7 @@ def test_no_secret_is_stored_even_while_mail_waits(site, visitor, invitation, sh
         assert visitor.post("/join/preview", {"token": token}).ok
 
 
+@sqlite_only
 def test_links_outlast_a_new_signing_secret(site, visitor, mailed, shared):
     site.configure(secret="r" * 32)
     assert all(visitor.post("/join/preview", {"token": one}).ok for one in (mailed, shared))
@@ -122,6 +127,7 @@ def test_many_join_by_one_link_and_joining_twice_is_harmless(team, visitor, outs
     assert len(team.owner.get(team.path + "/users").ok) == 3
 
 
+@sqlite_only
 def test_a_join_link_does_not_cost_the_invited_their_own_roles(team, outsider, shared):
     assert team.owner.post(
         team.path + "/invitations", {"username": "outsider", "roles": ["manager"]}
@@ -129,6 +135,7 @@ def test_a_join_link_does_not_cost_the_invited_their_own_roles(team, outsider, s
     assert outsider.post("/join", {"token": shared}).ok["roles"] == ["manager"]
 
 
+@sqlite_only
 def test_a_join_link_is_listed_without_its_address(team, link):
     [listed] = team.owner.get(team.path + "/join-links").ok
     assert listed == {key: link[key] for key in link.keys() - {"url", "success"}}
@@ -147,10 +154,12 @@ def test_a_revocation_that_wins_the_race_keeps_the_joiner_out(site, team, outsid
     assert outsider.post("/join", {"token": shared}).refusal == DEAD
 
 
+@sqlite_only
 def test_a_join_link_never_makes_managers(team):
     assert team.owner.post(team.path + "/join-links", {"roles": ["manager"]}).status == 400
 
 
+@sqlite_only
 def test_a_link_is_no_way_around_the_sites_domains(site, visitor, shared):
     site.configure(signup="domains", signup_domains="example.edu")
     assert visitor.post("/join/signup", newcomer(shared, email=NIA)).refusal == (
@@ -159,6 +168,7 @@ def test_a_link_is_no_way_around_the_sites_domains(site, visitor, shared):
     )
 
 
+@sqlite_only
 def test_single_sign_on_knows_the_invited_by_address_or_pass(site, visitor, mailed):
     sign_in_pass = visitor.post("/join/preview", {"token": mailed}).ok["sign_in_pass"]
     page = f"/join?pass={sign_in_pass}"

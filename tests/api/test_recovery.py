@@ -3,7 +3,7 @@
 import pytest
 
 from chalicelib.domain.accounts import Email
-from tests.support.links import is_stored, mailed_token, token_in
+from tests.support.links import is_stored, mailed_token, sqlite_only, token_in
 from tests.support.mail import as_if_sending, sent_mail
 from tests.support.site import PASSWORD
 
@@ -71,6 +71,7 @@ def test_of_two_who_race_with_a_reset_link_one_wins(site, visitor, token):
 
 
 @pytest.mark.parametrize("cause", ["an hour", "another address", "suspension"])
+@sqlite_only
 def test_a_reset_link_dies(site, visitor, admin, owner, token, cause):
     if cause == "an hour":
         site.clock.advance(hours=1)
@@ -81,6 +82,7 @@ def test_a_reset_link_dies(site, visitor, admin, owner, token, cause):
     assert reset(visitor, token).refusal == DEAD
 
 
+@sqlite_only
 def test_a_token_serves_only_its_own_account_time_and_purpose(site, visitor, outsider, token):
     oid, expiry, signature = token.split(".")
     sign_up(site, "nia")
@@ -94,6 +96,7 @@ def test_a_token_serves_only_its_own_account_time_and_purpose(site, visitor, out
         assert reset(visitor, wrong).refusal == DEAD
 
 
+@sqlite_only
 def test_asking_for_a_reset_tells_nothing_about_the_account(site, visitor, owner):
     site.person("nia", emails=(Email(address=NIA),))
     site.person("campus", password_hash=None)
@@ -107,6 +110,7 @@ def test_asking_for_a_reset_tells_nothing_about_the_account(site, visitor, owner
     assert [mail.to for mail in sent_mail(site) if "/reset-password#" in mail.link] == [owner.email]
 
 
+@sqlite_only
 def test_a_stranger_can_neither_flood_a_mailbox_nor_spoil_its_links(site, visitor, owner, token):
     for _ in range(5):
         assert visitor.post(RESET, {"username": "owner"}).ok
@@ -114,6 +118,7 @@ def test_a_stranger_can_neither_flood_a_mailbox_nor_spoil_its_links(site, visito
     assert reset(visitor, token).ok
 
 
+@sqlite_only
 def test_there_is_no_reset_where_passwords_are_off(site, visitor, token):
     site.configure(password_sign_in=False, shibboleth=True, shibboleth_secret="p" * 32)
     asked = visitor.post(RESET, {"username": "owner"})
@@ -131,6 +136,7 @@ def test_a_new_address_is_verified_by_its_link_once(site, visitor):
     assert nia.post(VERIFICATION).refusal == (409, "nothing_to_verify")
 
 
+@sqlite_only
 def test_a_verification_link_expires_and_can_be_sent_again(site, visitor):
     nia = site.person("nia", emails=(Email(address=NIA),))
     first = mailed_token(site, NIA)
@@ -141,6 +147,7 @@ def test_a_verification_link_expires_and_can_be_sent_again(site, visitor):
     assert verify(visitor, mailed_token(site, NIA)).ok
 
 
+@sqlite_only
 def test_a_link_verifies_only_the_address_that_it_went_to(site, visitor):
     nia = sign_up(site, "nia")
     token = mailed_token(site, NIA)
@@ -157,6 +164,7 @@ def test_whoever_verifies_an_address_first_keeps_it(site, visitor):
     assert verify(visitor, rival).refusal == (409, "email_taken")
 
 
+@sqlite_only
 def test_one_account_causes_only_so_much_verification_mail(site):
     nia = sign_up(site, "nia")
     site.drain()

@@ -3,7 +3,7 @@ import pytest
 from chalicelib.domain.messages import Message
 from chalicelib.domain.times import stamp
 from chalicelib.repos import groups
-from tests.support.links import is_stored
+from tests.support.links import is_stored, sqlite_only
 from tests.support.translators import translators
 
 TRANSLATE = {"Translate": "true"}
@@ -49,11 +49,13 @@ def fill(site, team, texts):
     ctx.commit(*posts)
 
 
+@sqlite_only
 def test_anyone_can_list_the_languages_without_a_provider(visitor):
     languages = visitor.get("/language").ok
     assert (languages["es"], languages["ja"]) == ("Español", "日本語")
 
 
+@sqlite_only
 def test_without_a_provider_the_originals_come_with_a_warning(team, lucia, chat):
     say(team, "hello")
     assert read(lucia, chat) == (["hello"], True)
@@ -71,6 +73,7 @@ def test_pages_polls_and_single_messages_come_in_the_readers_language(service, t
     assert polled == [message] == [lucia.get(f"{chat}/{id}", headers=TRANSLATE).ok]
 
 
+@sqlite_only
 def test_only_true_asks_for_a_translation(service, team, lucia, chat):
     say(team, "hello")
     assert "original" not in lucia.get(chat, headers={"Translate": "False"}).ok[0]
@@ -85,6 +88,7 @@ def test_a_message_is_translated_once_for_each_language(site, service, team, luc
     assert [call.language for call in service.calls] == ["es", "en"]
 
 
+@sqlite_only
 def test_another_provider_translates_anew(site, service, team, lucia, chat):
     say(team, "hello")
     read(lucia, chat)
@@ -126,6 +130,7 @@ def test_a_message_deleted_while_it_is_translated_leaves_nothing(site, service, 
     assert (is_stored(site, "SECRET"), is_stored(site, "HARMLESS")) == (False, True)
 
 
+@sqlite_only
 def test_a_failure_keeps_what_was_translated_and_costs_nothing(site, service, team, lucia, chat):
     site.configure(translator_daily_limit=6)
     say(team, "one")
@@ -146,6 +151,7 @@ def test_the_daily_allowance_goes_to_the_newest_and_comes_back(site, service, te
     assert read(lucia, chat) == (["es: OLDER", "es: NEWER"], False)
 
 
+@sqlite_only
 def test_a_page_makes_no_store_call_for_each_message(site, service, team, lucia, chat):
     fill(site, team, [f"message {n}" for n in range(40)])
     counts = []
@@ -158,6 +164,7 @@ def test_a_page_makes_no_store_call_for_each_message(site, service, team, lucia,
 
 
 @pytest.mark.parametrize("query", ["", "?after=20270101T000000000000Z"])
+@sqlite_only
 def test_long_messages_make_shorter_pages_and_none_is_lost(site, service, team, lucia, chat, query):
     texts = [letter * 20_000 for letter in "abcdefg"]
     fill(site, team, texts)
@@ -168,6 +175,7 @@ def test_long_messages_make_shorter_pages_and_none_is_lost(site, service, team, 
     assert [message["original"] for message in in_order] == texts
 
 
+@sqlite_only
 def test_a_poll_with_too_much_to_translate_asks_for_a_reload(service, team, lucia, chat):
     cursor = lucia.get(chat).headers["chat-cursor"]
     for letter in "abcdef":
@@ -175,18 +183,21 @@ def test_a_poll_with_too_much_to_translate_asks_for_a_reload(service, team, luci
     assert lucia.get(f"{team.general}/changes?since={cursor}", headers=TRANSLATE).ok["reset"]
 
 
+@sqlite_only
 def test_any_strings_are_translated_in_order(service, owner):
     answer = owner.post("/language/translate", ["b", "", "a `c`", "b"], headers=TO_FRENCH)
     assert answer.ok == ["fr: B", "", "fr: A `c`", "fr: B"]
     assert owner.post("/language/translate", [], headers=TO_FRENCH).ok == []
 
 
+@sqlite_only
 def test_strings_that_cannot_be_translated_give_503(service, owner):
     service.replies = [(401, {})]
     refused = owner.post("/language/translate", ["a"], headers=TO_FRENCH)
     assert refused.refusal == (503, "translation_failed")
 
 
+@sqlite_only
 def test_a_bad_request_names_its_fault(service, owner):
     for body, headers, message in [
         (["a"], {}, "destLang is required."),
