@@ -1,11 +1,13 @@
 """Finds a request, and says what the caller may do with it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from chalicelib.actions.audit import audited
 from chalicelib.actions.context import Context
 from chalicelib.actions.schedules import Loaded, load, room_of
-from chalicelib.domain.accounts import Account
+from chalicelib.domain.accounts import Account, SiteRole
+from chalicelib.domain.audit import AuditEntry
 from chalicelib.domain.bookings import (
     Booked,
     Booking,
@@ -69,6 +71,18 @@ class BookingAccess:
     def require(self, move: BookingMove) -> None:
         if refusal := self.refusal(move):
             raise refusal
+
+
+def on_record(ctx: Context, access: BookingAccess, move: BookingMove) -> AuditEntry | None:
+    """An audit entry, if only the admin role allows this move."""
+    demoted = replace(access, actor=access.actor.but(roles=(SiteRole.APPROVER,)))
+    if access.group:
+        standing = replace(access.group, actor=demoted.actor) if access.group.member else None
+        demoted = replace(demoted, group=standing)
+    if demoted.refusal(move) is None:
+        return None
+    detail = f"{access.request.room_name} {access.booked.id}"
+    return audited(ctx, f"booking.{move}", gid=access.request.gid, detail=detail)
 
 
 def first_reads(oid: str, path: Mapping[str, str | int]) -> list[Ref[Entity]]:

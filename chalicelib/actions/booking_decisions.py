@@ -1,8 +1,7 @@
 """Approving, denying and cancelling."""
 
-from chalicelib.actions.audit import audited
 from chalicelib.actions.availability import require_free
-from chalicelib.actions.booking_access import BookingAccess, in_booking
+from chalicelib.actions.booking_access import BookingAccess, in_booking, on_record
 from chalicelib.actions.booking_lists import Shown, read
 from chalicelib.actions.booking_notices import Herald
 from chalicelib.actions.context import Context, retry_on_conflict
@@ -88,15 +87,7 @@ def _act(ctx: Context, decision: BookingDecision) -> Act:
 def _recording(
     ctx: Context, access: BookingAccess, request: BookingRequest, move: BookingMove
 ) -> list[Change]:
-    actor, room = access.actor, access.room
-    changes = saving(Herald(ctx), [access.stored], [request])
+    changes = [*saving(Herald(ctx), [access.stored], [request]), on_record(ctx, access, move)]
     if move is BookingMove.CANCEL:
-        changes += access.conditions
-        as_admin = not (access.group and access.group.member)
-    else:
-        changes.append(Unchanged(room) if room else None)
-        as_admin = access.booking.status.holds or not (room and room.has_approver(actor))
-    if as_admin:
-        detail = f"{request.room_name} {access.booked.id}"
-        changes.append(audited(ctx, f"booking.{move}", gid=request.gid, detail=detail))
-    return changes
+        return [*changes, *access.conditions]
+    return [*changes, Unchanged(access.room) if access.room else None]

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 
 from chalicelib.actions.access import in_group, in_topic, taking_part
 from chalicelib.actions.availability import require_allowed, require_free, require_future
-from chalicelib.actions.booking_access import BookingAccess, in_booking
+from chalicelib.actions.booking_access import BookingAccess, in_booking, on_record
 from chalicelib.actions.booking_lists import Shown, read, tied_to
 from chalicelib.actions.booking_notices import Herald, asked
 from chalicelib.actions.context import Context, retry_on_conflict
@@ -106,7 +106,7 @@ def update(ctx: Context, id: str, form: Input[BookingChanges]) -> Shown:
     act = Act(time=ctx.now, by_oid=ctx.oid)
     request = request.reworded(booking, changes.title or request.title, description, act)
     picked = None if changes.approvers is None else _picked(ctx, room, changes.approvers)
-    old, more = [access.stored], access.conditions
+    old, more = [access.stored], [*access.conditions, on_record(ctx, access, BookingMove.EDIT)]
     others: list[BookingRequest] = []
     if "event" in changes.model_fields_set:
         tie, event_stays = _event(ctx, request.gid, changes.event)

@@ -25,6 +25,12 @@ class CardHolder(NamedTuple):
     granter: Account | None
 
 
+def applicants(ctx: Context, name: str) -> list[Account]:
+    details = read(ctx, name)
+    ctx.actor.require_admin("see who has asked to approve a room")
+    return details.applicants
+
+
 @retry_on_conflict
 def ask_to_approve(ctx: Context, name: str) -> RoomDetails:
     room, actor = require_room(ctx, name), ctx.actor

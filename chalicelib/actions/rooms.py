@@ -12,7 +12,7 @@ from chalicelib.domain.bookings import Act
 from chalicelib.domain.errors import Conflict, NotFound
 from chalicelib.domain.models import Entity, Input
 from chalicelib.domain.notices import ADMINS, Notice, NoticeType, person
-from chalicelib.domain.rooms import MAX_ROOMS, NewRoom, Room, RoomChanges, RoomCount
+from chalicelib.domain.rooms import MAX_ROOMS, NewRoom, Room, RoomChanges, RoomCount, closures
 from chalicelib.domain.schedules import AccessChanged, RoomDeleted, Schedule
 from chalicelib.domain.times import new_id
 from chalicelib.repos import accounts, rooms
@@ -85,6 +85,7 @@ def create(ctx: Context, form: Input[NewRoom]) -> RoomDetails:
     if count.rooms >= MAX_ROOMS:
         raise Conflict(f"A site has at most {MAX_ROOMS} rooms.", code="too_many_rooms")
     settings = dict(new) | {"time_zone": new.time_zone or actor.time_zone}
+    settings["closed_periods"] = closures(new.closed_periods)
     room = Room(id=new_id(), name=settings.pop("room_name"), **settings)
     context = about(room, actor) | {"capacity": str(room.capacity or "")}
     ctx.commit(

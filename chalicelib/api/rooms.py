@@ -14,7 +14,7 @@ from chalicelib.api.http.routes import Routes
 from chalicelib.domain.accounts import Account
 from chalicelib.domain.booking_forms import RoomSearch
 from chalicelib.domain.paging import Page, Paging
-from chalicelib.domain.rooms import NewRoom, RoomChanges, Weekday
+from chalicelib.domain.rooms import Closure, NewRoom, RoomChanges, Weekday
 
 ROOM = "/rooms/{room}"
 
@@ -40,6 +40,11 @@ class ClosedPeriodView(View):
     start_date: datetime
     end_date: datetime
     reason: str
+
+    @classmethod
+    def of(cls, closure: Closure) -> Self:
+        start, end = closure.period
+        return cls(start_date=start, end_date=end, reason=closure.reason)
 
 
 class RoomView(View):
@@ -73,7 +78,7 @@ class RoomView(View):
             time_zone=room.time_zone,
             house_rules=room.house_rules,
             opening_hours=[OpeningHoursView(**dict(one)) for one in room.opening_hours],
-            closed_periods=[ClosedPeriodView(**dict(one)) for one in room.closed_periods],
+            closed_periods=[ClosedPeriodView.of(one) for one in room.closed_periods],
             max_minutes=room.max_minutes,
             max_days_ahead=room.max_days_ahead,
             max_pending_per_group=room.max_pending_per_group,
@@ -127,6 +132,12 @@ def update(ctx: Context, room: str, body: Body[RoomChanges]) -> RoomView:
 def delete(ctx: Context, room: str) -> None:
     """Delete a room, and cancel its bookings that are not over. For site admins."""
     rooms.delete(ctx, room)
+
+
+@routes.get(ROOM + "/approver-requests")
+def list_applicants(ctx: Context, room: str) -> list[RoomPersonView]:
+    """Who has asked to become one of the room's approvers. For site admins."""
+    return [RoomPersonView.of(account) for account in room_people.applicants(ctx, room)]
 
 
 @routes.post(ROOM + "/approver-requests", status=201)

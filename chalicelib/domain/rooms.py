@@ -72,8 +72,17 @@ class Dates(Form):
         return Period(self.start_date, self.end_date)
 
 
+class Closure(Model):
+    period: Period
+    reason: str
+
+
 class ClosedPeriod(Dates):
     reason: str = Field("", max_length=100)
+
+
+def closures(sent: Iterable[ClosedPeriod]) -> tuple[Closure, ...]:
+    return tuple(Closure(period=one.period, reason=one.reason) for one in sent)
 
 
 Week = Annotated[tuple[OpeningHours, ...], Field(max_length=28)]
@@ -101,7 +110,7 @@ class Room(Entity):
     time_zone: str
     house_rules: str = ""
     opening_hours: tuple[OpeningHours, ...] = ()
-    closed_periods: tuple[ClosedPeriod, ...] = ()
+    closed_periods: tuple[Closure, ...] = ()
     max_minutes: int | None = None
     max_days_ahead: int | None = None
     max_pending_per_group: int = 10
@@ -127,8 +136,8 @@ class Room(Entity):
 
     def closed(self, window: Period) -> list[Period]:
         """The parts of a window that lie outside the opening hours or in a closed period."""
-        closures = [closure.period for closure in self.closed_periods]
-        return gaps(window, gaps(window, [*self._after_hours(window), *closures]))
+        shut = [*self._after_hours(window), *(closure.period for closure in self.closed_periods)]
+        return gaps(window, gaps(window, shut))
 
     def objection(self, period: Period, now: datetime) -> Invalid | None:
         """The first of the room's rules that a booking would break."""
@@ -240,7 +249,10 @@ class RoomChanges(Changes):
     def applied_to(self, room: Room) -> Room:
         sent = self.model_fields_set - {"version"}
         limits = sent & {"capacity", "max_minutes", "max_days_ahead"}
-        return room.but(**self.given(*sent) | {name: getattr(self, name) for name in limits})
+        values = self.given(*sent) | {name: getattr(self, name) for name in limits}
+        if self.closed_periods is not None:
+            values["closed_periods"] = closures(self.closed_periods)
+        return room.but(**values)
 
 
 class NewDisplay(Form):

@@ -207,6 +207,17 @@ def test_deciding_ones_own_request_shows_in_its_history(lab, team, approver):
 
 
 @sqlite_only
+def test_only_what_takes_an_admin_is_audited(site, admin, lab, owner, approver):
+    path = lab.pending(owner)
+    assert owner.patch(path, {"title": "Mine"}).ok
+    assert approver.post(path + "/approve").ok
+    assert admin.patch(path, {"title": "Theirs"}).ok
+    assert admin.post(path + "/deny").ok
+    actions = [entry["action"] for entry in admin.get("/audit").ok]
+    assert [one for one in actions if "booking" in one] == ["booking.denied", "booking.edited"]
+
+
+@sqlite_only
 def test_a_running_booking_can_be_changed_but_one_that_is_over_cannot(site, admin, lab, owner):
     over, running = lab.approved(owner, 10, 11, 0), lab.approved(owner, 11, 13, 0)
     unanswered = lab.pending(owner, 9.5, 10, 0)

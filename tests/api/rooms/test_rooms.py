@@ -49,6 +49,13 @@ def test_bad_settings_name_their_field(admin):
 
 
 @sqlite_only
+def test_a_room_closed_until_the_last_possible_hour_can_still_be_read(admin, lab):
+    forever = {"start_date": "1900-01-01T00:00+05:00", "end_date": "2999-12-31T23:00-05:00"}
+    lab.set(closed_periods=[forever])
+    assert admin.get("/rooms").ok[0]["closed_periods"][0]["end_date"] == "3000-01-01T04:00:00Z"
+
+
+@sqlite_only
 def test_a_change_keeps_the_rest_and_null_lifts_a_limit(admin, lab):
     lab.set(capacity=12, max_minutes=60)
     room = admin.patch(lab.path, {"max_minutes": None, "friendly_name": None}).ok
@@ -131,7 +138,7 @@ def test_availability_shows_other_groups_only_as_busy(lab, owner, outsider):
 def test_an_approver_asks_for_a_room_and_an_admin_decides(site, admin, lab, owner):
     hopeful, request = site.person("hopeful", SiteRole.APPROVER), lab.pending(owner)
     assert hopeful.post(lab.path + "/approver-requests").status == 201
-    assert admin.get(lab.path).ok["approver_requests"][0]["username"] == "hopeful"
+    assert admin.get(lab.path + "/approver-requests").ok[0]["username"] == "hopeful"
     assert owner.get(lab.path).ok["approver_requests"] == []
     assert admin.delete(lab.path + "/approver-requests/hopeful").ok["approver_requests"] == []
     assert hopeful.post(request + "/approve").status == 403

@@ -28,6 +28,7 @@ ROWS = [
     Row(f"PATCH {R}", "admin", {"capacity": 8}),
     Row(f"DELETE {R}", "admin"),
     Row(f"GET {R}/availability", SIGNED_IN),
+    Row(f"GET {R}/approver-requests", "admin"),
     Row(f"POST {R}/approver-requests", "admin", others={"approver": 409, "applicant": 409}),
     Row(
         f"DELETE {R}/approver-requests/{{username}}",

@@ -45,6 +45,12 @@ export function BookingLog() {
     before: midnight(fields.to, zone, 1),
   };
   const log = useLog(filter);
+  // Staff can narrow the log to any group that appears in it, not only to their own.
+  const groupNames = new Map([
+    ...groups.map(({ gid, name }) => [String(gid), name] as const),
+    ...(log.data ?? []).map(({ group, group_name }) => [String(group), group_name] as const),
+  ]);
+  if (fields.group && !groupNames.has(fields.group)) groupNames.set(fields.group, fields.group);
 
   const text = (field: "q" | "from" | "to") => ({
     value: fields[field],
@@ -77,13 +83,7 @@ export function BookingLog() {
             rooms.map((room) => [room.room_name, room.friendly_name]),
           )}
         />
-        <Select
-          label={t("request.group")}
-          {...choice(
-            "group",
-            groups.map((group) => [String(group.gid), group.name]),
-          )}
-        />
+        <Select label={t("request.group")} {...choice("group", [...groupNames])} />
         <Select
           label={t("request.status")}
           {...choice(

@@ -55,7 +55,9 @@ export function NewRequestDialog({ room = "", period, title = "", gid, event, on
 
   function submit() {
     if (!wanted || group === undefined) return;
-    const skip_weeks = preview.data?.filter(({ code }) => code).map(({ week }) => week);
+    const blocked = preview.data?.filter(({ code }) => code).map(({ week }) => week) ?? [];
+    // With no week left, the server's refusal says why, and offers other times.
+    const skip_weeks = blocked.length < wanted.weeks ? blocked : [];
     send.mutate({ ...wanted, group, approvers, skip_weeks, event });
   }
 

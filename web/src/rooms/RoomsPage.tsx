@@ -1,4 +1,4 @@
-import { Badge, Button, Group, NumberInput } from "@mantine/core";
+import { Badge, Box, Button, Group, NumberInput } from "@mantine/core";
 import { DoorOpen, Plus } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -38,7 +38,9 @@ export default function RoomsPage() {
     <Page title={t("rooms")} actions={add}>
       <Section title={t("search.title")}>
         <Group align="flex-start" gap="sm">
-          <PeriodInput value={times} onChange={setTimes} />
+          <Box flex="0 1 520px">
+            <PeriodInput value={times} onChange={setTimes} />
+          </Box>
           <NumberInput
             label={t("search.people")}
             min={1}

@@ -14,6 +14,12 @@ import { type Period, type Room, requestHref, useAvailability } from "./queries"
 import { RoomFacts } from "./RoomFacts";
 import classes from "./WeekTab.module.css";
 
+const THREE_DAYS = {
+  initialView: "timeGrid",
+  duration: { days: 3 },
+  dayHeaderFormat: { weekday: "short", day: "numeric" },
+} as const;
+
 function useBlocks(found: Schemas["AvailabilityView"] | undefined): EventInput[] {
   const { t } = useTranslation("rooms");
   return useMemo(() => {
@@ -39,6 +45,7 @@ export default function WeekTab({ room }: { room: Room }) {
   const { t } = useTranslation("rooms");
   const [, navigate] = useLocation();
   const byTouch = useMediaQuery("(pointer: coarse)");
+  const [narrow] = useState(() => matchMedia("(max-width: 48em)").matches);
   const view = useCalendarView("week");
   const [wanted, setWanted] = useState<Period | null>(null);
   const availability = useAvailability(room, view.window);
@@ -59,6 +66,7 @@ export default function WeekTab({ room }: { room: Room }) {
           </Text>
         </Toolbar>
         <Grid
+          {...(narrow && THREE_DAYS)}
           view={view}
           query={availability}
           events={blocks}
