@@ -15,7 +15,7 @@ from chalicelib.domain.notices import Notice, NoticeType, People
 from chalicelib.services import Services
 from chalicelib.settings import Settings
 from tests.support.server import weschedule
-from tests.support.site import Site
+from tests.support.site import MovableClock, Site
 
 FILE = ("attachments/a/b", bytes(range(256)) * 20)
 
@@ -64,18 +64,14 @@ def test_from_sqlite_to_dynamodb_and_back_nothing_changes(tmp_path, table):
     boto3.client("s3").create_bucket(Bucket=bucket)
     cloud, last = Services(Settings(table=table, bucket=bucket)), local(tmp_path / "last")
 
+    # Earlier, so that none of the demo's reminders falls due along the way.
+    cloud.clock = last.clock = MovableClock()
+    cloud.clock.stop(first.clock.now() - timedelta(hours=1))
+
     for source, target in [(first, cloud), (cloud, last)]:
-        target.clock = source.clock = _Stopped(first.clock.now() - timedelta(hours=1))
         backups.back_up(source, tmp_path / "backup.zip", quiet)
         backups.restore(target, tmp_path / "backup.zip", quiet)
     assert contents(first) == contents(cloud) == contents(last)
-
-
-class _Stopped:
-    """So that none of the demo's reminders falls due along the way."""
-
-    def __init__(self, time):
-        self.now = lambda: time
 
 
 def test_a_backup_is_one_moment_whatever_is_written_meanwhile(site, owner, team, tmp_path):

@@ -43,8 +43,8 @@ class MovableClock(Clock):
         """For sharing a store with a real server."""
         self._time, self._since = datetime.now(UTC), time.monotonic()
 
-    def stop(self):
-        self._time, self._since = self.now(), None
+    def stop(self, at=None):
+        self._time, self._since = at or self.now(), None
 
 
 @cache
