@@ -19,7 +19,11 @@ export default function HomePage() {
           <div className={classes.columns}>
             <div className={classes.aside}>
               <Slot name="home.aside" props={{}} />
-              {mine.length > 0 && <GroupsSection groups={mine} />}
+              {mine.length > 0 && (
+                <div className={classes.groups}>
+                  <GroupsSection groups={mine} />
+                </div>
+              )}
             </div>
             <div className={classes.main}>
               {mine.length === 0 && <Welcome />}

@@ -1,7 +1,7 @@
 import { Suspense } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
-import { Label } from "../i18n/Label";
+import { LabelText } from "../i18n/Label";
 import { ErrorBoundary } from "../ui/ErrorBoundary";
 import { Loading, NotFound } from "../ui/states";
 import type { Tab } from "./slots";
@@ -16,7 +16,8 @@ interface BarProps {
 
 /** On a phone the bar scrolls, and the current tab may lie beyond its edge. */
 function reveal(tab: HTMLElement | null) {
-  tab?.scrollIntoView({ block: "nearest", inline: "center" });
+  const bar = tab?.parentElement;
+  if (bar) bar.scrollLeft = tab.offsetLeft - (bar.clientWidth - tab.offsetWidth) / 2;
 }
 
 /** Tabs that are pages: each has an address, so they are links. */
@@ -24,18 +25,21 @@ export function TabBar({ tabs, base, current }: BarProps) {
   const { t } = useTranslation();
   return (
     <nav className={classes.bar} aria-label={t("nav.sections")}>
-      {tabs.map(({ path, label, icon: Icon }) => (
-        <Link
-          key={path}
-          ref={path === current ? reveal : undefined}
-          href={path ? `${base}/${path}` : base}
-          className={classes.tab}
-          aria-current={path === current ? "page" : undefined}
-        >
-          {Icon && <Icon size={15} />}
-          <Label of={label} />
-        </Link>
-      ))}
+      {/* The labels appear together, so that `reveal` measures the final widths. */}
+      <Suspense>
+        {tabs.map(({ path, label, icon: Icon }) => (
+          <Link
+            key={path}
+            ref={path === current ? reveal : undefined}
+            href={path ? `${base}/${path}` : base}
+            className={classes.tab}
+            aria-current={path === current ? "page" : undefined}
+          >
+            {Icon && <Icon size={15} />}
+            <LabelText of={label} />
+          </Link>
+        ))}
+      </Suspense>
     </nav>
   );
 }
