@@ -22,7 +22,7 @@ def test_a_new_account_must_choose_its_own_password(site, admin, visitor):
     assert_accessible(page)
     button(page, "Create").click()
     page.get_by_role("navigation", name="Sections").get_by_role("link", name="Account").click()
-    page.get_by_text("Room approver").click()
+    page.get_by_role("switch", name="Room approver").click()
     expect(page.get_by_text("Room approver")).to_have_count(2)
     assert_accessible(page)
 
@@ -69,6 +69,8 @@ def test_an_owner_gives_and_takes_roles_on_a_phone(site, owner, outsider, team):
     order = ["Managers", "Contributors", "Observers", "Programmers"]
     expect(page.get_by_role("main").get_by_role("heading", level=2)).to_contain_text(order)
     button(page, "Add an observer").tap()
+    page.get_by_label("Complete email address or username").fill(outsider.username)
+    expect(button(page, f"Add {outsider.username}")).to_be_visible()
     page.get_by_label("Complete email address or username").fill(outsider.email)
     button(page, "Add Outsider").tap()
     expect(button(page, "Add Outsider")).to_be_hidden()
@@ -162,5 +164,8 @@ def test_a_person_looks_after_their_own_account(site, owner, team):
     expect(page.get_by_text("You have no tokens.")).to_be_visible()
 
     page.get_by_role("link", name="Profile").click()
+    page.get_by_role("combobox", name="Time zone").fill("Madrid")
+    page.get_by_role("option", name="Europe/Madrid").click()
+    expect(button(page, "Use this device's zone, UTC")).to_be_visible()
     page.get_by_label("Language").select_option("es")
     expect(page.get_by_role("link", name="Seguridad")).to_be_visible()
