@@ -25,10 +25,11 @@ from chalicelib.domain.times import new_id, stamp
 from chalicelib.repos import boards, jobs, tasks
 from chalicelib.repos.changes import Change, Overwritten, Removed, Unchanged
 from chalicelib.repos.layout import ref_of
-from chalicelib.repos.store import MAX_COMMIT_BYTES, MAX_ITEM_BYTES
+from chalicelib.repos.store import MAX_COMMIT_BYTES
 
 _MOST_WRITES_PER_TASK = 4 + 2 * (MAX_ASSIGNED + 1)
-_MOST_TASKS = MAX_COMMIT_BYTES // MAX_ITEM_BYTES
+# JSON takes up to six bytes a character. The other half is for short fields and one more task.
+_MOST_CHARACTERS = MAX_COMMIT_BYTES // 2 // 6
 
 
 class BoardEdit:
@@ -53,8 +54,8 @@ class BoardEdit:
 
     def has_room_for_a_task(self, writes: int) -> bool:
         """Whether any one more task can be added or updated, in a commit of that many writes."""
-        held = sum(isinstance(change, Task) for change in self._changes)
-        return len(self) + _MOST_WRITES_PER_TASK <= writes and held < _MOST_TASKS
+        texts = sum(one.characters for one in self._changes if isinstance(one, Task | Comment))
+        return len(self) + _MOST_WRITES_PER_TASK <= writes and texts <= _MOST_CHARACTERS
 
     @property
     def next_revision(self) -> int:

@@ -134,6 +134,10 @@ class Comment(Entity):
     text: str
     edited_time: datetime | None = None
 
+    @property
+    def characters(self) -> int:
+        return len(self.text)
+
 
 class Attachment(Entity):
     board_id: str

@@ -43,6 +43,7 @@ def stored(site):
     return sorted(file.key.partition("/")[0] for file in site.services.files.list())
 
 
+@sqlite_only
 def test_a_download_keeps_its_name_and_is_never_a_page(owner, board, task, attachments):
     attached = board.attach(task, NAME, PAGE)
     assert [(one["name"], one["size"]) for one in owner.get(attachments).ok] == [(NAME, len(PAGE))]

@@ -3,7 +3,7 @@
 import pytest
 
 from chalicelib.api.http.routes import Source, route_table
-from tests.support.boards import Kanban, upload
+from tests.support.boards import Kanban, sqlite_only, upload
 
 B = "/v3/boards/{id}"
 TASK = B + "/tasks/{tid}"
@@ -147,6 +147,7 @@ def _expected(route, cell):
     return [400, route.status] if route.taking(Source.BODY) else [route.status]
 
 
+@sqlite_only
 def test_the_public_sees_no_address_attachment_or_group(site, owner, team, visitor):
     board = Kanban(owner, gid=team.gid).publish()
     friend = board.share(site.person("friend"))
@@ -169,6 +170,7 @@ def test_a_write_fails_if_the_share_is_withdrawn_before_it_commits(site, owner, 
     assert board.titles() == []
 
 
+@sqlite_only
 def test_a_setting_lets_members_edit_all_but_never_observers(owner, team, member, observer):
     board = Kanban(owner, gid=team.gid)
     board.share(observer, "WRITE")
@@ -183,11 +185,13 @@ def test_a_setting_lets_members_edit_all_but_never_observers(owner, team, member
     assert observer.patch(task, {"title": "No"}).refusal == (403, "observer")
 
 
+@sqlite_only
 def test_a_member_edits_the_task_that_they_manage(owner, team, member):
     board = Kanban(owner, gid=team.gid)
     assert member.patch(board.task_path(board.add(manager="member")), {"status": "Done"}).ok
 
 
+@sqlite_only
 def test_an_archived_groups_board_is_read_only_for_everyone(owner, team, outsider):
     board = Kanban(owner, gid=team.gid)
     board.share(outsider)

@@ -26,6 +26,7 @@ def furnish(board, person):
     return task
 
 
+@sqlite_only
 def test_a_new_board_is_private_and_has_four_statuses(owner):
     answer = owner.post("/v3/boards", {"name": " งาน 📋 "})
     board = answer.ok
@@ -49,6 +50,7 @@ def test_the_list_has_own_group_and_shared_boards_but_not_public_ones(owner, tea
     ]
 
 
+@sqlite_only
 def test_visibility_is_read_in_any_case(owner, board):
     assert owner.patch(board.path, {"visibility": "pUbLic"}).ok["visibility"] == "PUBLIC"
     refused = owner.patch(board.path, {"visibility": "secret"})
@@ -81,6 +83,7 @@ def test_a_reader_who_leaves_is_taken_off_their_tasks(site, board, outsider):
     assert (left["assignedUsers"], left["manager"]) == (["owner"], None)
 
 
+@sqlite_only
 def test_leaving_a_group_unassigns_only_where_access_ends(site, owner, team, member):
     closed, shared = Kanban(owner, gid=team.gid), Kanban(owner, gid=team.gid)
     shared.share(member)

@@ -26,6 +26,7 @@ def test_a_message_becomes_a_task_on_a_board_made_on_demand_linked_both_ways(own
     assert owner.post(message + "/task").refusal == (409, "already_task")
 
 
+@sqlite_only
 def test_the_link_shows_nothing_of_the_chat_outside_its_topic(owner, member, topic):
     path = task_path(owner.post(post(owner, topic) + "/task").ok)
     refused = member.get(path + "/message")

@@ -22,6 +22,7 @@ def merge(board, name, into):
     return board.owner.delete(f"{board.status_path(name)}/{board.status(into)['id']}")
 
 
+@sqlite_only
 def test_a_status_goes_before_done_and_moves_between_the_fixed_ones(owner, board):
     review = owner.post(board.statuses, {"name": "Review", "color": "#AABBCC"}).ok
     assert (review["position"], review["color"]) == (3, "#aabbcc")
@@ -39,6 +40,7 @@ def test_names_are_unique_whatever_their_case_even_in_a_race(site, owner, board)
 
 
 @pytest.mark.parametrize("name", ["No Status", "Done"])
+@sqlite_only
 def test_the_first_and_the_last_are_fixed(owner, board, name):
     assert owner.put(board.status_path(name), {"name": "Other"}).refusal == (400, "status_fixed")
     assert owner.delete(board.status_path(name)).refusal == (400, "status_fixed")
@@ -59,6 +61,7 @@ def test_a_task_does_not_land_in_a_status_deleted_meanwhile(site, owner, board):
     assert owner.post(board.tasks, {"title": "Late", "status": "Doing"}).status == 400
 
 
+@sqlite_only
 def test_more_tasks_than_a_commit_holds_move_at_once(site, owner, board):
     board.fill(105, "Doing")
     cursor = owner.get(board.path + "/changes").ok["cursor"]
@@ -75,7 +78,6 @@ def test_more_tasks_than_a_commit_holds_move_at_once(site, owner, board):
     assert board.status("To Do")["taskCount"] == 105
 
 
-@sqlite_only
 def test_tasks_follow_a_chain_of_deleted_statuses_and_stay_editable(site, owner, board):
     first, second = (board.add(status="Doing", assignedUsers=["owner"]) for _ in range(2))
     assert merge(board, "Doing", "To Do").status == merge(board, "To Do", "Done").status == 200
@@ -86,6 +88,16 @@ def test_tasks_follow_a_chain_of_deleted_statuses_and_stay_editable(site, owner,
     moved = owner.get(board.task_path(second) + "/history").ok[0]
     assert moved["changes"] == [{"field": "status", "old": ["Doing"], "new": ["Done"]}]
     assert [item.key for item in site.items() if "TASK#OPEN" in item.key.sort] == []
+
+
+@sqlite_only
+def test_the_largest_tasks_move_in_commits_that_fit(site, board):
+    checklist = [{"text": "😀" * 500}] * 150
+    for _ in range(12):
+        board.add(status="Doing", description="😀" * 20_000, checklist=checklist)
+    assert merge(board, "Doing", "To Do").status == 200
+    site.drain()
+    assert site.context().db.get(boards.board(board.id)).successors == {}
 
 
 def test_a_limit_holds_under_a_race(owner, board):

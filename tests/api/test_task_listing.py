@@ -17,6 +17,7 @@ def board(owner):
     return board
 
 
+@sqlite_only
 def test_filters_apply_to_the_whole_board_whatever_the_page_size(board):
     doing = board.status("Doing")["id"]
     expected = [

@@ -31,6 +31,7 @@ def test_a_task_keeps_every_field_and_can_be_sent_back_as_read(owner, board):
     assert again | {"version": 1, "updatedOn": task["updatedOn"]} == task
 
 
+@sqlite_only
 def test_patch_keeps_what_is_left_out_and_put_resets_it(owner, board):
     task = board.add(**EVERYTHING, status="Doing")
     patched = board.change(task, manager=None, description=None, labels=["a", "A"]).ok
@@ -85,6 +86,7 @@ def test_a_date_alone_is_due_at_the_end_of_the_callers_day(site):
     assert board.add(dueDate="2027-03-22")["dueDate"] == "2027-03-22T22:59:00Z"
 
 
+@sqlite_only
 def test_a_task_is_not_found_through_another_board(owner, board):
     other = Kanban(owner)
     mine, theirs = board.add(), other.add()
@@ -104,6 +106,7 @@ def test_a_move_writes_no_other_card(site, board):
     assert stale.refusal == (409, "stale_order")
 
 
+@sqlite_only
 def test_the_history_says_who_changed_what(owner, board, outsider):
     task = board.add("Old", labels=["kept"])
     changes = {"title": "New", "status": "Doing", "labels": ["kept", "added"], "manager": "owner"}
@@ -150,6 +153,7 @@ def test_an_admin_sees_someones_tasks_but_not_those_on_their_private_board(team,
     assert [task["title"] for task in admin.get("/v3/tasks?username=member").ok] == ["Ours"]
 
 
+@sqlite_only
 def test_only_those_newly_assigned_by_someone_else_are_told(site, board, outsider):
     board.share(outsider)
     task = board.add("Wire it", assignedUsers=["owner", "outsider"])

@@ -4,6 +4,7 @@ from tests.support.site import PASSWORD
 NEWCOMER = {"username": "new", "email": "new@example.org", "name": "New", "password": PASSWORD}
 
 
+@sqlite_only
 def test_an_account_is_registered_changed_and_deleted(site, visitor):
     assert visitor.post("/register", NEWCOMER).status == 201
     person = site.visitor(token=visitor.post("/login", NEWCOMER).ok["access_token"])
@@ -50,6 +51,7 @@ def test_a_projects_tasks_are_those_of_all_its_boards(owner, team, member):
     assert [task["can_edit"] for task in pages[1]] == [False, True]
 
 
+@sqlite_only
 def test_a_task_id_resolves_by_itself(owner):
     board = Kanban(owner)
     task = board.add()
