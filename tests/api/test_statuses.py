@@ -92,8 +92,8 @@ def test_tasks_follow_a_chain_of_deleted_statuses_and_stay_editable(site, owner,
 
 @sqlite_only
 def test_the_largest_tasks_move_in_commits_that_fit(site, board):
-    checklist = [{"text": "😀" * 500}] * 150
-    for _ in range(12):
+    checklist = [{"text": "😀" * 500}] * 130
+    for _ in range(13):
         board.add(status="Doing", description="😀" * 20_000, checklist=checklist)
     assert merge(board, "Doing", "To Do").status == 200
     site.drain()
