@@ -39,6 +39,12 @@ def test_signing_up_starts_a_session_in_a_guarded_cookie(visitor):
 def test_the_cookie_is_secure_under_tls(visitor):
     answer = visitor.post("/auth/signup", ADA, headers={"X-Forwarded-Proto": "https"})
     assert answer.headers["set-cookie"].endswith("; Secure")
+    assert visitor.get("/users", headers={"X-Forwarded-Proto": "https"}).ok
+
+
+def test_under_tls_a_cookie_that_a_sibling_subdomain_could_set_is_ignored(site, owner):
+    planted = browser(site)
+    assert planted.get("/users", headers={"X-Forwarded-Proto": "https"}).status == 401
 
 
 @pytest.mark.parametrize(

@@ -86,7 +86,8 @@ def clearing_cookie(request: Request) -> Headers:
 
 def cookie_line(request: Request, name: str, value: str, lifetime: timedelta) -> str:
     seconds, secure = int(lifetime.total_seconds()), "; Secure" if request.secure else ""
-    return f"{name}={value}; Max-Age={seconds}; Path=/; HttpOnly; SameSite=Lax{secure}"
+    pair = f"{request.cookie_name(name)}={value}"
+    return f"{pair}; Max-Age={seconds}; Path=/; HttpOnly; SameSite=Lax{secure}"
 
 
 def _is_own(ctx: Context, request: Request, origin: str) -> bool:

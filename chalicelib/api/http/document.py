@@ -60,7 +60,12 @@ def document() -> Json:
             "responses": {"Error": {"description": "What went wrong.", "content": error}},
             "securitySchemes": {
                 "bearer": {"type": "http", "scheme": "bearer"},
-                "cookie": {"type": "apiKey", "in": "cookie", "name": COOKIE},
+                "cookie": {
+                    "type": "apiKey",
+                    "in": "cookie",
+                    "name": COOKIE,
+                    "description": "Under TLS, its name begins with `__Host-`.",
+                },
             },
         },
     }

@@ -49,11 +49,15 @@ class Request:
     address: str
     secure: bool
 
+    def cookie_name(self, name: str) -> str:
+        """Browsers let no other host, not even a sibling subdomain, set a `__Host-` cookie."""
+        return f"__Host-{name}" if self.secure else name
+
     def cookie(self, name: str) -> str | None:
         # `http.cookies` gives up on the whole header if another application's cookie is odd.
         for pair in self.headers.get("cookie", "").split(";"):
             key, _, value = pair.strip().partition("=")
-            if key == name:
+            if key == self.cookie_name(name):
                 return value
         return None
 
