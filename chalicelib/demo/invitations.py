@@ -9,11 +9,13 @@ from chalicelib.domain.invitations import NewInvitation, NewJoinLink
 
 def fill(stage: Stage) -> None:
     yesterday = timedelta(days=1)
-    for sender, gid, new in [
+    invitations = [
         ("kenji", stage.readers, form(NewInvitation, username="tom")),
         ("maya", stage.club, form(NewInvitation, username="omar", roles=["observer"])),
-        ("maya", stage.club, form(NewInvitation, email="newcomer@demo.example")),
-    ]:
+    ]
+    if not stage.services.settings.sends_mail:  # It would bounce.
+        invitations.append(("maya", stage.club, form(NewInvitation, email="newcomer@demo.example")))
+    for sender, gid, new in invitations:
         inviting.invite(stage.acting(sender, yesterday), gid, new)
     poster = form(NewJoinLink, label="Open day poster (demo)")
     join_links.create(stage.acting("maya", yesterday), stage.club, poster)

@@ -18,7 +18,7 @@ _EXCERPT, _LEAD_IN = 240, 60
 
 class SearchQuery(Paging):
     q: Annotated[str, StringConstraints(min_length=1, max_length=200), Tidied] = Field(
-        description="Every word must appear, as a word or inside one. Case and accents do not count."
+        description="Every word must appear, whole or inside another, case and accents aside."
     )
     kind: Kind | None = None
 

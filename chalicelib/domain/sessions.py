@@ -1,6 +1,7 @@
 """Sign-ins, and the tokens that stand for them."""
 
 from datetime import datetime, timedelta
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 import jwt
@@ -47,6 +48,8 @@ class Credentials(Form):
 class Claims(NamedTuple):
     oid: str
     session_id: str
+    use: str
+    expires: int
 
 
 def access_token(account: Account, session: Session, now: datetime, secret: str) -> str:
@@ -73,19 +76,30 @@ def _claims(use: TokenUse, session: Session, issued: datetime, ends: datetime) -
 
 
 def read_token(token: str, use: TokenUse, now: datetime, secret: str) -> Claims:
+    claims = _verified(token, secret)
+    if claims.use != use:
+        raise NotSignedIn(f"This needs the {use} token.", code="invalid_token")
+    if claims.expires <= now.timestamp():
+        raise NotSignedIn(f"The {use} token has expired.", code="expired_token")
+    return claims
+
+
+# An open tab sends the same token every few seconds, and decoding it is a fifth of a poll's work.
+@lru_cache(maxsize=4096)
+def _verified(token: str, secret: str) -> Claims:
     try:
         claims = jwt.decode(
             token,
             secret,
             algorithms=["HS256"],
             issuer=ISSUER,
-            # Times are judged below, by the application's clock.
-            options={"require": ["exp", "oid", "sid"], "verify_exp": False, "verify_iat": False},
+            # Times are judged by the caller, on the application's clock.
+            options={
+                "require": ["exp", "oid", "sid", "use"],
+                "verify_exp": False,
+                "verify_iat": False,
+            },
         )
     except (jwt.InvalidTokenError, UnicodeError):
         raise NotSignedIn("The token is not valid. Sign in again.", code="invalid_token") from None
-    if claims.get("use") != use:
-        raise NotSignedIn(f"This needs the {use} token.", code="invalid_token")
-    if claims["exp"] <= now.timestamp():
-        raise NotSignedIn(f"The {use} token has expired.", code="expired_token")
-    return Claims(claims["oid"], claims["sid"])
+    return Claims(claims["oid"], claims["sid"], claims["use"], claims["exp"])
