@@ -29,6 +29,7 @@ class EventView(View):
     series_id: str | None = Field(description="Addresses the whole series, if it is part of one.")
     time: datetime
     end_time: datetime
+    original_time: datetime = Field(description="Where its series would have it, if it was moved.")
     duration: int = Field(description="In minutes. An all-day event has 1,440 for each day.")
     name: str
     description: str
@@ -54,6 +55,7 @@ class EventView(View):
             series_id=event.id if event.rrule else None,
             time=occurrence.start,
             end_time=occurrence.end,
+            original_time=occurrence.original_start,
             duration=occurrence.duration,
             name=occurrence.name,
             description=occurrence.description,

@@ -175,11 +175,11 @@ def _shifted(old: Event, new: Event, shift: timedelta) -> Event:
     shift = first - old.first_wall
     rule = parse_rule(new.rrule or "")
     if new.rrule == old.rrule:
-        if not shift:
+        if not shift and new.zone == old.zone:
             return new.starting_at(first)
         rule = rule.shifted((first.date() - old.first_wall.date()).days)
         if rule.until and old.last:
-            rule = rule.ending(until=new.zone.instant(old.last + shift))
+            rule = rule.ending(until=_until(new.zone, old.last + shift))
         if _fits(parse_rule(old.rrule or ""), old.first_wall) and not _fits(rule, first):
             raise Invalid(
                 "The series' rule does not allow that time. Send a new rrule with it.",
@@ -212,7 +212,7 @@ def _head(event: Event, key: str) -> Event | None:
     if split <= event.first_wall:
         cancelled.add(event.key_of(event.first_wall))
     head = event.but(
-        rrule=str(rule.ending(until=event.zone.instant(last))),
+        rrule=str(rule.ending(until=_until(event.zone, last))),
         cancelled=frozenset(cancelled),
         overrides={other: one for other, one in event.overrides.items() if other < key},
     ).settled()
@@ -239,6 +239,12 @@ def _tail(event: Event, key: str) -> Event:
         )
         .settled()
     )
+
+
+def _until(zone: Zone, wall: datetime) -> datetime:
+    """In UTC, as RFC 5545 asks, unless it is a time that the clocks skip and UTC cannot name."""
+    instant = zone.instant(wall)
+    return instant if zone.wall(instant) == wall else wall
 
 
 def _first_match(rule: Rule, first: datetime, lower: datetime) -> datetime | None:

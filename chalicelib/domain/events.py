@@ -76,6 +76,12 @@ class Occurrence:
         return zone.instant(zone.wall(self.start) + length) if self.all_day else self.start + length
 
     @property
+    def original_start(self) -> datetime:
+        """Where its series would have it, had it not been moved by itself."""
+        event = self.event
+        return event.zone.instant(event.wall_of(self.key)) if self.key else self.start
+
+    @property
     def days(self) -> tuple[date, date]:
         """The first day in the event's zone, and the day after the last whole one."""
         first = self.event.zone.wall(self.start).date()

@@ -45,7 +45,8 @@ def test_deleting_the_second_of_ten_leaves_nine(calendar):
 
 def test_moving_the_fifth_then_deleting_from_the_third_on_leaves_two(calendar):
     ids = ids_of(calendar, "FREQ=WEEKLY;COUNT=10")
-    assert calendar.edit(ids[4], time="2027-01-20T08:00Z").ok["id"] == ids[4]
+    moved = calendar.edit(ids[4], time="2027-01-20T08:00Z").ok
+    assert (moved["id"], moved["original_time"]) == (ids[4], "2027-03-01T10:00:00Z")
     assert calendar.times(before="2027-02-02") == ["01-20T08:00", "02-01T10:00"]
 
     assert calendar.delete(ids[2], "following").ok

@@ -1,5 +1,5 @@
 import type { EventApi } from "@fullcalendar/core";
-import { Button, Group } from "@mantine/core";
+import { Button } from "@mantine/core";
 import { CalendarSearch, Plus } from "lucide-react";
 import { DateTime } from "luxon";
 import { useMemo, useState } from "react";
@@ -85,33 +85,27 @@ export default function CalendarTab(place: TopicProps) {
   return (
     <div className={classes.frame}>
       <Toolbar view={view} loading={query.isPending || query.isPlaceholderData}>
-        <Group gap={8}>
-          <Guarded reason={whyNot}>
-            <Button
-              size="xs"
-              leftSection={<Plus size={15} />}
-              onClick={() =>
-                plan(anHourFrom(inZone(new Date()).plus({ hours: 1 }).startOf("hour")))
-              }
-            >
-              {t("event.new")}
-            </Button>
-          </Guarded>
-          <Guarded reason={whyNot}>
-            <Button
-              size="xs"
-              variant="default"
-              leftSection={<CalendarSearch size={15} />}
-              onClick={() => setDialog({ kind: "find" })}
-            >
-              {t("find.title")}
-            </Button>
-          </Guarded>
-          <SubscribeButton
-            feed={{ kind: "topic", gid: place.group.gid, topic: place.topic.topic }}
-          />
-          <Slot name="calendar.actions" props={place} />
-        </Group>
+        <Guarded reason={whyNot}>
+          <Button
+            size="xs"
+            leftSection={<Plus size={15} />}
+            onClick={() => plan(anHourFrom(inZone(new Date()).plus({ hours: 1 }).startOf("hour")))}
+          >
+            {t("event.new")}
+          </Button>
+        </Guarded>
+        <Guarded reason={whyNot}>
+          <Button
+            size="xs"
+            variant="default"
+            leftSection={<CalendarSearch size={15} />}
+            onClick={() => setDialog({ kind: "find" })}
+          >
+            {t("find.title")}
+          </Button>
+        </Guarded>
+        <SubscribeButton feed={{ kind: "topic", gid: place.group.gid, topic: place.topic.topic }} />
+        <Slot name="calendar.actions" props={place} />
       </Toolbar>
       <Grid
         view={view}

@@ -15,13 +15,16 @@ import type { CalendarEvent } from "./queries";
 import { type CalendarView, VIEWS } from "./useCalendarView";
 
 const PLUGINS = [dayGrid, timeGrid, list, interaction, luxon];
-const TIME = {
-  hour: "numeric",
-  minute: "2-digit",
-  omitZeroMinute: true,
-  meridiem: "short",
-} as const;
-const VIEW_OPTIONS = { week: { dayHeaderFormat: { weekday: "short", day: "numeric" } } } as const;
+const VIEW_OPTIONS = {
+  week: { dayHeaderFormat: "ccc d" },
+  [VIEWS.agenda]: { type: "list", duration: { days: 30 } },
+};
+
+/** "5pm" reads well, but "17" does not. */
+function timeFormat(locale: string) {
+  const { hour12 } = new Intl.DateTimeFormat(locale, { hour: "numeric" }).resolvedOptions();
+  return { hour: "numeric", minute: "2-digit", omitZeroMinute: hour12, meridiem: "short" } as const;
+}
 
 export function gridEvent(event: CalendarEvent): EventInput {
   return {
@@ -74,7 +77,9 @@ export function Grid({ view, query, ...options }: Props) {
           // A deadline has no length, and would otherwise be drawn an hour long.
           defaultTimedEventDuration="00:01"
           eventMinHeight={20}
-          eventTimeFormat={TIME}
+          eventShortHeight={40}
+          eventTimeFormat={timeFormat(locale)}
+          slotLabelFormat={timeFormat(locale)}
           allDayText={t("event.allDay")}
           noEventsText={query.isPending ? t("common:loading") : t("view.empty")}
           moreLinkText={(count) => t("view.more", { count })}

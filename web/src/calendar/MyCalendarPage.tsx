@@ -20,7 +20,7 @@ export default function MyCalendarPage() {
   const events = useMemo(() => {
     function drawn({ kind, event, name, booking, time, end_time, link }: AgendaItem): EventInput {
       if (event) return { ...gridEvent(event), url: link };
-      const title = booking ? `${booking.room_friendly}: ${name}` : t("agenda.dueTitle", { name });
+      const title = booking ? `${name} · ${booking.room_friendly}` : t("agenda.dueTitle", { name });
       return { title, start: time, end: end_time, url: link, classNames: [classes[kind] ?? ""] };
     }
     return query.data?.map(drawn) ?? [];

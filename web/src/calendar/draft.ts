@@ -54,12 +54,19 @@ export function stretchOf(event: CalendarEvent, readersZone: string): Stretch {
   };
 }
 
+export function originalStart(event: CalendarEvent, readersZone: string): DateTime {
+  return DateTime.fromISO(event.original_time, { zone: event.time_zone ?? readersZone });
+}
+
 export function draftOf(event: CalendarEvent, readersZone: string): Draft {
   const stretch = stretchOf(event, readersZone);
+  const repeat = parseRepeat(event.rrule, stretch.start);
+  // The form words a rule by the day of the start, which would misname a series that it has left.
+  const onItsDay = originalStart(event, readersZone).hasSame(stretch.start, "day");
   return {
     ...draftFor(stretch),
     name: event.name,
-    rrule: parseRepeat(event.rrule, stretch.start),
+    rrule: onItsDay || !event.rrule ? repeat : { ...repeat, kind: "custom" },
     location: event.location,
     description: event.description,
     reminders: event.reminders.map(String),

@@ -3,7 +3,7 @@ import type FullCalendar from "@fullcalendar/react";
 import { useCallback, useRef, useState } from "react";
 import { DAY, type TimeWindow } from "./agenda";
 
-export const VIEWS = { month: "dayGridMonth", week: "timeGridWeek", agenda: "listMonth" } as const;
+export const VIEWS = { month: "dayGridMonth", week: "timeGridWeek", agenda: "listAhead" } as const;
 export type ViewName = keyof typeof VIEWS;
 
 const REMEMBERED = "calendar.view";

@@ -1,7 +1,7 @@
 import { DateTime, Info } from "luxon";
 import { useTranslation } from "react-i18next";
 import { useDates } from "../ui/dates";
-import { DAY_MINUTES, stretchOf } from "./draft";
+import { DAY_MINUTES, originalStart } from "./draft";
 import type { CalendarEvent } from "./queries";
 import { type Pattern, parseRepeat, type Repeat, WEEKDAYS, weekOfMonth } from "./repeat";
 
@@ -55,7 +55,7 @@ export function useWording() {
     reminder: (minutes: number) =>
       minutes === 0 ? t("reminders.atStart") : t("reminders.before", { time: length(minutes) }),
     repeats(event: CalendarEvent): string {
-      const { start } = stretchOf(event, zone);
+      const start = originalStart(event, zone);
       return rule(parseRepeat(event.rrule, start), start);
     },
     when({ time, end_time, start_day, end_day, duration }: CalendarEvent): string {
