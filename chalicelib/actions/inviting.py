@@ -15,7 +15,7 @@ from chalicelib.actions.context import Context, retry_on_conflict
 from chalicelib.actions.jobs import Step, done, handles
 from chalicelib.actions.members import about
 from chalicelib.domain.accounts import Account
-from chalicelib.domain.errors import AppError, Conflict
+from chalicelib.domain.errors import AppError, Conflict, TooOften
 from chalicelib.domain.groups import GroupAccess, Role
 from chalicelib.domain.invitations import (
     AddressInvited,
@@ -73,10 +73,13 @@ def invite(ctx: Context, gid: int, form: Input[NewInvitation]) -> Sent:
     return Sent(offers.Standing(invitation, access), invitee)
 
 
-def inviting(ctx: Context, access: GroupAccess, forms: Sequence[NewInvitation]) -> Batch:
+def inviting(
+    ctx: Context, access: GroupAccess, forms: Sequence[NewInvitation], most: int = BATCH
+) -> Batch:
     """The changes that send up to `BATCH` invitations, without telling the managers of each.
 
-    Raises if the caller may not invite at all, or not so many today.
+    Raises if the caller may not invite at all, or not so many today. With `most` at what is
+    `left_today`, the invitations past it are refused one by one instead.
     """
     access.require_manager("invite people")
     _read_ahead(ctx, access, forms)
@@ -86,6 +89,8 @@ def inviting(ctx: Context, access: GroupAccess, forms: Sequence[NewInvitation]) 
     for form in forms:
         try:
             invitation, sending = _one(ctx, access, form, ids)
+            if len(ids) >= most:
+                raise TooOften(_daily(ctx).refusal)
         except AppError as refusal:
             results.append(refusal)
         else:
@@ -99,9 +104,24 @@ def inviting(ctx: Context, access: GroupAccess, forms: Sequence[NewInvitation]) 
 
 def spending(ctx: Context, count: int) -> Usage:
     """429 unless the caller may send so many more today. Uncommitted, it is only a check."""
-    actor = ctx.actor
-    unverified = ctx.settings.sends_mail and not any(email.verified for email in actor.emails)
-    return quotas.spending(ctx, DAILY_UNVERIFIED if unverified else DAILY, actor.oid, count)
+    return quotas.spending(ctx, _daily(ctx), ctx.actor.oid, count)
+
+
+def left_today(ctx: Context) -> int:
+    used = ctx.db.get(usage(DAILY.name, ctx.actor.oid))
+    return _daily(ctx).limit - (used.spent if used else 0)
+
+
+def names_a_member(ctx: Context, gid: int, form: NewInvitation) -> bool:
+    if form.email:
+        return _is_known_member(ctx, gid, _holder(ctx, form.email))
+    account = accounts.by_username(ctx.db, form.username or "")
+    return account is not None and ctx.db.get(groups.member(gid, account.oid)) is not None
+
+
+def _daily(ctx: Context) -> Quota:
+    verified = any(email.verified for email in ctx.actor.emails)
+    return DAILY_UNVERIFIED if ctx.settings.sends_mail and not verified else DAILY
 
 
 @handles(AddressInvited)
@@ -186,9 +206,7 @@ def _by_address(
     ctx: Context, access: GroupAccess, blank: Invitation, address: str
 ) -> tuple[Invitation, list[Change]]:
     holder = _holder(ctx, address)
-    member = ctx.db.get(groups.member(access.gid, holder)) if holder else None
-    # Until a member has accepted or taken part, the group may not learn their address.
-    if member and member.engaged:
+    if _is_known_member(ctx, access.gid, holder):
         raise Conflict(f"{address} belongs to a member of this group.", code="already_member")
     work = AddressInvited(id=id_for_address(access.gid, address), seed=new_id())
     digest = sha256(_secret(ctx, work.seed))
@@ -205,6 +223,12 @@ def audit_of(ctx: Context, action: str, invitation: Invitation) -> Change:
 def _holder(ctx: Context, address: str) -> str | None:
     claim = ctx.db.get(accounts.email_claim(address))
     return claim.oid if claim and emails.counts(ctx, claim) else None
+
+
+def _is_known_member(ctx: Context, gid: int, holder: str | None) -> bool:
+    """Until a member has accepted or taken part, the group may not learn their address."""
+    member = ctx.db.get(groups.member(gid, holder)) if holder else None
+    return member is not None and member.engaged
 
 
 def _pairing(access: GroupAccess, address: str) -> str:

@@ -1,0 +1,22 @@
+import { lazy } from "react";
+import type { Feature } from "../plugins/feature";
+
+declare module "../i18n/namespaces" {
+  interface Namespaces {
+    imports: typeof import("./en.json");
+  }
+}
+
+export default {
+  slots: {
+    "calendar.actions": [{ component: lazy(() => import("./CalendarImport")) }],
+    "board.toolbar": [
+      {
+        when: ({ board }) => board.can.readDetails,
+        component: lazy(() => import("./BoardTransfer")),
+      },
+    ],
+    "members.actions": [{ order: 60, component: lazy(() => import("./RosterTransfer")) }],
+    "bookingLog.actions": [{ component: lazy(() => import("./BookingLogExport")) }],
+  },
+} satisfies Feature;

@@ -1,0 +1,56 @@
+import { type QueryKey, useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
+import { useEffect, useEffectEvent } from "react";
+import { api, body, type Call } from "../api/client";
+import type { paths } from "../api/schema";
+import type { Schemas } from "../api/types";
+import { useUpload } from "../uploads/useUpload";
+
+export type Run = Schemas["ImportView"];
+export type Options = NonNullable<paths["/groups/{gid}/import"]["post"]["parameters"]["query"]>;
+
+export interface Destination {
+  kind: "events" | "tasks" | "roster";
+  send: (options: Options) => Call<Run>;
+  /** The queries that show what has come in. */
+  refresh: QueryKey;
+}
+
+const POLL_MS = 1000;
+
+/** The file is uploaded once. Each preview, and then the import, names that upload. */
+export function useImport({ send, refresh }: Destination) {
+  const queryClient = useQueryClient();
+  const { upload, progress } = useUpload();
+  const start = useMutation({ mutationFn: (options: Options) => body(send(options)) });
+  const choose = useMutation({
+    mutationFn: upload,
+    onMutate: () => start.reset(),
+    onSuccess: (id) => start.mutate({ upload: id, dry_run: true }),
+  });
+
+  const id = start.data?.id ?? "";
+  const polled = useQuery({
+    queryKey: ["imports", id],
+    queryFn: () => body(api.GET("/imports/{id}", { params: { path: { id } } })),
+    enabled: start.data?.state === "running",
+    refetchInterval: ({ state }) => (state.data && state.data.state !== "running" ? false : POLL_MS),
+  });
+  const run: Run | undefined = polled.data ?? start.data;
+
+  const hasEnded = run !== undefined && !run.preview && run.state !== "running";
+  const showResult = useEffectEvent(() => queryClient.invalidateQueries({ queryKey: refresh }));
+  useEffect(() => {
+    if (hasEnded) void showResult();
+  }, [hasEnded]);
+
+  return {
+    run,
+    /** From 0 to 1, while the file is on its way. */
+    sent: progress,
+    waiting: choose.isPending || start.isPending,
+    error: choose.error ?? start.error ?? polled.error,
+    choose: choose.mutate,
+    preview: (choice: Options) => start.mutate({ ...start.variables, ...choice, dry_run: true }),
+    confirm: () => start.mutate({ ...start.variables, dry_run: false }),
+  };
+}
