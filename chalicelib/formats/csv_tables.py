@@ -23,6 +23,7 @@ _MAX_LINES = 1_100_000
 """A little over a whole sheet, which Excel writes out if its empty rows were ever formatted."""
 _DECLARED = re.compile(r'"?sep=([,;\t|])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _END = "\0"
+_FENCE = "```"
 # Leading apostrophes count too, so that taking one off again is never in doubt.
 _FORMULA = re.compile(r"['\s]*[=+\-@＝＋－＠]|'*[\t\r\n]")
 _INVISIBLE = re.compile("^[\u200b\ufeff]+|[\u200b\ufeff]+$")
@@ -65,7 +66,10 @@ def written(headings: Sequence[str], rows: Iterable[Sequence[str]], delimiter: s
 def read_table(text: str, synonyms: Synonyms, needed: Sequence[str]) -> Table:
     """The rows below the header, which must have one of the `needed` columns."""
     if _END in text:
-        raise Invalid("This is not a text file.", code="not_text")
+        line = text.count("\n", 0, text.index(_END)) + 1
+        raise Invalid(f"Line {line} has a NUL character, so this is not text.", code="not_text")
+    if text.startswith(_FENCE):
+        text = text.rstrip().removesuffix(_FENCE)
     if max(text.count("\n"), text.count("\r")) > _MAX_LINES:
         require_few_enough(_MAX_LINES, "rows")
     header = _header(text, synonyms, needed)
@@ -122,16 +126,16 @@ def _header(text: str, synonyms: Synonyms, needed: Sequence[str]) -> _Header:
         with suppress(Invalid):
             for line, cells in islice(_records(text, delimiter), _HEADER_WITHIN):
                 places = _places(cells[:_MAX_COLUMNS], synonyms)
-                if not places.keys().isdisjoint(needed):
-                    found.append(_Header(delimiter, line, cells, places))
-    if not found:
+                found.append(_Header(delimiter, line, cells, places))
+    best = max(found, key=lambda one: (len(one.places), -one.line), default=None)
+    if best is None or best.places.keys().isdisjoint(needed):
         first = excerpt(text.strip()[:200].partition("\n")[0].strip(), 80)
         raise Invalid(
             f"The file needs a header row with a column named {' or '.join(needed)}. "
             + (f'It begins with "{first}".' if first else "It is empty."),
             code="missing_column",
         )
-    return max(found, key=lambda one: (len(one.places), -one.line))
+    return best
 
 
 def _places(headings: Sequence[str], synonyms: Synonyms) -> dict[str, int]:

@@ -20,7 +20,7 @@ from chalicelib.formats.csv_tables import Row, Table, listed, plain, read_table
 COLUMNS = {
     "title": (
         *("task", "task name", "task title", "card name", "card", "summary", "subject", "name"),
-        *("item", "to do", "título", "tarea"),
+        *("item", "título", "tarea"),
     ),
     "description": (
         *("desc", "task description", "card description", "details", "notes", "note", "body"),

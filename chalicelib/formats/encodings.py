@@ -29,9 +29,9 @@ _NOT_TEXT = {
 _PIECE = 1024 * 1024
 _SAMPLE = 64 * 1024
 
-# Read as Windows-1252, other code pages give symbols inside words, or letters that no one Western
-# language has together.
-_ALPHABETS = ("àâçéèêëîïôùûüÿœæ", "äöüßé", "áéíóúüñ", "áâãàçéêíóôõú", "àèéìòùíóúïç", "æøåäöé")
+# Read as Windows-1252, other code pages give symbols inside words, or letters that Western
+# languages do not have together.
+_ALPHABETS = ("àáâãäçèéêëìíîïñòóôõöùúûüÿœß", "æøåäöéüë")
 _WORD = re.compile(r"(?<![A-Za-z])[A-Za-z]*+[^\x00-\x7f][A-Za-z\x80-\U0010ffff]*")
 _OPENING = "‘“„«¿¡€£¥§©±•–—…°·×\xa0"
 _CLOSING = "’‘”“»€£®™°ºª²½¼¾•–—…\xa0"
@@ -99,6 +99,8 @@ def _decoded(data: bytes, encoding: str) -> str:
 def _western(data: bytes) -> str:
     if b"\0" in data:
         raise Invalid("This is not a text file.", code="not_text")
+    if _is_damaged_utf8(data):
+        return _decoded(data, "utf-8")
     text = data.decode("cp1252", "replace")
     seen = set()
     for word in _WORD.finditer(text):
@@ -106,6 +108,14 @@ def _western(data: bytes) -> str:
             raise _doubt(data, word.start(), word[0])
         seen.add(word[0])
     return text
+
+
+def _is_damaged_utf8(data: bytes) -> bool:
+    """Other encodings form a UTF-8 character only by chance."""
+    text = data[:_PIECE].decode("utf-8", "replace")
+    broken = text.count("\ufffd")
+    whole = len(text) - len(text.encode("ascii", "ignore")) - broken
+    return whole > 0 and whole >= 2 * broken
 
 
 def _is_western(word: str) -> bool:

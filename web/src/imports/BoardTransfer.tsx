@@ -3,7 +3,7 @@ import { ArrowDownUp, Download, Upload } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { api } from "../api/client";
-import { boardKey } from "../boards/paths";
+import { boardKey } from "../boards/sync";
 import type { Board } from "../boards/types";
 import { IconButton } from "../ui/IconButton";
 import { ImportDialog } from "./ImportDialog";

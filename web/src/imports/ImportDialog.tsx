@@ -49,7 +49,9 @@ export function ImportDialog({ to, onClose }: { to: Destination; onClose: () => 
           disabled={waiting || (hasBegun && running)}
           onChange={(file) => file && choose(file)}
         />
-        {waiting && <Working label={t(sent === null ? "working" : "sending")} fraction={sent ?? 1} />}
+        {waiting && (
+          <Working label={t(sent === null ? "working" : "sending")} fraction={sent ?? 1} />
+        )}
         {running && (
           <Working
             label={t(run.preview ? "checking" : "importing", {

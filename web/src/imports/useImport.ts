@@ -33,7 +33,8 @@ export function useImport({ send, refresh }: Destination) {
     queryKey: ["imports", id],
     queryFn: () => body(api.GET("/imports/{id}", { params: { path: { id } } })),
     enabled: start.data?.state === "running",
-    refetchInterval: ({ state }) => (state.data && state.data.state !== "running" ? false : POLL_MS),
+    refetchInterval: ({ state }) =>
+      state.data && state.data.state !== "running" ? false : POLL_MS,
   });
   const run: Run | undefined = polled.data ?? start.data;
 
