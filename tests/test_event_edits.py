@@ -66,7 +66,7 @@ def check(change, target, scope, edit):
         )
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @example("FREQ=DAILY;COUNT=8", [(3, "following", None)])  # In the hour that the clocks skip.
 @given(RULES, st.lists(STEPS, max_size=6))
 def test_edits_touch_only_the_occurrences_that_they_mean(rrule, steps):

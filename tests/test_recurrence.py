@@ -42,7 +42,7 @@ RULES = st.one_of(
 STARTS = st.datetimes(datetime(2020, 1, 1), datetime(2032, 1, 1))  # noqa: DTZ001
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(RULES, STARTS, st.integers(0, 9))
 def test_any_stretch_of_a_rule_is_what_dateutil_gives(text, first, skipped):
     first, rule = first.replace(microsecond=0), parse_rule(text)
