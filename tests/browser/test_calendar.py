@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from tests.browser.live import PHONE, assert_accessible, topic_page
 from tests.support.events import Calendar
+from tests.support.rooms import Lab
 
 
 def march(team):
@@ -99,7 +100,8 @@ def test_a_series_is_made_moved_and_cut_short(team, owner):
     assert_accessible(page)
 
 
-def test_find_a_time_keeps_to_working_hours(team, owner):
+def test_find_a_time_keeps_to_working_hours_and_asks_for_a_room(team, owner, admin):
+    Lab(admin, team, "Snug", capacity=1)
     page = owner.open("/account/calendar")
     page.get_by_label("Monday: from").fill("13:00")
     page.get_by_role("button", name="Save").click()
@@ -109,12 +111,13 @@ def test_find_a_time_keeps_to_working_hours(team, owner):
     page.goto(march(team))
     page.get_by_role("button", name="Find a time").click()
     page.get_by_label("From").fill("2031-03-10")
-    first = page.get_by_role("dialog").get_by_role("listitem").first
+    page.get_by_label("Also request a room").check()
+    first = page.get_by_role("dialog").get_by_role("listitem").filter(has_text="Hacklab").first
     expect(first).to_contain_text("Mar 10, 2031")
     assert_accessible(page)
     first.get_by_role("button").click()
 
-    expect(page.get_by_role("dialog", name="Meeting")).to_be_visible()
+    expect(page.get_by_role("dialog", name="Meeting")).to_contain_text("Pending")
     assert Calendar(owner, team.general).times() == ["03-10T13:00"]
 
 

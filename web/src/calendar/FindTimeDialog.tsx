@@ -153,7 +153,11 @@ export function FindTimeDialog({ onClose, onSaved, ...place }: TopicProps & Outc
             {...form.getInputProps("days")}
           />
         </SimpleGrid>
-        <Checkbox label={t("find.room")} {...form.getInputProps("room", { type: "checkbox" })} />
+        <Checkbox
+          label={t("find.room")}
+          description={room && t("find.roomHint")}
+          {...form.getInputProps("room", { type: "checkbox" })}
+        />
         <Divider />
         {search && (
           <Loaded query={found}>
