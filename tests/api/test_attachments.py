@@ -6,7 +6,8 @@ import httpx
 import pytest
 
 from chalicelib.domain.uploads import MEGABYTE
-from tests.support.boards import Kanban, sqlite_only, upload
+from tests.support.boards import Kanban, upload
+from tests.support.stores import sqlite_only
 
 NAME = 'รายงาน "最終" 📎.html'
 DISPOSITION_NAME = "filename*=UTF-8''%E0%B8%A3%E0%B8%B2%E0%B8%A2"

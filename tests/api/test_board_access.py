@@ -3,7 +3,8 @@
 import pytest
 
 from chalicelib.api.http.routes import Source, route_table
-from tests.support.boards import Kanban, sqlite_only, upload
+from tests.support.boards import Kanban, upload
+from tests.support.stores import sqlite_only
 
 B = "/v3/boards/{id}"
 TASK = B + "/tasks/{tid}"

@@ -2,7 +2,8 @@ import pytest
 
 from chalicelib.domain.boards import CHANGES_KEPT
 from chalicelib.domain.notices import NoticeType
-from tests.support.boards import Kanban, sqlite_only
+from tests.support.boards import Kanban
+from tests.support.stores import sqlite_only
 
 
 @pytest.fixture

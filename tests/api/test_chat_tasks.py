@@ -1,6 +1,7 @@
 import pytest
 
-from tests.support.boards import Kanban, sqlite_only
+from tests.support.boards import Kanban
+from tests.support.stores import sqlite_only
 
 
 @pytest.fixture

@@ -7,8 +7,9 @@ from chalicelib.domain.accounts import Email
 from chalicelib.domain.invitations import NewInvitation
 from chalicelib.domain.notices import NoticeType
 from chalicelib.repos.changes import writes_for
-from tests.support.links import is_stored, mailed_token, sqlite_only
+from tests.support.links import is_stored, mailed_token
 from tests.support.mail import as_if_sending, sent_mail
+from tests.support.stores import sqlite_only
 
 GONE = (404, "no_such_invitation")
 NIA = "nia@example.org"

@@ -4,8 +4,9 @@ import pytest
 
 from chalicelib.actions.join_links import is_invited
 from chalicelib.notify.errors import SendError
-from tests.support.links import is_stored, mailed_token, newcomer, sqlite_only, token_in
+from tests.support.links import is_stored, mailed_token, newcomer, token_in
 from tests.support.mail import as_if_sending, sent_mail
+from tests.support.stores import sqlite_only
 
 DEAD = (404, "dead_link")
 NIA = "nia@example.org"

@@ -3,9 +3,10 @@
 import pytest
 
 from chalicelib.domain.accounts import Email
-from tests.support.links import is_stored, mailed_token, sqlite_only, token_in
+from tests.support.links import is_stored, mailed_token, token_in
 from tests.support.mail import as_if_sending, sent_mail
 from tests.support.site import PASSWORD
+from tests.support.stores import sqlite_only
 
 RESET = "/auth/password-reset"
 VERIFICATION = "/auth/email-verification"

@@ -1,8 +1,9 @@
 import pytest
 
 from chalicelib.repos import boards, tasks
-from tests.support.boards import Kanban, sqlite_only
+from tests.support.boards import Kanban
 from tests.support.site import at_once
+from tests.support.stores import sqlite_only
 
 
 @pytest.fixture

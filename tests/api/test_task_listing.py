@@ -3,7 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from chalicelib.domain import positions
-from tests.support.boards import Kanban, sqlite_only
+from tests.support.boards import Kanban
+from tests.support.stores import sqlite_only
 
 
 @pytest.fixture

@@ -2,8 +2,9 @@ import pytest
 
 from chalicelib.domain.notices import NoticeType
 from chalicelib.domain.tasks import TaskDue
-from tests.support.boards import Kanban, sqlite_only
+from tests.support.boards import Kanban
 from tests.support.site import at_once
+from tests.support.stores import sqlite_only
 
 EVERYTHING = {
     "title": "ดาต้าเบส 🗄️",

@@ -3,7 +3,8 @@ import pytest
 from chalicelib.domain.messages import Message
 from chalicelib.domain.times import stamp
 from chalicelib.repos import groups
-from tests.support.links import is_stored, sqlite_only
+from tests.support.links import is_stored
+from tests.support.stores import sqlite_only
 from tests.support.translators import translators
 
 TRANSLATE = {"Translate": "true"}

@@ -1,5 +1,6 @@
-from tests.support.boards import Kanban, sqlite_only
+from tests.support.boards import Kanban
 from tests.support.site import PASSWORD
+from tests.support.stores import sqlite_only
 
 NEWCOMER = {"username": "new", "email": "new@example.org", "name": "New", "password": PASSWORD}
 

@@ -7,10 +7,11 @@ import pytest
 from chalicelib.actions import exports
 from chalicelib.domain.accounts import Email
 from tests.imports.steps import counts, invited, reasons, rows, send, tasks_of
-from tests.support.boards import Kanban, sqlite_only
+from tests.support.boards import Kanban
 from tests.support.groups import Team
 from tests.support.mail import as_if_sending
 from tests.support.rooms import Lab
+from tests.support.stores import sqlite_only
 
 TRICKY = ["=1+1", "+1", "-x", "@all", "'Tis", "'=1", "''", 'a,"b";c', "007", "日本語"]
 OWN = {"id", "boardId", "number", "position", "createdOn", "updatedOn", "version"}

@@ -20,9 +20,10 @@ from tests.imports.steps import (
     send,
     status_names,
 )
-from tests.support.boards import Kanban, sqlite_only, upload
+from tests.support.boards import Kanban, upload
 from tests.support.events import vcalendar, vevent
 from tests.support.site import at_once
+from tests.support.stores import sqlite_only
 
 
 @pytest.fixture

@@ -3,8 +3,8 @@
 from chalicelib.actions import inviting
 from chalicelib.domain.notices import NoticeType
 from tests.imports.steps import counts, invited, reasons, send
-from tests.support.boards import sqlite_only
 from tests.support.mail import sent_mail
+from tests.support.stores import sqlite_only
 
 ROSTER = """Biology 101
 Name;E-Mail;Login;Role

@@ -7,7 +7,8 @@ import pytest
 from chalicelib.domain.notices import Notice
 from chalicelib.domain.tasks import TaskDue
 from tests.imports.steps import counts, reasons, send, status_names, tasks_of
-from tests.support.boards import Kanban, sqlite_only, upload
+from tests.support.boards import Kanban, upload
+from tests.support.stores import sqlite_only
 
 SHEET = """Task,Notes,State,Assigned to,Deadline,Colour
 Order parts,Two motors,doing,"Ann, Bo",2027-03-22,red

@@ -1,16 +1,11 @@
 """What these tests do again and again."""
 
-import pytest
-
 from chalicelib.actions import jobs
 from chalicelib.domain.notices import FIELDS, Notice, NoticeType, People
 from chalicelib.repos import jobs as queue
 
 SETTINGS = "/users/notifications"
 MENTION = NoticeType.MENTIONED_IN_CHAT
-
-one_store = pytest.mark.parametrize("store", ["sqlite"], indirect=True)
-"""For behaviour that lies in the words or on the wire, where the store plays no part."""
 
 
 def context_of(fields, **values):

@@ -16,11 +16,11 @@ from tests.notifications.steps import (
     inbox,
     notice,
     notify,
-    one_store,
     say,
 )
 from tests.support.groups import Team
 from tests.support.mail import as_if_sending, sent_mail
+from tests.support.stores import sqlite_only
 
 
 def types(person):
@@ -36,7 +36,7 @@ def change_account(site, person, **changes):
     ctx.commit(ctx.db.get(accounts.account(person.oid)).but(**changes))
 
 
-@one_store
+@sqlite_only
 def test_a_groups_life_reaches_admins_managers_and_the_member(site, admin, owner, outsider):
     team = Team(owner)
     for step in [
@@ -63,13 +63,13 @@ def test_a_groups_life_reaches_admins_managers_and_the_member(site, admin, owner
     ]
 
 
-@one_store
+@sqlite_only
 def test_a_mention_gives_nothing_to_those_outside_the_topic(site, team, owner, member, admin):
     say(owner, team.add_topic("Private"), "@member @admin the plan")
     assert inbox(member, MENTION) == inbox(admin, MENTION) == mentions_mailed(site) == []
 
 
-@one_store
+@sqlite_only
 @pytest.mark.parametrize(
     "gone", ["{topic}/users/member", "{group}/users/member", "{topic}", "{group}", "{message}"]
 )
@@ -87,7 +87,7 @@ def test_access_is_checked_again_just_before_sending(site, team, owner, member, 
     assert not any("the plan" in text for text in hook.texts)
 
 
-@one_store
+@sqlite_only
 @pytest.mark.parametrize("change", [{"active": False}, {"roles": ()}, {"emails": ()}])
 def test_suspension_a_lost_role_or_a_dropped_address_stops_queued_mail(site, admin, change):
     site.context().commit(notice(to=ADMINS))
@@ -97,7 +97,7 @@ def test_suspension_a_lost_role_or_a_dropped_address_stops_queued_mail(site, adm
     assert sent_mail(site) == []
 
 
-@one_store
+@sqlite_only
 def test_switching_a_channel_off_stops_what_is_queued(site, owner):
     site.context().commit(notice(owner))
     fan_out(site)
@@ -105,7 +105,7 @@ def test_switching_a_channel_off_stops_what_is_queued(site, owner):
     assert sent_mail(site) == []
 
 
-@one_store
+@sqlite_only
 def test_real_mail_goes_only_to_a_verified_address(site):
     as_if_sending(site)
     new, old = Email(address="new@example.org"), Email(address="old@example.org", verified=True)
@@ -116,14 +116,14 @@ def test_real_mail_goes_only_to_a_verified_address(site):
     assert len(inbox(unverified)) == 1
 
 
-@one_store
+@sqlite_only
 def test_a_boards_content_needs_access_by_name(site, owner, outsider):
     board = owner.post("/v3/boards", {"name": "Plans"}).ok["id"]
     notify(site, owner, outsider, event="TASK_ASSIGNED", scope=Scope(board_id=board))
     assert (types(owner), types(outsider)) == (["TASK_ASSIGNED"], [])
 
 
-@one_store
+@sqlite_only
 def test_adding_and_removing_someone_cannot_flood_their_mailbox(site, outsider):
     def pester(name):
         team = Team(site.person(name))
@@ -140,7 +140,7 @@ def test_adding_and_removing_someone_cannot_flood_their_mailbox(site, outsider):
     assert pester("e") == 40
 
 
-@one_store
+@sqlite_only
 def test_mail_from_a_group_that_one_takes_part_in_has_no_limit(site, team, owner, member):
     say(member, team.general, "Glad to be here")
     for _ in range(12):
@@ -177,7 +177,7 @@ def receivers_after_fan_out(site, fired):
     return entries, [delivery.to.oid for delivery in site.queued(Delivery)], len(calls)
 
 
-@one_store
+@sqlite_only
 def test_a_topic_of_5000_is_told_in_pages_each_person_once(site, team, owner):
     topic = crowd(site, team, 5000)
     everyone = TopicMembers(gid=team.gid, topic_id=topic.id, without=(owner.oid,))
@@ -196,7 +196,7 @@ def test_managers_are_paged_too(site, team):
     assert len(entries) == len(set(entries)) == 41
 
 
-@one_store
+@sqlite_only
 def test_a_manager_is_found_behind_a_page_of_other_members(site, team):
     crowd(site, team, 510)
     ctx = site.context()
@@ -207,7 +207,7 @@ def test_a_manager_is_found_behind_a_page_of_other_members(site, team):
     assert sorted(entries) == [f"USER#{team.owner.oid}", "USER#z"]
 
 
-@one_store
+@sqlite_only
 def test_a_long_description_fits_a_page_of_receivers(site):
     admins = [site.person(f"admin{number}", SiteRole.ADMIN) for number in range(33)]
     notify(site, *admins, event="BOOKING_APPROVAL_REQUESTED", description="🙂" * 20_000)

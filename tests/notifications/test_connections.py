@@ -2,8 +2,9 @@
 
 import pytest
 
-from tests.notifications.steps import MENTION, inbox, notify, one_store, say
+from tests.notifications.steps import MENTION, inbox, notify, say
 from tests.support.hooks import SECRET, UNKNOWN_WEBHOOK
+from tests.support.stores import sqlite_only
 
 
 @pytest.fixture
@@ -44,7 +45,7 @@ def test_a_channel_gets_the_chosen_events_of_the_chosen_topics(
     ]
 
 
-@one_store
+@sqlite_only
 def test_a_channel_hears_of_its_own_groups_bookings_only(site, team, owner, connect, hook):
     event = "BOOKING_STATUS_CHANGED"
     assert connect(owner, events=[event]).ok
@@ -53,7 +54,7 @@ def test_a_channel_hears_of_its_own_groups_bookings_only(site, team, owner, conn
     assert [text.partition("\n")[0] for text in hook.texts] == ["The booking “Demo” is confirmed"]
 
 
-@one_store
+@sqlite_only
 def test_members_see_that_a_topic_is_connected_but_not_where_to(team, owner, member, connect):
     other = team.add_topic("Other", member)
     created = connect(owner, "General", name="#club")
@@ -69,7 +70,7 @@ def test_members_see_that_a_topic_is_connected_but_not_where_to(team, owner, mem
     assert SECRET not in created.content.decode() + str(listed(team))
 
 
-@one_store
+@sqlite_only
 def test_a_manager_cannot_connect_or_redirect_a_topic_they_are_not_in(
     team, owner, manager, connect, hooks
 ):
@@ -80,7 +81,7 @@ def test_a_manager_cannot_connect_or_redirect_a_topic_they_are_not_in(
     assert manager.put(path, {"webhook": hooks.new("discord").url}).refusal == (403, "not_in_topic")
 
 
-@one_store
+@sqlite_only
 @pytest.mark.parametrize(
     "loss",
     [
@@ -124,7 +125,7 @@ def test_a_dead_channel_is_switched_off_and_a_test_revives_it(
     assert listed(team)[0]["problem"] is None
 
 
-@one_store
+@sqlite_only
 def test_it_follows_a_topics_rename_and_deletion(site, team, owner, connect):
     plans = team.add_topic("Plans")
     assert connect(owner, "Plans", "General").ok
@@ -137,7 +138,7 @@ def test_it_follows_a_topics_rename_and_deletion(site, team, owner, connect):
     assert not any(topic_id in item.data for item in site.items())
 
 
-@one_store
+@sqlite_only
 @pytest.mark.parametrize("what", ["/connections/{id}", ""])
 def test_deleting_it_or_its_group_erases_the_address(
     site, team, owner, member, connect, hook, what
@@ -150,7 +151,7 @@ def test_deleting_it_or_its_group_erases_the_address(
     assert not any(SECRET in item.data for item in site.items())
 
 
-@one_store
+@sqlite_only
 @pytest.mark.parametrize(
     "fields",
     [
@@ -166,7 +167,7 @@ def test_bad_input_names_its_field(owner, connect, fields):
     assert (answer.status, [answer.json["errors"][0]["field"]]) == (400, list(fields))
 
 
-@one_store
+@sqlite_only
 def test_a_stale_edit_is_refused(team, owner, connect):
     created = connect(owner).ok
     path = f"{team.path}/connections/{created['id']}"
@@ -174,7 +175,7 @@ def test_a_stale_edit_is_refused(team, owner, connect):
     assert owner.put(path, created).refusal == (409, "stale_version")
 
 
-@one_store
+@sqlite_only
 def test_the_limit_holds_in_a_race(site, team, owner, connect):
     for _ in range(9):
         assert connect(owner).ok

@@ -13,12 +13,12 @@ from tests.notifications.steps import (
     let_time_pass,
     notice,
     notify,
-    one_store,
     say,
 )
 from tests.support.hooks import HANG
 from tests.support.mail import mail_in, sent_mail
 from tests.support.server import Server, wait_until, weschedule
+from tests.support.stores import sqlite_only
 
 FAILED = "/failed-deliveries"
 
@@ -63,7 +63,7 @@ def test_a_runner_that_outlives_its_lease_duplicates_nothing(site, owner):
     assert len(inbox(owner)) == len(sent_mail(site)) == 1
 
 
-@one_store
+@sqlite_only
 def test_kill_9_between_commit_and_send_loses_nothing(site, tmp_path, owner, hooks):
     hook = hooks.of(owner, "slack")
     hook.answers = [HANG]
@@ -108,7 +108,7 @@ def test_what_finally_fails_is_listed_and_can_be_retried(site, admin, owner, hoo
     assert (len(hook.texts), admin.get(FAILED).ok) == (1, [])
 
 
-@one_store
+@sqlite_only
 def test_retrying_all_leaves_only_what_fails_again(site, admin, owner, hooks):
     assert owner.put(SETTINGS, {"events": {"MENTIONED_IN_CHAT": ["slack"]}}).ok
     hook = hooks.of(owner, "slack")
@@ -121,7 +121,7 @@ def test_retrying_all_leaves_only_what_fails_again(site, admin, owner, hooks):
     assert (len(hook.texts), len(admin.get(FAILED).ok)) == (59, 1)
 
 
-@one_store
+@sqlite_only
 def test_a_dismissed_failure_is_not_sent(site, admin, owner, hooks):
     hook = hooks.of(owner, "slack")
     hook.answers = [(400, "invalid_payload")]

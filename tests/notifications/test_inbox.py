@@ -1,6 +1,7 @@
 from chalicelib.domain.inbox import MOST_COUNTED
-from tests.notifications.steps import MENTION, inbox, notice, notify, one_store, say, unread
+from tests.notifications.steps import MENTION, inbox, notice, notify, say, unread
 from tests.support.site import at_once
+from tests.support.stores import sqlite_only
 
 
 def test_a_mention_arrives_with_a_link_to_the_message(team, owner, member):
@@ -35,14 +36,14 @@ def test_marking_all_read_spares_what_came_after_the_last_one_seen(site, owner):
     assert owner.post("/notifications/read").ok["unread"] == 0
 
 
-@one_store
+@sqlite_only
 def test_a_mark_in_the_future_does_not_silence_later_notifications(site, owner):
     assert owner.post("/notifications/read", {"id": "29990101T000000000000Z"}).ok["newest"] is None
     notify(site, owner)
     assert inbox(owner)[0]["read"] is False
 
 
-@one_store
+@sqlite_only
 def test_nobody_can_mark_anothers_notification(site, owner, outsider):
     notify(site, owner)
     answer = outsider.post(f"/notifications/{inbox(owner)[0]['id']}/read")
@@ -66,7 +67,7 @@ def test_entries_expire_and_leave_the_count(site, owner):
     assert unread(owner) == 1
 
 
-@one_store
+@sqlite_only
 def test_the_bell_stops_counting_but_the_list_goes_on(site, owner):
     site.context().commit(*[notice(owner) for _ in range(MOST_COUNTED)])
     notify(site, owner)
@@ -75,7 +76,7 @@ def test_the_bell_stops_counting_but_the_list_goes_on(site, owner):
     assert [entry["read"] for entry in inbox(owner)] == [False] * (MOST_COUNTED + 1)
 
 
-@one_store
+@sqlite_only
 def test_ones_own_act_is_listed_without_ringing(admin, outsider):
     assert admin.post("/groups", {"name": "Mine"}).ok
     assert unread(admin) == 0
@@ -87,14 +88,14 @@ def test_ones_own_act_is_listed_without_ringing(admin, outsider):
     ]
 
 
-@one_store
+@sqlite_only
 def test_the_inbox_follows_a_change_of_language_and_zone(site, owner):
     notify(site, owner, event="EVENT_REMINDER", title="Demo")
     assert owner.put("/users", {"language": "es", "time_zone": "Europe/Madrid"}).ok
     assert inbox(owner)[0]["title"] == "Recordatorio: Demo, lun 5 jul 2027, 18:30 CEST"
 
 
-@one_store
+@sqlite_only
 def test_a_quoted_message_follows_its_edit_and_its_deletion(site, team, owner, member):
     path = f"{team.general}/messages/{say(owner, team.general, '@member the code is 4711')}"
     site.drain()
@@ -106,7 +107,7 @@ def test_a_quoted_message_follows_its_edit_and_its_deletion(site, team, owner, m
     assert inbox(member, MENTION)[0]["body"] == ""
 
 
-@one_store
+@sqlite_only
 def test_whoever_leaves_a_topic_keeps_only_the_headline(site, team, owner, member):
     topic = team.add_topic("Plans", member)
     say(owner, topic, "@member secret")

@@ -22,10 +22,11 @@ from chalicelib.notify import markup, smtp
 from chalicelib.notify.mail import Mail, open_mailer
 from chalicelib.notify.templates import MailText
 from chalicelib.settings import Settings
-from tests.notifications.steps import failures, let_time_pass, notify, one_store
+from tests.notifications.steps import failures, let_time_pass, notify
 from tests.support.certificates import self_signed
 from tests.support.mail import SentMail, sent_mail
 from tests.support.site import START
+from tests.support.stores import sqlite_only
 
 SENDER = "Robotics Club <club@example.org>"
 LOGIN = {"smtp_username": "club", "smtp_password": "hunter2"}
@@ -89,7 +90,7 @@ def mail_server(site, tmp_path, monkeypatch):
         yield start
 
 
-@one_store
+@sqlite_only
 @pytest.mark.parametrize(
     ("offer", "settings"),
     [
@@ -111,7 +112,7 @@ def test_mail_arrives_by_smtp(site, owner, mail_server, offer, settings):
     assert b"\r\nList-Unsubscribe: <http://team.example/api/unsubscribe?" in envelope.content
 
 
-@one_store
+@sqlite_only
 @pytest.mark.parametrize(
     ("address", "on_the_wire"),
     [("a@bücher.example", "a@xn--bcher-kva.example"), ("zoë@example.org", "zoë@example.org")],
@@ -123,7 +124,7 @@ def test_international_addresses_are_reached(site, mail_server, address, on_the_
     assert f"\r\nTo: {on_the_wire}\r\n".encode() in mailbox.envelopes[0].content
 
 
-@one_store
+@sqlite_only
 @pytest.mark.parametrize(
     ("offer", "settings", "trusted", "reason"),
     [
@@ -143,7 +144,7 @@ def test_nothing_is_sent_insecurely_and_the_admin_learns_why(
     assert reason in failures(site)[0].error
 
 
-@one_store
+@sqlite_only
 @pytest.mark.parametrize("passing", ["451 Greylisted", "421 Too many connections"])
 def test_a_4xx_is_tried_again_and_a_5xx_is_not(site, owner, mail_server, passing):
     mailbox = mail_server("none", smtp_security="none")
@@ -156,7 +157,7 @@ def test_a_4xx_is_tried_again_and_a_5xx_is_not(site, owner, mail_server, passing
     assert [one.error for one in failures(site)] == ["The mail server answered 550: No such user"]
 
 
-@one_store
+@sqlite_only
 def test_mail_outlasts_a_server_that_is_silent_and_then_down(site, owner, mail_server, monkeypatch):
     with socket.create_server(("127.0.0.1", 0)) as silent, monkeypatch.context() as patch:
         patch.setattr(smtp, "TIMEOUT_SECONDS", 0.05)
@@ -170,7 +171,7 @@ def test_mail_outlasts_a_server_that_is_silent_and_then_down(site, owner, mail_s
     assert len(mailbox.envelopes) == 1
 
 
-@one_store
+@sqlite_only
 @pytest.mark.parametrize(
     "name",
     [
@@ -206,7 +207,7 @@ def ses(site, aws):
     backend.reset()
 
 
-@one_store
+@sqlite_only
 def test_mail_arrives_by_ses(site, owner, ses):
     notify(site, owner, text="¿Qué tal?")
     [sent] = ses.sent_messages
@@ -216,7 +217,7 @@ def test_mail_arrives_by_ses(site, owner, ses):
     assert mail.message["List-Unsubscribe-Post"] == "List-Unsubscribe=One-Click"
 
 
-@one_store
+@sqlite_only
 @pytest.mark.parametrize(
     ("code", "status", "message", "waits"),
     [

@@ -6,9 +6,10 @@ from chalicelib.domain.accounts import Email
 from chalicelib.domain.notices import NoticeType
 from chalicelib.domain.webhooks import Service, is_accepted
 from chalicelib.notify.webhooks import discord_endpoint
-from tests.notifications.steps import MENTION, SETTINGS, inbox, notify, one_store
+from tests.notifications.steps import MENTION, SETTINGS, inbox, notify
 from tests.support.hooks import SECRET, UNKNOWN_WEBHOOK
 from tests.support.mail import as_if_sending, mail_in, sent_mail
+from tests.support.stores import sqlite_only
 
 DISCORD = f"https://discord.com/api/webhooks/123/{SECRET}"
 SLACK = f"https://hooks.slack.com/services/T01/B02/{SECRET}"
@@ -22,7 +23,7 @@ def result_of_test(person, channel):
     return result["state"], result["error"]
 
 
-@one_store
+@sqlite_only
 def test_by_default_only_what_concerns_oneself_leaves_the_app(owner):
     events = owner.get(SETTINGS).ok["events"]
     assert events.keys() == set(NoticeType)
@@ -41,7 +42,7 @@ def test_each_event_goes_to_the_chosen_channels_only(site, owner, hooks):
     assert discord.texts == inbox(owner) == sent_mail(site) == []
 
 
-@one_store
+@sqlite_only
 def test_addresses_are_masked_when_read_back(owner):
     saved = owner.put(SETTINGS, {"discord_webhook": DISCORD, "slack_webhook": SLACK})
     read = owner.get(SETTINGS)
@@ -57,7 +58,7 @@ def test_sending_back_what_was_read_keeps_the_address(site, owner, hooks):
     assert len(hook.texts) == 1
 
 
-@one_store
+@sqlite_only
 @pytest.mark.parametrize("nothing", [None, ""])
 def test_an_address_can_be_removed(owner, nothing):
     assert owner.put(SETTINGS, {"discord_webhook": DISCORD, "slack_webhook": SLACK}).ok
@@ -65,7 +66,7 @@ def test_an_address_can_be_removed(owner, nothing):
     assert (left["discord_webhook"], bool(left["slack_webhook"])) == (None, True)
 
 
-@one_store
+@sqlite_only
 @pytest.mark.parametrize(
     ("body", "field"),
     [
@@ -83,7 +84,7 @@ def test_bad_settings_name_their_field_and_change_nothing(owner, body, field):
     assert owner.get(SETTINGS).ok["version"] == 0
 
 
-@one_store
+@sqlite_only
 def test_a_deleted_account_leaves_no_address_or_inbox(site, admin, owner, hooks):
     hooks.of(owner, "slack")
     notify(site, owner)
@@ -92,7 +93,7 @@ def test_a_deleted_account_leaves_no_address_or_inbox(site, admin, owner, hooks)
     assert [item.key for item in site.items() if item.key.partition == f"USER#{owner.oid}"] == []
 
 
-@one_store
+@sqlite_only
 def test_a_stale_version_is_refused(owner):
     assert owner.put(SETTINGS, {"events": {}, "version": 0}).ok
     assert owner.put(SETTINGS, {"events": {}, "version": 0}).refusal == (409, "stale_version")
@@ -158,7 +159,7 @@ def test_a_test_is_sent_by_a_job_and_not_by_the_request(site, owner, tmp_path):
     assert owner.get(f"{TESTS}/{started['id']}").ok["state"] == "sent"
 
 
-@one_store
+@sqlite_only
 def test_a_failed_test_says_why(owner, hooks):
     hooks.of(owner, "slack").answers = [(410, "channel_is_archived")]
     assert result_of_test(owner, "slack") == ("failed", "Slack answered 410 (channel_is_archived).")
@@ -173,7 +174,7 @@ def test_a_test_that_succeeds_switches_a_webhook_on_again(site, owner, hooks):
     assert owner.get(SETTINGS).ok["switched_off"] == {}
 
 
-@one_store
+@sqlite_only
 @pytest.mark.parametrize("channel", ["email", "slack"])
 def test_a_test_needs_somewhere_to_go(site, channel):
     as_if_sending(site)
@@ -181,7 +182,7 @@ def test_a_test_needs_somewhere_to_go(site, channel):
     assert person.post(TESTS, {"channel": channel}).refusal == (409, "no_destination")
 
 
-@one_store
+@sqlite_only
 def test_tests_are_limited(owner):
     statuses = [owner.post(TESTS, {"channel": "email"}).status for _ in range(21)]
     assert statuses == [201] * 20 + [429]
@@ -205,20 +206,20 @@ def test_one_click_stops_that_type_of_mail_and_no_other(site, owner, visitor):
     assert len(inbox(owner)) == 3
 
 
-@one_store
+@sqlite_only
 def test_following_the_link_only_leads_to_the_page(site, owner, visitor):
     path = one_click_path(site, owner)
     assert visitor.get(path).headers["location"] == path
     assert "email" in owner.get(SETTINGS).ok["events"][MENTION]
 
 
-@one_store
+@sqlite_only
 def test_the_link_can_stop_all_mail(site, owner, visitor):
     assert visitor.post(one_click_path(site, owner) + "&all=true").ok
     assert not any("email" in chosen for chosen in owner.get(SETTINGS).ok["events"].values())
 
 
-@one_store
+@sqlite_only
 def test_the_link_works_for_its_own_receiver_only(site, owner, outsider, visitor):
     path = one_click_path(site, owner)
     for altered in (path.replace(owner.oid, outsider.oid), path + "%C3%A9"):

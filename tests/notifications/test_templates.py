@@ -11,9 +11,10 @@ from chalicelib.domain.notices import FIELDS, NoticeType
 from chalicelib.notify.templates import BUILT_IN, Content, load_templates
 from chalicelib.notify.wordings import DEFAULT, VARIABLES, WordingFile
 from chalicelib.settings import Settings
-from tests.notifications.steps import SETTINGS, context_of, inbox, notify, one_store
+from tests.notifications.steps import SETTINGS, context_of, inbox, notify
 from tests.support.mail import sent_mail
 from tests.support.server import ROOT
+from tests.support.stores import sqlite_only
 
 CHANNELS = ["inbox", "email", "discord", "slack"]
 
@@ -27,7 +28,7 @@ def override(site, tmp_path):
     return override
 
 
-@one_store
+@sqlite_only
 @pytest.mark.parametrize("language", ["en", "es"])
 def test_every_event_arrives_on_every_channel(site, hooks, language):
     person = site.person("reader", language=language)
@@ -52,7 +53,7 @@ def test_every_event_arrives_on_every_channel(site, hooks, language):
             assert f"<{field}>" in on_discord.replace("\\", "")
 
 
-@one_store
+@sqlite_only
 @pytest.mark.parametrize("letter", letters.LetterType)
 def test_a_letter_has_its_link_and_no_unsubscribe(site, letter):
     context = context_of(letters.FIELDS[letter])
@@ -78,7 +79,7 @@ def test_the_built_in_file_is_whole_and_passes_the_operators_checks():
             )
 
 
-@one_store
+@sqlite_only
 @pytest.mark.parametrize(
     ("zone", "value", "written"),
     [
@@ -108,7 +109,7 @@ def test_a_period_repeats_only_what_differs(start, end, written):
     assert load_templates(Settings()).note(content).body.splitlines()[0].endswith(written)
 
 
-@one_store
+@sqlite_only
 def test_each_channel_takes_its_override_or_else_the_template(site, owner, hooks, override):
     override("""[MENTIONED_IN_CHAT]
         template = "For {{receiver_utorid}} ({{receiver_full_name}}, {{ receiver_email }})"
@@ -124,7 +125,7 @@ def test_each_channel_takes_its_override_or_else_the_template(site, owner, hooks
     assert sent_mail(site)[0].subject == "Mail: *{{frontend_url}}"
 
 
-@one_store
+@sqlite_only
 def test_an_html_override_gets_escaped_values_a_button_and_a_text_part(site, owner, override):
     override("""[MENTIONED_IN_CHAT.email]
         subject = "Psst, {{text}}"
@@ -139,7 +140,7 @@ def test_an_html_override_gets_escaped_values_a_button_and_a_text_part(site, own
     assert mail.link == "/somewhere?a=1&b=2"
 
 
-@one_store
+@sqlite_only
 def test_an_operators_wording_wins_over_a_built_in_translation(site, override):
     override('[MENTIONED_IN_CHAT]\ntemplate = "Ours"\nde.template = "Unser"')
     notify(site, *(site.person(code, language=code) for code in ("de", "es")))

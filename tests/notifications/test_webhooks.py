@@ -20,16 +20,16 @@ from tests.notifications.steps import (
     let_time_pass,
     notice,
     notify,
-    one_store,
 )
 from tests.support.hooks import HANG, SECRET, TRICKLE, UNKNOWN_WEBHOOK
 from tests.support.mail import sent_mail
 from tests.support.server import wait_until
+from tests.support.stores import sqlite_only
 
 LOUD = "@everyone @here @channel <!channel> <@123> [bank](https://x.example) <https://x.example|b>"
 
 
-@one_store
+@sqlite_only
 def test_users_text_pings_nobody_and_disguises_no_link(site, owner, hooks):
     discord, slack = hooks.of(owner, "discord"), hooks.of(owner, "slack")
     notify(site, owner, text=LOUD, full_name="<!here>", topic="@everyone", group_name="[a](b)")
@@ -64,7 +64,7 @@ def test_a_cut_leaves_no_half_escape(text, limit):
     assert re.fullmatch(r"(&amp;|&lt;|[a\\*🙂])*…?", slack)
 
 
-@one_store
+@sqlite_only
 @pytest.mark.parametrize(("service", "limit"), [("discord", 2000), ("slack", 4000)])
 def test_long_text_is_cut_to_the_limit_and_keeps_its_link(site, owner, hooks, service, limit):
     hook = hooks.of(owner, service)
@@ -74,7 +74,7 @@ def test_long_text_is_cut_to_the_limit_and_keeps_its_link(site, owner, hooks, se
     assert "…\n<http://team.example/somewhere" in text
 
 
-@one_store
+@sqlite_only
 @pytest.mark.parametrize(
     ("service", "answer"),
     [
@@ -97,7 +97,7 @@ def test_a_429_is_waited_out_by_everything_bound_there(site, owner, hooks, servi
     assert len(hook.texts) == 2
 
 
-@one_store
+@sqlite_only
 def test_being_told_to_wait_uses_up_no_attempts(site, owner, hooks):
     hook = hooks.of(owner, "slack")
     hook.answers = [(429, "", {"Retry-After": 60})] * (jobs.MAX_ATTEMPTS + 1)
@@ -106,7 +106,7 @@ def test_being_told_to_wait_uses_up_no_attempts(site, owner, hooks):
     assert len(hook.texts) == 1
 
 
-@one_store
+@sqlite_only
 def test_a_destination_that_only_ever_says_wait_is_given_up_on(site, owner, hooks):
     hooks.of(owner, "slack").answers = [(429, "", {"Retry-After": "nan"})] * 1000
     notify(site, owner)
@@ -114,7 +114,7 @@ def test_a_destination_that_only_ever_says_wait_is_given_up_on(site, owner, hook
     assert [failure.error for failure in failures(site)] == ["Slack answered 429."]
 
 
-@one_store
+@sqlite_only
 @pytest.mark.parametrize("answer", [(503, ""), (403, {"code": 40333}), HANG, TRICKLE])
 def test_a_passing_fault_backs_off(site, owner, hooks, monkeypatch, answer):
     site.clock.stop()
@@ -136,7 +136,7 @@ def test_a_passing_fault_backs_off(site, owner, hooks, monkeypatch, answer):
     assert len(hook.texts) == 1
 
 
-@one_store
+@sqlite_only
 @pytest.mark.parametrize(
     ("service", "answer", "reason"),
     [
@@ -162,7 +162,7 @@ def test_a_dead_webhook_is_switched_off_and_its_owner_told_once(
     assert told["title"] in [mail.subject for mail in sent_mail(site)]
 
 
-@one_store
+@sqlite_only
 def test_a_redirect_is_not_followed(site, owner, hooks):
     hook, elsewhere = hooks.of(owner, "slack"), hooks.new("slack")
     hook.answers = [(307, "", {"Location": elsewhere.url})]
@@ -173,7 +173,7 @@ def test_a_redirect_is_not_followed(site, owner, hooks):
     assert owner.get(SETTINGS).ok["switched_off"] == {}
 
 
-@one_store
+@sqlite_only
 def test_an_address_is_checked_again_when_it_is_used(site, owner, hooks):
     hook = hooks.of(owner, "slack")
     site.configure(webhook_allow=())
@@ -182,7 +182,7 @@ def test_an_address_is_checked_again_when_it_is_used(site, owner, hooks):
     assert "WESCHEDULE_WEBHOOK_ALLOW" in failures(site)[0].error
 
 
-@one_store
+@sqlite_only
 def test_the_address_is_stored_once_and_never_logged(site, owner, hooks, caplog):
     hook = hooks.of(owner, "discord")
     hook.answers = [(429, hook.url), (500, hook.url), (400, {"code": hook.url})]
@@ -201,7 +201,7 @@ def test_the_address_is_stored_once_and_never_logged(site, owner, hooks, caplog)
     assert not any(SECRET in repr(vars(record)) for record in caplog.records)
 
 
-@one_store
+@sqlite_only
 def test_a_hanging_webhook_holds_up_no_other(site, owner, outsider, hooks, monkeypatch):
     monkeypatch.setattr(webhooks, "TIMEOUT_SECONDS", 600)
     slow, quick = hooks.of(owner, "slack"), hooks.of(outsider, "slack")
@@ -218,7 +218,7 @@ def test_a_hanging_webhook_holds_up_no_other(site, owner, outsider, hooks, monke
     assert slow.texts == []
 
 
-@one_store
+@sqlite_only
 def test_after_a_timeout_a_backlog_takes_one_worker_at_a_time(site, owner, hooks, monkeypatch):
     site.clock.stop()
     assert owner.put(SETTINGS, {"events": {"MENTIONED_IN_CHAT": ["slack"]}}).ok

@@ -1,12 +1,7 @@
 """A board under test, and its paths."""
 
-import pytest
-
 from chalicelib.actions.board_access import on_board
 from chalicelib.actions.board_edit import BoardEdit
-
-sqlite_only = pytest.mark.parametrize("store", ["sqlite"], indirect=True)
-"""For a test of rules that no store has a part in. The emulator is slow."""
 
 
 class Kanban:

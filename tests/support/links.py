@@ -1,11 +1,7 @@
 """The tokens in links that were mailed or shared."""
 
-import pytest
-
 from tests.support.mail import sent_mail
 from tests.support.site import PASSWORD
-
-sqlite_only = pytest.mark.parametrize("store", ["sqlite"], indirect=True)
 
 
 def token_in(link):

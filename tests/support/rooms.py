@@ -2,14 +2,9 @@
 
 from datetime import timedelta
 
-import pytest
-
 from chalicelib.domain.accounts import SiteRole
 from chalicelib.domain.times import iso
 from tests.support.site import START
-
-sqlite_only = pytest.mark.parametrize("store", ["sqlite"], indirect=True)
-"""For a rule that no store has a part in, or for more data than the emulator takes in time."""
 
 
 def at(hour, day=1):

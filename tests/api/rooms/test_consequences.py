@@ -7,7 +7,8 @@ from chalicelib.domain.notices import NoticeType
 from chalicelib.domain.schedules import RulingLeft
 from chalicelib.repos.jobs import OUTBOX
 from tests.support.groups import Team
-from tests.support.rooms import Lab, sqlite_only, times
+from tests.support.rooms import Lab, times
+from tests.support.stores import sqlite_only
 
 CROWD = 40
 

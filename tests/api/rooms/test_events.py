@@ -4,7 +4,8 @@ import pytest
 
 from chalicelib.domain.notices import NoticeType
 from chalicelib.domain.schedules import FollowEvent
-from tests.support.rooms import at, sqlite_only, times
+from tests.support.rooms import at, times
+from tests.support.stores import sqlite_only
 
 
 @pytest.fixture

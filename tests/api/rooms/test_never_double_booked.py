@@ -31,8 +31,9 @@ from chalicelib.repos.store import Put
 from chalicelib.repos.store.sqlite import SqliteStore
 from chalicelib.services import Services
 from chalicelib.settings import Settings
-from tests.support.rooms import Lab, sqlite_only, times
+from tests.support.rooms import Lab, times
 from tests.support.site import START, MovableClock, at_once
+from tests.support.stores import sqlite_only
 
 RIVALS = 32
 ROUNDS = int(os.environ.get("RACE_ROUNDS", 0))

@@ -3,7 +3,8 @@ import pytest
 from chalicelib.domain.accounts import SiteRole
 from chalicelib.domain.notices import ADMINS, Notice, NoticeType, People
 from tests.support.groups import Team
-from tests.support.rooms import Lab, at, sqlite_only, times
+from tests.support.rooms import Lab, at, times
+from tests.support.stores import sqlite_only
 
 
 def story(request):

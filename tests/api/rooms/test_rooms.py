@@ -5,7 +5,8 @@ import pytest
 from chalicelib.domain.accounts import SiteRole
 from chalicelib.domain.notices import ADMINS, NoticeType
 from tests.support.groups import Team
-from tests.support.rooms import Lab, at, sqlite_only, times
+from tests.support.rooms import Lab, at, times
+from tests.support.stores import sqlite_only
 
 
 def names(answer):

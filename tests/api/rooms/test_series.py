@@ -1,5 +1,6 @@
 from chalicelib.domain.notices import NoticeType
-from tests.support.rooms import Lab, sqlite_only, times
+from tests.support.rooms import Lab, times
+from tests.support.stores import sqlite_only
 
 
 def weeks_of(lab, path):
