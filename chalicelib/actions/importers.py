@@ -5,10 +5,12 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from typing import ClassVar, Generic, NamedTuple, TypeVar
 
+from pydantic import ConfigDict, TypeAdapter
+
 from chalicelib.actions import event_imports, inviting
 from chalicelib.actions.access import in_group, in_topic_by_id, taking_part
 from chalicelib.actions.context import Context
-from chalicelib.domain.errors import AppError, Conflict, Forbidden
+from chalicelib.domain.errors import AppError, Conflict, Forbidden, TooLarge
 from chalicelib.domain.event_imports import ImportedEvent, SkippedEntry
 from chalicelib.domain.imports import (
     MAX_TEXT_FILE_BYTES,
@@ -30,7 +32,10 @@ C = TypeVar("C")
 
 MOST_WRITES = 95
 """What a batch may come to. The import, its report and its job take the rest of the commit."""
+ON_FIRST_USE = ConfigDict(defer_build=True, hide_input_in_errors=True)
 
+_MAX_LINES = 600_000
+_MAX_COMPONENTS = 100_000
 _FOLD = re.compile(rb"\r?\n[ \t]")
 
 
@@ -45,7 +50,8 @@ class Batch(NamedTuple):
 class Importer(ABC, Generic[C]):
     """Making one checks that the caller may import there, so each step makes its own."""
 
-    content: type[C]
+    staged: TypeAdapter[Entry[C] | ReportLine]
+    """Reads back an entry that was put aside."""
     at_once: ClassVar[int]
     """The most entries that `store` is given."""
     max_bytes: ClassVar[int] = MAX_TEXT_FILE_BYTES
@@ -60,7 +66,7 @@ class Importer(ABC, Generic[C]):
 
 
 class EventImporter(Importer[ImportedEvent]):
-    content = ImportedEvent
+    staged = TypeAdapter(Entry[ImportedEvent] | ReportLine, config=ON_FIRST_USE)
     at_once = event_imports.BATCH
 
     def __init__(self, ctx: Context, target: IntoCalendar) -> None:
@@ -74,6 +80,7 @@ class EventImporter(Importer[ImportedEvent]):
         # Some programs fold a line in the middle of a character, which the reader mends.
         if is_utf8(data) or not is_utf8(_FOLD.sub(b"", data)):
             data = as_utf8(data, options.encoding)
+        _require_few_enough_parts(data)
         file = CalendarFile(data, event_imports.destination(self._ctx, self._access))
         require_few_enough(len(file), "events")
 
@@ -98,7 +105,7 @@ class EventImporter(Importer[ImportedEvent]):
 
 
 class RosterImporter(Importer[NewInvitation]):
-    content = NewInvitation
+    staged = TypeAdapter(Entry[NewInvitation] | ReportLine, config=ON_FIRST_USE)
     at_once = inviting.BATCH
 
     def __init__(self, ctx: Context, target: IntoGroup) -> None:
@@ -128,3 +135,11 @@ class RosterImporter(Importer[NewInvitation]):
             and inviting.names_a_member(self._ctx, self._access.gid, entry.content)
         )
         return entry.became("unchanged") if is_there else entry.became("skipped", result.message)
+
+
+def _require_few_enough_parts(calendar: bytes) -> None:
+    """Counting is quick, and parsing a million tiny components is not."""
+    lines = max(calendar.count(b"\n"), calendar.count(b"\r"))
+    if lines > _MAX_LINES or calendar.upper().count(b"BEGIN") > _MAX_COMPONENTS:
+        most = f"{_MAX_LINES:,} lines and {_MAX_COMPONENTS:,} components"
+        raise TooLarge(f"A calendar file may have at most {most}. Split it up.")

@@ -7,13 +7,10 @@ commit each: in the request if they are few, and otherwise in a job.
 import time
 from collections.abc import Iterator
 from contextlib import closing, suppress
-from functools import cache
 from io import BytesIO
 from itertools import islice
 from threading import Semaphore
 from typing import Any
-
-from pydantic import TypeAdapter
 
 from chalicelib.actions import uploads
 from chalicelib.actions.access import in_topic
@@ -188,13 +185,7 @@ def _upcoming(ctx: Context, importer: Importer[Any], run: Import) -> list[Entry[
     if run.processed == run.total:
         return []
     rest = _content(ctx, _part_key(run, run.processed)).split(b"\n")[run.processed % _PART :]
-    reader = _reader(importer.content)
-    return [reader.validate_json(line) for line in rest[: importer.at_once]]
-
-
-@cache
-def _reader(content: type) -> TypeAdapter[Entry[Any] | ReportLine]:
-    return TypeAdapter(Entry[content] | ReportLine)  # type: ignore[valid-type]
+    return [importer.staged.validate_json(line) for line in rest[: importer.at_once]]
 
 
 def _content(ctx: Context, key: str) -> bytes:

@@ -4,10 +4,12 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 
+from pydantic import TypeAdapter
+
 from chalicelib.actions.board_access import on_board, still_allowed, with_access
 from chalicelib.actions.board_edit import BoardEdit, by_origin
 from chalicelib.actions.context import Context
-from chalicelib.actions.importers import MOST_WRITES, Batch, Importer
+from chalicelib.actions.importers import MOST_WRITES, ON_FIRST_USE, Batch, Importer
 from chalicelib.domain.board_access import BoardAccess, Level
 from chalicelib.domain.boards import Status
 from chalicelib.domain.errors import Conflict, Invalid
@@ -34,7 +36,8 @@ from chalicelib.repos.changes import Change, Overwritten
 from chalicelib.repos.layout import Ref
 from chalicelib.repos.store import MAX_COMMIT_BYTES, MAX_ITEM_BYTES
 
-_JSON = re.compile(rb'\s*(\{\s*["}]|\[\s*[\[{])')
+_JSON = re.compile(rb'\{["}]|\[[\[{]')
+_MARKS_AND_SPACE = b"\xef\xbb\xbf\xff\xfe\0 \t\r\n"
 _WRITES_OF_ACCESS = 3
 _WRITES_OF_A_TASK = 4
 """Itself, its origin, its history and its reminder. Each of its people takes one more."""
@@ -43,7 +46,7 @@ _MOST_BYTES = MAX_COMMIT_BYTES - 4 * MAX_ITEM_BYTES
 
 
 class TaskImporter(Importer[ImportedTask]):
-    content = ImportedTask
+    staged = TypeAdapter(Entry[ImportedTask] | ReportLine, config=ON_FIRST_USE)
     at_once = 30
     max_bytes = MAX_UPLOAD_BYTES
 
@@ -55,11 +58,11 @@ class TaskImporter(Importer[ImportedTask]):
         from chalicelib.formats.encodings import as_utf8
         from chalicelib.formats.trello import read_trello
 
-        utf8 = as_utf8(data, options.encoding)
-        if _JSON.match(utf8):
-            return read_trello(utf8)
+        if _JSON.match(data[:1000].translate(None, _MARKS_AND_SPACE)):
+            return read_trello(as_utf8(data, options.encoding))
         require_at_most(len(data), MAX_TEXT_FILE_BYTES)
-        return read_tasks(utf8.decode(), options.date_order, self._ctx.actor.zone)
+        text = as_utf8(data, options.encoding).decode()
+        return read_tasks(text, options.date_order, self._ctx.actor.zone)
 
     def store(self, entries: Sequence[Entry[ImportedTask]], run: Import) -> Batch:
         placing = _Placing(self._ctx, self._access, [entry.content for entry in entries], run)
@@ -79,6 +82,7 @@ class _Placing:
     ) -> None:
         self._ctx, self._access, self._preview = ctx, access, run.options.dry_run
         self._edit = BoardEdit(ctx, access.board)
+        self._revision = self._edit.head.revision
         self._begun, self._bytes = run.memo.begun, 0
         self._supposed = dict(run.memo.supposed)
         self._known = _known(ctx, access.board.id, wanted)
@@ -89,7 +93,7 @@ class _Placing:
         self._suppose(run.counts.get("created", 0))
 
     def changes(self) -> list[Change]:
-        if self._edit.head.revision == BoardEdit(self._ctx, self._access.board).head.revision:
+        if self._edit.head.revision == self._revision:
             return []
         # A reminder that is due already would go out at once, for each of hundreds of tasks.
         quiet = (one for one in self._edit.changes() if not self._reminds_now(one))

@@ -34,7 +34,7 @@ _MONTHS = (
 
 
 class _Words(parser.parserinfo):
-    MONTHS = [tuple(names.split()) for names in _MONTHS]  # noqa: RUF012
+    MONTHS = [tuple(names.split()) for names in _MONTHS]  # type: ignore[misc]  # noqa: RUF012
     JUMP = [*parser.parserinfo.JUMP, "de"]  # noqa: RUF012
 
     def convertyear(self, year: int, century_specified: bool = False) -> int:

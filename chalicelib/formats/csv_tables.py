@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from chalicelib.domain.errors import Invalid
@@ -19,6 +19,7 @@ Synonyms = Mapping[str, Sequence[str]]
 _DELIMITERS = ",;\t|"
 _HEADER_WITHIN = 20
 _MAX_COLUMNS = 500
+_LONGEST_LINE = 500_000
 _MAX_LINES = 1_100_000
 """A little over a whole sheet, which Excel writes out if its empty rows were ever formatted."""
 _DECLARED = re.compile(r'"?sep=([,;\t|])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
@@ -99,7 +100,8 @@ def listed(cell: str) -> list[str]:
 
 def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
     """Each row that is not empty, with the line that it starts on."""
-    lines = io.StringIO(f"{text}\n{_END}", newline="")
+    every = io.StringIO(f"{text}\n{_END}", newline="")
+    lines = takewhile(lambda one: len(one) <= _LONGEST_LINE, every)
     reader, line = csv.reader(lines, delimiter=delimiter, skipinitialspace=True), 1
     with suppress(csv.Error):
         for cells in reader:
@@ -111,8 +113,8 @@ def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
                 yield line, cells
             line = reader.line_num + 1
     raise Invalid(
-        f"Line {line} has a quotation mark that is never closed, or a cell of more than "
-        f"{csv.field_size_limit():,} characters.",
+        f"Line {line} has a quotation mark that is never closed, or is too long: a cell may have "
+        f"{csv.field_size_limit():,} characters, and a line {_LONGEST_LINE:,}.",
         code="invalid_csv",
     )
 
@@ -125,8 +127,8 @@ def _header(text: str, synonyms: Synonyms, needed: Sequence[str]) -> _Header:
         # With the wrong delimiter, quotes need not pair up.
         with suppress(Invalid):
             for line, cells in islice(_records(text, delimiter), _HEADER_WITHIN):
-                places = _places(cells[:_MAX_COLUMNS], synonyms)
-                found.append(_Header(delimiter, line, cells, places))
+                headings = cells[:_MAX_COLUMNS]
+                found.append(_Header(delimiter, line, headings, _places(headings, synonyms)))
     best = max(found, key=lambda one: (len(one.places), -one.line), default=None)
     if best is None or best.places.keys().isdisjoint(needed):
         first = excerpt(text.strip()[:200].partition("\n")[0].strip(), 80)

@@ -135,16 +135,17 @@ def _doubt(data: bytes, at: int, word: str) -> Ambiguous:
 
     possible = [name for name in _LEGACY if _reads(data, name)]
     ranked = from_bytes(data[max(0, at - _SAMPLE) : at + _SAMPLE], cp_isolation=possible)
-    likely = [codecs.lookup(match.encoding).name for match in ranked]
-    possible.sort(key=lambda name: [*likely, codecs.lookup(name).name].index(_codec(name)))
+    ranks = {codecs.lookup(match.encoding).name: rank for rank, match in enumerate(ranked)}
+    possible.sort(key=lambda name: ranks.get(_codec(name), len(ranks)))
     # Up to the next separator: in East Asian encodings a character may end in an ASCII byte.
     value = re.split(rb'[\r\n\t,;"]', data[at : at + 80], maxsplit=1)[0]
     readings = {name: excerpt(value.decode(name, "ignore"), 40) for name in possible}
+    likeliest = ", ".join(f"encoding={name}" for name in possible[:3])
     line = len(data[: at + 1].splitlines())
     return Ambiguous(
         f"The file is not UTF-8, and does not say what it is: line {line} has "
-        f'"{excerpt(word, 40)}" if read as windows-1252. Choose with encoding='
-        f"{possible[0]} (or another), or save the file as UTF-8.",
+        f'"{excerpt(word, 40)}" if read as windows-1252. Choose with {likeliest} or another, '
+        "or save the file as UTF-8.",
         "encoding",
         line,
         excerpt(word, 40),

@@ -71,3 +71,6 @@ def test_a_group_imports_its_calendar_and_its_roster(team):
     expect(page.get_by_role("region", name="Invited")).to_contain_text("nia@example.org")
     _, [member] = saved(page, page.get_by_role("button", name="Export CSV"))
     assert member["username"] == team.owner.username
+
+    page.goto("/bookings/log")
+    assert saved(page, page.get_by_role("button", name="Export CSV")) == ("Booking log.csv", [])

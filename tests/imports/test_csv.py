@@ -84,6 +84,7 @@ def test_another_code_page_is_asked_for_and_not_guessed(name, encoding):
         (b"title\nA\0 long enough line of text", None, "Line 2 has a NUL"),
         ("title\nZoë Müller\n".encode() + b"\xff", None, "Line 3 is not valid utf-8"),
         (b"title\n\xe9", "utf-8", "Line 2 is not valid utf-8"),
+        pytest.param(b"title\nA" + b"," * 500_000, None, "Line 2 .* too long", id="wide"),
         (b"title\nA", "zlib", "encoding must be one of"),
     ],
 )

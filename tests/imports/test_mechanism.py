@@ -150,6 +150,8 @@ def test_an_upload_must_be_ones_own_alone_and_small_enough(owner, team, manager)
     mine = upload(owner, calendar(1))
     assert send(manager, team.path, b"", upload=mine).refusal == (400, "invalid_input")
     assert "not both" in send(owner, team.general, calendar(1), upload=mine).json["message"]
+    crowded = b"BEGIN:VCALENDAR\n" + b"begin:x\n" * 100_000
+    assert send(owner, team.general, crowded).refusal == (413, "too_large")
     huge = owner.post("/uploads", {"size": MAX_TEXT_FILE_BYTES + 1}).ok["id"]
     assert send(owner, team.general, b"", upload=huge).refusal == (413, "too_large")
 

@@ -1,5 +1,5 @@
 import { Menu } from "@mantine/core";
-import { ArrowDownUp, Download, Upload } from "lucide-react";
+import { FileSpreadsheet, Download, Upload } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { api } from "../api/client";
@@ -24,7 +24,7 @@ export default function BoardTransfer({ board: { id, name, can } }: { board: Boa
     <>
       <Menu position="bottom-end">
         <Menu.Target>
-          <IconButton icon={ArrowDownUp} label={t("tasks.menu")} loading={save.isPending} />
+          <IconButton icon={FileSpreadsheet} label={t("tasks.menu")} loading={save.isPending} />
         </Menu.Target>
         <Menu.Dropdown>
           <Menu.Item

@@ -1,8 +1,11 @@
-import { Alert, Button, Group, Stack, Text } from "@mantine/core";
+import { Button, Group, Paper, Stack, Text } from "@mantine/core";
+import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { ApiError } from "../api/errors";
 import { useDates } from "../ui/dates";
 import type { Options } from "./useImport";
+
+const LIKELIEST = 4;
 
 interface Ambiguity {
   parameter: "encoding" | "date_order";
@@ -23,15 +26,16 @@ interface Props {
 
 /** Shows one value in each of the ways that it can be read, for the person to pick theirs. */
 export function Choice({ ambiguity: { parameter, line, value, choices }, onChoose }: Props) {
-  const { t } = useTranslation("imports");
+  const { t } = useTranslation(["imports", "common"]);
+  const [shown, setShown] = useState(LIKELIEST);
   const { locale } = useDates();
   const day = new Intl.DateTimeFormat(locale, { dateStyle: "long", timeZone: "UTC" });
   return (
-    <Alert color="yellow">
+    <Paper withBorder p="sm" role="alert">
       <Stack gap="xs">
         <Text size="sm">{t(`ambiguous.${parameter}`, { line, value })}</Text>
         <Group gap="xs">
-          {choices.map((choice) => (
+          {choices.slice(0, shown).map((choice) => (
             <Button
               key={choice.value}
               size="xs"
@@ -43,8 +47,13 @@ export function Choice({ ambiguity: { parameter, line, value, choices }, onChoos
                 : `${choice.reading} (${choice.value})`}
             </Button>
           ))}
+          {choices.length > shown && (
+            <Button size="xs" variant="subtle" onClick={() => setShown(choices.length)}>
+              {t("common:loadMore")}
+            </Button>
+          )}
         </Group>
       </Stack>
-    </Alert>
+    </Paper>
   );
 }
