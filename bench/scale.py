@@ -30,7 +30,7 @@ def measure(scratch: Path) -> Iterator[str]:
 
 
 def _site(servers: ExitStack, data: Path, divisor: int) -> Operations:
-    """All the messages are in the topic that is read, and all the bookings in the room and group."""
+    """The messages are all in the topic that is read, the bookings in its room and group."""
     seeder = Seeder.local(data)
     (admin,) = seeder.people("admin", 1, SiteRole.ADMIN)
     team = [admin, *seeder.people("person", ACCOUNTS // divisor)[:9]]
