@@ -57,6 +57,10 @@ def test_a_bad_limit_is_refused_but_only_to_those_who_may_look(owner, outsider, 
     assert (owner.get(path).status, outsider.get(path).status) == (400, 404)
 
 
+def test_a_blank_parameter_means_its_default(owner, team):
+    assert len(owner.get("/groups?limit=&cursor=").ok) == 1
+
+
 def test_links_lead_through_a_list_without_an_empty_last_page(owner):
     gids = [Team(owner).gid for _ in range(4)]
     pages = owner.pages("/groups", limit=2)

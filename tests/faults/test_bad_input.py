@@ -17,6 +17,7 @@ from chalicelib.api.http.document import document
 from chalicelib.api.http.routes import Source, path_variables
 from tests.permissions.matrix import ROUTES, World, features
 from tests.support.client import NOTHING
+from tests.support.stores import sqlite_only
 
 EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "6"))
 
@@ -46,9 +47,7 @@ TEXTS = [
 VALUES = [*TEXTS, "\ud800", None, True, -1, 0, 2**31, 10**400, 1e308, [], [None], [""], {}]
 
 
-@pytest.fixture
-def store(sqlite_store):
-    return sqlite_store
+pytestmark = sqlite_only
 
 
 def callable_rows(world, feature):

@@ -1,11 +1,9 @@
 """SQLite's own page limit gives the error that a full disk does."""
 
-import pytest
+from tests.support.stores import sqlite_only
 
 
-@pytest.fixture
-def store(sqlite_store):
-    return sqlite_store
+pytestmark = sqlite_only
 
 
 def test_a_full_disk_is_a_503_that_loses_nothing(store, owner, team):

@@ -110,7 +110,9 @@ def _query_values(form: type[BaseModel], request: Request) -> dict[str, str | li
         for name, field in form.model_fields.items()
         if _is_list(field.annotation)
     }
-    return {name: values if name in lists else values[-1] for name, values in request.query.items()}
+    # A form that is sent with a field left blank means to leave it out.
+    filled = {name: list(filter(None, values)) for name, values in request.query.items()}
+    return {name: sent if name in lists else sent[-1] for name, sent in filled.items() if sent}
 
 
 def _is_list(annotation: object) -> bool:
