@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import count
 from typing import TypeVar
 
 from pydantic_core import from_json
@@ -15,6 +16,8 @@ PREFIX = "/api"
 MAX_JSON_BYTES = 1024 * 1024
 MAX_FILE_BYTES = 4 * 1024 * 1024
 MAX_NESTING = 32
+# Validation describes every bad value, and a megabyte of `{},` would be 300,000 of them.
+MAX_VALUES = 10_000
 
 
 class Body(Input[T_co]):
@@ -84,14 +87,24 @@ class Request:
         return value
 
 
-def require_storable(value: object, depth: int = 1) -> None:
-    if isinstance(value, str) and "\0" in value:
-        raise Invalid("Text must not contain the NUL character.")
-    if isinstance(value, dict | list):
+def require_storable(document: object) -> None:
+    level, values = [document], 1
+    for depth in count(1):
+        if any(isinstance(value, str) and "\0" in value for value in level):
+            raise Invalid("Text must not contain the NUL character.")
+        containers = [value for value in level if isinstance(value, dict | list)]
+        if not containers:
+            return
         if depth > MAX_NESTING:
             raise _too_deep()
-        for part in [*value, *value.values()] if isinstance(value, dict) else value:
-            require_storable(part, depth + 1)
+        values += sum(map(len, containers))
+        if values > MAX_VALUES:
+            raise TooLarge(f"JSON may hold at most {MAX_VALUES:,} values.")
+        level = [part for container in containers for part in _parts(container)]
+
+
+def _parts(container: dict[str, object] | list[object]) -> list[object]:
+    return [*container, *container.values()] if isinstance(container, dict) else container
 
 
 def _too_deep() -> Invalid:
