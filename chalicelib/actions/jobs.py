@@ -4,8 +4,7 @@ The DynamoDB stream, the schedule and the local worker all call these same funct
 """
 
 import time
-from collections.abc import Callable, Iterable
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable
 from contextlib import suppress
 from datetime import timedelta
 from functools import cache
@@ -33,7 +32,6 @@ STEP_WRITES = MAX_WRITES - 1
 _TURN_SECONDS = 20
 _FIRST_BACKOFF = timedelta(seconds=2)
 _LONGEST_BACKOFF = timedelta(hours=1)
-_THREADS = 16
 
 
 class Step(NamedTuple):
@@ -112,12 +110,6 @@ def run(services: Services, job_id: str) -> None:
     with suppress(LostRace):
         ctx.commit(job)
         _take_turn(services, job)
-
-
-def run_all(services: Services, job_ids: Iterable[str]) -> None:
-    """Run jobs side by side, so that a slow one holds up no other."""
-    with ThreadPoolExecutor(_THREADS) as threads:
-        list(threads.map(lambda job_id: run(services, job_id), job_ids))
 
 
 def drain(services: Services) -> None:

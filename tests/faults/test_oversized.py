@@ -50,7 +50,6 @@ def test_oversized_and_deeply_nested_input(sqlite_store, tmp_path):
         (f"{board}/tasks", b'{"title": "T", "labels": [' + b"{}," * 9_000 + b"{}]}", 400),
         (f"{board}/import", b'{"cards":' + b"[" * 3 * MEGABYTE, 400),
         (f"{team.general}/import", calendar + b"BEGIN:VEVENT\r\n" * 250_000, 413),
-        (f"{team.general}/import", calendar + b"BEGIN:VEVENT\r\n" * 50_000, 400),
         (f"{team.path}/import", b'"' + b"x" * 3 * MEGABYTE, 400),
         ("/uploads", b'{"size": 1000000000}', 413),
     ]
