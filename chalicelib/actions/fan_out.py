@@ -74,7 +74,7 @@ def _to_person(
     ]
     if Channel.INBOX in channels:
         bell = notifications.bell_of(ctx.db, receiver.oid)
-        changes += bell.receiving(notice, ctx.now, read=notice.actor == receiver.username)
+        changes += bell.receiving(notice, ctx.now, read=notice.actor_oid == receiver.oid)
     if Channel.EMAIL in channels and mail_address(ctx, receiver):
         try:
             spent = [quotas.spending(ctx, quota, subject) for quota, subject in mail_limits]
@@ -94,7 +94,7 @@ def _mail_limits(ctx: Context, notice: Notice, receiver: Account) -> list[tuple[
         unasked = member is None or not member.engaged
     if not unasked:
         return []
-    sender = notice.actor or f"#{gid or ''}"
+    sender = notice.actor_oid or f"#{gid or ''}"
     return [(UNASKED_MAIL_FROM_ONE, f"{receiver.oid}#{sender}"), (UNASKED_MAIL, receiver.oid)]
 
 

@@ -1,6 +1,5 @@
 """Reading one's notifications in the app."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from chalicelib.actions import audiences, destinations
@@ -8,9 +7,9 @@ from chalicelib.actions.context import Context, retry_on_conflict
 from chalicelib.domain.errors import NotFound
 from chalicelib.domain.inbox import Bell, InboxEntry, InboxReadUpTo
 from chalicelib.domain.models import Input
-from chalicelib.domain.notices import Scope
+from chalicelib.domain.notices import Scope, people_in, with_names
 from chalicelib.domain.paging import Page, Paging
-from chalicelib.repos import notifications
+from chalicelib.repos import accounts, notifications
 
 
 class Shown(NamedTuple):
@@ -26,8 +25,11 @@ def bell(ctx: Context) -> Bell:
 
 def listed(ctx: Context, paging: Input[Paging]) -> Page[Shown]:
     page = ctx.db.paged(notifications.entries(ctx.actor.oid), paging.read())
-    _fetch_scopes(ctx, page.items)
-    return page.map(lambda entry: _shown(ctx, entry))
+    for entry in page.items:
+        ctx.db.expect(*audiences.reads(_topic_of(entry), entry.oid))
+    named = (oid for entry in page.items for oid in people_in(entry.context).values())
+    people = accounts.by_oid(ctx.db, named)
+    return page.map(lambda entry: _shown(ctx, entry.but(context=with_names(entry.context, people))))
 
 
 @retry_on_conflict
@@ -50,10 +52,6 @@ def mark_all_read(ctx: Context, form: Input[InboxReadUpTo]) -> Bell:
     if new.read_up_to != old.read_up_to:
         ctx.commit(new)
     return new
-
-
-def _fetch_scopes(ctx: Context, entries: Sequence[InboxEntry]) -> None:
-    ctx.db.get_all(ref for entry in entries for ref in audiences.reads(_topic_of(entry), entry.oid))
 
 
 def _topic_of(entry: InboxEntry) -> Scope:

@@ -7,7 +7,7 @@ from pydantic import Field
 
 from chalicelib.domain.messages import Tick
 from chalicelib.domain.models import Entity, Form
-from chalicelib.domain.notices import Notice, NoticeType, Scope
+from chalicelib.domain.notices import Notice, NoticeType, Scope, nameless
 from chalicelib.domain.times import from_stamp, stamp
 
 KEPT = timedelta(days=90)
@@ -15,7 +15,7 @@ MOST_COUNTED = 100
 
 
 class InboxEntry(Entity):
-    """It is put into words when it is read, so it follows a change of language or zone."""
+    """It is put into words when it is read, so it follows a change of language, zone or name."""
 
     oid: str
     id: str
@@ -55,7 +55,7 @@ class Bell(Entity):
             oid=self.oid,
             id=id,
             type=notice.type,
-            context=notice.context,
+            context=nameless(notice.context),
             link=notice.link,
             scope=notice.scope,
             read=read,

@@ -1,11 +1,12 @@
 """Outbox events: what happened, who should hear of it, and what a template may say about it."""
 
+from collections.abc import Mapping
 from enum import StrEnum
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from chalicelib.domain.accounts import Account, SiteRole
+from chalicelib.domain.accounts import DELETED_NAME, Account, SiteRole
 from chalicelib.domain.jobs import Work
 from chalicelib.domain.models import Model
 
@@ -46,7 +47,31 @@ class NoticeType(StrEnum):
 def person(account: Account, role: str = "") -> dict[str, str]:
     """The context fields that name someone, such as `changer_utorid` and `changer_full_name`."""
     prefix = f"{role}_" if role else ""
-    return {f"{prefix}utorid": account.username, f"{prefix}full_name": account.name}
+    return {
+        f"{prefix}oid": account.oid,
+        f"{prefix}utorid": account.username,
+        f"{prefix}full_name": account.name,
+    }
+
+
+def people_in(context: Mapping[str, str]) -> dict[str, str]:
+    """The oids of the accounts that a context names, by role."""
+    return {role: context[field] for role, field in _OID_FIELDS.items() if field in context}
+
+
+def nameless(context: Mapping[str, str]) -> dict[str, str]:
+    """A context to keep: it has its people's oids, and no name that could outlast an account."""
+    names = {field for role in people_in(context) for field in _named(role)}
+    return {field: value for field, value in context.items() if field not in names}
+
+
+def with_names(context: Mapping[str, str], accounts: Mapping[str, Account]) -> dict[str, str]:
+    """Undoes `nameless`, with what its people are called now."""
+    named = dict(context)
+    for role, oid in people_in(context).items():
+        account = accounts.get(oid)
+        named |= person(account, role) if account else dict.fromkeys(_named(role), DELETED_NAME)
+    return named
 
 
 def _named(role: str = "") -> set[str]:
@@ -97,7 +122,13 @@ FIELDS: dict[NoticeType, set[str]] = {
 }
 
 # Where a context names several people, the first of these is the one who acted.
-_ACTORS = ("changer_utorid", "remover_utorid", "inviter_utorid", "approver_utorid", "utorid")
+_OID_FIELDS = {
+    "changer": "changer_oid",
+    "remover": "remover_oid",
+    "inviter": "inviter_oid",
+    "approver": "approver_oid",
+    "": "oid",
+}
 
 
 class People(Model):
@@ -149,9 +180,11 @@ class Notice(Work):
     scope: Scope | None = None
 
     @property
-    def actor(self) -> str | None:
-        """The username of whoever caused it."""
-        return next((self.context[field] for field in _ACTORS if field in self.context), None)
+    def actor_oid(self) -> str | None:
+        """Whoever caused it, unless that was the site itself."""
+        named = (role for role in _OID_FIELDS if _named(role) <= self.context.keys())
+        role = next(named, None)
+        return None if role is None else people_in(self.context).get(role)
 
     def summary(self) -> str:
         return f"{self.type} to its receivers"

@@ -121,3 +121,14 @@ def test_notices_that_race_for_one_inbox_all_arrive(site, owner):
     at_once(site.drain, site.drain, site.drain)
     assert sorted(entry["body"] for entry in inbox(owner)) == ["0", "1", "2", "3"]
     assert unread(owner) == 4
+
+
+def test_an_entry_follows_a_rename_and_keeps_no_name_after_a_deletion(site, team, owner):
+    leaver = team.add(site.person("zebedee"))
+    say(leaver, team.general, "Hello, @owner")
+    site.drain()
+    assert leaver.put("/users", {"name": "Zeb Newname"}).ok
+    assert inbox(owner, MENTION)[0]["title"].startswith("Zeb Newname mentioned you")
+    assert leaver.delete("/accounts/zebedee").status == 200
+    assert inbox(owner, MENTION)[0]["title"].startswith("Deleted user mentioned you")
+    assert "zeb" not in str(site.items()).lower()
