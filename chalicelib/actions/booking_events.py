@@ -88,8 +88,7 @@ def _fate(tie: EventTie, change: EventChange) -> EventFate | None:
     return EventFate(
         tie=tie,
         becomes=tie.but(event_id=now.id),
-        start_shift=now.start - was.start,
-        end_shift=now.end - was.end,
+        move=(Period(was.start, was.end), Period(now.start, now.end)),
     )
 
 

@@ -107,14 +107,20 @@ class EventFate(Model):
     tie: EventTie
     becomes: EventTie | None = None
     """None if it is gone."""
-    start_shift: timedelta = timedelta()
-    end_shift: timedelta = timedelta()
+    move: tuple[Period, Period] | None = None
+    """When the event was, and when it is now."""
 
     def applied_to(self, period: Period) -> Period | None:
-        """The booking shifts as the event did, and so keeps any time to set up and clear away."""
-        if self.becomes is None:
+        """The booking shifts as the event did, and so keeps any time to set up and clear away.
+
+        One that an earlier move left behind would stay just as far off, so it catches up instead.
+        """
+        if self.move is None:
             return None
-        return Period(period.start + self.start_shift, period.end + self.end_shift)
+        was, now = self.move
+        if period.covers(was) or was.covers(period):
+            return Period(period.start + (now.start - was.start), period.end + (now.end - was.end))
+        return period if period.covers(now) else now
 
 
 class FollowEvent(Work):

@@ -116,3 +116,15 @@ def test_deleting_the_topic_unties_the_booking_and_keeps_it(site, lab, owner):
     site.drain()
     assert lab.status(path) == "need_tcard"
     assert not [item for item in site.items() if event in item.data]
+
+
+@pytest.mark.parametrize(("hour", "status"), [(10, "need_tcard"), (16, "pending")])
+def test_a_booking_that_was_left_behind_catches_up(
+    lab, team, owner, member, events, event, hour, status
+):
+    path = lab.approved(owner, event=tie(event))
+    assert owner.put(team.general + "/users/member", {"event_perm": True}).ok
+    assert member.put(f"{events}/{event}", {"time": at(14)}).ok
+    assert owner.put(f"{events}/{event}", {"time": at(hour)}).ok
+    booking = owner.get(path).ok
+    assert (booking["status"], when(booking)) == (status, times(hour, hour + 1))
