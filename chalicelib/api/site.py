@@ -21,6 +21,7 @@ class HealthView(View):
 class SiteView(View):
     has_admin: bool
     sends_mail: bool
+    translates: bool
     signed_in: bool
     signup: SignUpPolicy
     signup_domains: list[str]
@@ -38,11 +39,12 @@ def health(ctx: Context) -> HealthView:
 
 @routes.get("/site", auth=Auth.OPTIONAL)
 def site(ctx: Context) -> SiteView:
-    """What the sign-in page needs to know."""
+    """What the web app needs to know before anyone signs in."""
     settings = ctx.settings
     return SiteView(
         has_admin=accounts.site_has_admin(ctx),
         sends_mail=settings.sends_mail,
+        translates=settings.translator not in {None, "none"},
         signed_in=ctx.visitor is not None,
         signup=settings.signup,
         signup_domains=list(settings.signup_domains) if settings.signup == "domains" else [],

@@ -215,3 +215,11 @@ def test_a_bad_request_names_its_fault(service, owner):
         answer = owner.post("/language/translate", body, headers=headers)
         assert (answer.status, answer.json["message"]) == (400, message)
     assert service.calls == []
+
+
+@sqlite_only
+def test_the_site_says_whether_it_translates(site, visitor):
+    assert visitor.get("/site").ok["translates"] is False
+    with translators() as running:
+        site.configure(**running.settings("azure"))
+        assert visitor.get("/site").ok["translates"] is True
