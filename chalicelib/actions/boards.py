@@ -16,6 +16,7 @@ from chalicelib.domain.boards import (
     BoardChanges,
     BoardDeleted,
     BoardHead,
+    BoardHolder,
     BoardListing,
     BoardPoll,
     NewBoard,
@@ -68,6 +69,12 @@ def details(ctx: Context, access: BoardAccess) -> BoardDetails:
     return BoardDetails(access, ctx.db.get(accounts.account(oid)) if oid else None)
 
 
+def require_creator(ctx: Context, holder: Input[BoardHolder]) -> None:
+    """The body names the group, whose 404 and 403 still come before the rest of the body's 400."""
+    if (gid := holder.read().gid) is not None:
+        in_group(ctx, gid).require_manager("create its boards")
+
+
 @retry_on_conflict
 def create(ctx: Context, form: Input[NewBoard]) -> BoardDetails:
     new = form.read()
@@ -101,8 +108,9 @@ def update(ctx: Context, board_id: str, form: Input[BoardChanges]) -> BoardDetai
     edit.change_board(**changes.given("name", "visibility", "members_edit_all"))
     new, entry = edit.board, None
     if (new.visibility, new.members_edit_all) != (old.visibility, old.members_edit_all):
-        rights = f"{new.visibility}, members_edit_all={new.members_edit_all}".lower()
-        entry = audited(ctx, "board.permissions_changed", gid=new.gid, detail=f"{new.id}: {rights}")
+        editors = ", members edit every task" if new.members_edit_all else ""
+        detail = f"{new.audit_name}: {new.visibility.lower()}{editors}"
+        entry = audited(ctx, "board.permissions_changed", gid=new.gid, detail=detail)
     ctx.commit(*edit.changes(), entry, *still_allowed(access))
     return read(ctx, board_id)
 
@@ -114,7 +122,7 @@ def delete(ctx: Context, board_id: str) -> None:
     ctx.commit(
         *removing(board),
         _shelf(ctx, access.in_group).without(board.id),
-        audited(ctx, "board.deleted", gid=board.gid, detail=board.id),
+        audited(ctx, "board.deleted", gid=board.gid, detail=board.audit_name),
         *still_allowed(access),
     )
 

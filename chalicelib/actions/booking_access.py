@@ -81,7 +81,7 @@ def on_record(ctx: Context, access: BookingAccess, move: BookingMove) -> AuditEn
         demoted = replace(demoted, group=standing)
     if demoted.refusal(move) is None:
         return None
-    detail = f"{access.request.room_name} {access.booked.id}"
+    detail = f"{access.booked.room_name}, {access.booked.period.start:%Y-%m-%d %H:%M} UTC"
     return audited(ctx, f"booking.{move}", gid=access.request.gid, detail=detail)
 
 

@@ -10,7 +10,12 @@ from chalicelib.actions.booking_notices import Herald, asked
 from chalicelib.actions.context import Context, retry_on_conflict
 from chalicelib.actions.rooms import require_room
 from chalicelib.actions.schedules import load, saving, settled
-from chalicelib.domain.booking_forms import BookingChanges, EventAddress, NewBookingRequest
+from chalicelib.domain.booking_forms import (
+    BookingChanges,
+    EventAddress,
+    NewBookingRequest,
+    RequestingGroup,
+)
 from chalicelib.domain.bookings import (
     LONGEST_SERIES,
     Act,
@@ -32,6 +37,12 @@ from chalicelib.domain.text import fold
 from chalicelib.domain.times import new_id
 from chalicelib.repos import accounts, bookings, events
 from chalicelib.repos.changes import Change, Unchanged
+
+
+def require_requester(ctx: Context, named: Input[RequestingGroup]) -> None:
+    """The body names the group, whose 404 and 403 still come before the rest of the body's 400."""
+    if (gid := named.read().group) is not None:
+        in_group(ctx, gid).require_writer()
 
 
 @retry_on_conflict

@@ -22,6 +22,7 @@ from chalicelib.domain.models import Input
 from chalicelib.domain.notices import Notice, NoticeType, People, Scope, person
 from chalicelib.domain.paging import Page, Paging
 from chalicelib.domain.quotas import Quota
+from chalicelib.domain.text import fold
 from chalicelib.repos import accounts, boards
 from chalicelib.repos.changes import Change, Removed, Unchanged
 
@@ -52,10 +53,11 @@ def add(ctx: Context, board_id: str, form: Input[NewCollaborator]) -> Sharer:
     if ctx.db.get(boards.collaborator(board_id, account.oid)):
         already = "The board is already shared with that person."
         raise Conflict(already, code="already_collaborator", field="email")
+    theirs = (one.address for one in account.emails if fold(one.address) == fold(new.email))
     added = Collaborator(
         board_id=board_id,
         oid=account.oid,
-        email=new.email,
+        email=next(theirs, new.email),
         right=new.access_right,
         added_time=ctx.now,
     )
@@ -110,6 +112,9 @@ def _require(ctx: Context, board_id: str, oid: str) -> Sharer:
 def _recording(ctx: Context, access: BoardAccess, what: str, one: Collaborator) -> list[Change]:
     edit = BoardEdit(ctx, access.board)
     edit.touch()
-    action, detail = f"board.collaborator_{what}", f"{one.board_id}: {one.right}"
+    action, detail = (
+        f"board.collaborator_{what}",
+        f"{access.board.audit_name}: can {one.right.lower()}",
+    )
     entry = audited(ctx, action, subject=one.oid, gid=access.board.gid, detail=detail)
     return [*edit.changes(), entry, *still_allowed(access)]

@@ -80,7 +80,8 @@ def update(
     access = as_reader(ctx, gid, name)
     target, usual_scope = require(ctx, access, address)
     access.require_event_perm()
-    scope, changes = query.read().scope or usual_scope, form.read()
+    changes = form.read()
+    scope = query.read().scope or changes.scope or usual_scope
     changes.require_current(target.event)
     change = event_edits.edited(target, scope, changes, Zone(name=access.actor.time_zone))
     change = _commit(ctx, access, target, scope, change)

@@ -23,7 +23,7 @@ def listed(ctx: Context, paging: Input[Paging]) -> Page[FailedJob]:
 @retry_on_conflict
 def retry(ctx: Context, id: str) -> None:
     failure = _require(ctx, id)
-    ctx.commit(*_requeueing(ctx, failure), audited(ctx, "delivery.retried", detail=failure.summary))
+    ctx.commit(*_requeueing(ctx, failure), audited(ctx, "delivery.retried", detail=failure.kind))
 
 
 def retry_all(ctx: Context) -> None:
@@ -34,7 +34,7 @@ def retry_all(ctx: Context) -> None:
 @retry_on_conflict
 def dismiss(ctx: Context, id: str) -> None:
     failure = _require(ctx, id)
-    ctx.commit(Removed(failure), audited(ctx, "delivery.dismissed", detail=failure.summary))
+    ctx.commit(Removed(failure), audited(ctx, "delivery.dismissed", detail=failure.kind))
 
 
 @handles(RetryFailures)

@@ -65,7 +65,8 @@ def answer(
     access = events.as_reader(ctx, gid, name)
     occurrence, usual_scope = events.require(ctx, access, address)
     access.require_writer()
-    key = occurrence.key if (query.read().scope or usual_scope) == "this" else ""
+    scope = query.read().scope or form.read().scope or usual_scope
+    key = occurrence.key if scope == "this" else ""
     event, member = occurrence.event, access.require_seat().member
     old = ctx.db.get(replies.reply_to(event, member.oid)) or EventReply(
         gid=gid,

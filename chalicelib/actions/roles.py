@@ -8,10 +8,10 @@ from chalicelib.actions.access import in_group, still_holds
 from chalicelib.actions.audit import audited
 from chalicelib.actions.context import Context, retry_on_conflict
 from chalicelib.domain.accounts import Account
-from chalicelib.domain.errors import Conflict, NotFound
+from chalicelib.domain.errors import Conflict, Invalid, NotFound
 from chalicelib.domain.groups import Group, GroupAccess, MemberChanges, Role, in_order
 from chalicelib.domain.jobs import Job
-from chalicelib.domain.models import Input
+from chalicelib.domain.models import Input, given
 from chalicelib.domain.roles import EditRoles, LastManagerConsent, MembershipEdit, RoleEdit
 from chalicelib.domain.text import excerpt
 from chalicelib.repos import accounts, groups, invitations, topics
@@ -25,16 +25,18 @@ PER_COMMIT = 10
 def edit(
     ctx: Context, gid: int, form: Input[MembershipEdit], consent: Input[LastManagerConsent]
 ) -> None:
-    access, wanted = in_group(ctx, gid), form.read()
-    if not wanted.remove_user:
+    access = in_group(ctx, gid)
+    if not _is_a_removal(form):
         access.require_manager("give and take roles")
+    wanted = form.read()
     named = by_person(ctx, wanted.assignments)
     if wanted.add:
         edits = [RoleEdit(oid=oid, add=roles) for oid, roles in named.items()]
     else:
         _require_members(ctx, gid, list(named))
         edits = [RoleEdit(oid=oid, remove=roles) for oid, roles in named.items()]
-    _carry_out(ctx, access, edits, consent)
+    confirmed = given(LastManagerConsent(confirm=True)) if wanted.confirm else consent
+    _carry_out(ctx, access, edits, confirmed)
 
 
 @retry_on_conflict
@@ -87,6 +89,14 @@ def commit_and_finish(ctx: Context, changes: Sequence[Change], rest: EditRoles) 
     if job:
         jobs.run(ctx.services, job.id)
         ctx.db.forget()
+
+
+def _is_a_removal(form: Input[MembershipEdit]) -> bool:
+    """Anyone may send one, to leave. Any other body is refused before it is found fault with."""
+    try:
+        return form.read().remove_user is not None
+    except Invalid:
+        return False
 
 
 def _carry_out(

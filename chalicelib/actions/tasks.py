@@ -26,7 +26,7 @@ def listed(ctx: Context, board_id: str, form: Input[TaskListing]) -> tuple[Board
     access, listing = on_board(ctx, board_id), form.read()
     claim = ctx.db.get(accounts.username_claim(listing.assignee)) if listing.assignee else None
     matches = matcher(listing, access.board, claim.oid if claim else None)
-    if listing.sort_by != "createdOn":
+    if listing.sort_by not in {"createdOn", "id"}:
         matching = filter(matches, ctx.db.every(tasks.tasks(board_id)))
         return access, sorted_page(matching, listing, access.board)
     # That is the order of the keys, so reading can stop as soon as the page is full.

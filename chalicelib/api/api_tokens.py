@@ -9,9 +9,10 @@ from chalicelib.actions import api_tokens
 from chalicelib.actions.context import Context
 from chalicelib.api.accounts import ACCOUNT
 from chalicelib.api.http.replies import View
-from chalicelib.api.http.requests import Body
+from chalicelib.api.http.requests import Body, Query
 from chalicelib.api.http.routes import Routes
 from chalicelib.domain.api_tokens import ApiToken, NewApiToken
+from chalicelib.domain.paging import Page, Paging, sliced
 
 routes = Routes("API tokens")
 TOKENS = ACCOUNT + "/tokens"
@@ -40,9 +41,10 @@ class IssuedApiTokenView(ApiTokenView):
 
 
 @routes.get(TOKENS)
-def list_tokens(ctx: Context, username: str) -> list[ApiTokenView]:
+def list_tokens(ctx: Context, username: str, paging: Query[Paging]) -> Page[ApiTokenView]:
     """The caller's own API tokens, newest first."""
-    return [ApiTokenView.of(token) for token in api_tokens.listed(ctx, username)]
+    views = [ApiTokenView.of(token) for token in api_tokens.listed(ctx, username)]
+    return sliced(views, paging.read())
 
 
 @routes.post(TOKENS, status=201, returns_credentials=True)

@@ -14,6 +14,7 @@ from chalicelib.api.http.routes import Auth, Routes
 from chalicelib.api.rooms import ROOM
 from chalicelib.domain.booking_forms import AvailabilityWindow
 from chalicelib.domain.bookings import Booked, BookingStatus
+from chalicelib.domain.paging import Page, Paging, sliced
 from chalicelib.domain.rooms import Display, DisplayKey, NewDisplay, Room
 
 routes = Routes("Rooms", rooms.first_reads)
@@ -111,10 +112,11 @@ def read_availability(
 
 
 @routes.get(ROOM + "/displays")
-def list_displays(ctx: Context, room: str) -> list[DisplayView]:
+def list_displays(ctx: Context, room: str, paging: Query[Paging]) -> Page[DisplayView]:
     """The room's door displays, with their links. For site admins."""
     found = room_displays.managed(ctx, room)
-    return [DisplayView.of(found, display) for display in found.displays]
+    views = [DisplayView.of(found, display) for display in found.displays]
+    return sliced(views, paging.read())
 
 
 @routes.post(ROOM + "/displays", status=201, returns_credentials=True)

@@ -15,6 +15,7 @@ from chalicelib.domain.board_access import Level
 from chalicelib.domain.boards import (
     AccessRight,
     BoardChanges,
+    BoardHolder,
     BoardListing,
     BoardPoll,
     CollaboratorChanges,
@@ -24,7 +25,7 @@ from chalicelib.domain.boards import (
     StatusChanges,
     Visibility,
 )
-from chalicelib.domain.paging import Page, Paging
+from chalicelib.domain.paging import Page, Paging, sliced
 
 routes = Routes("Boards", board_access.first_reads)
 BOARD = "/v3/boards/{id}"
@@ -148,8 +149,9 @@ def list_boards(ctx: Context, query: Query[BoardListing]) -> Page[BoardView]:
 
 
 @routes.post("/v3/boards", status=201)
-def create(ctx: Context, body: Body[NewBoard]) -> BoardView:
+def create(ctx: Context, holder: Body[BoardHolder], body: Body[NewBoard]) -> BoardView:
     """Create a private board with four statuses. For a group, only its managers can."""
+    boards.require_creator(ctx, holder)
     return BoardView.of(boards.create(ctx, body))
 
 
@@ -191,9 +193,10 @@ def poll(ctx: Context, id: str, since: Query[BoardPoll]) -> BoardNewsView:
 
 
 @routes.get(BOARD + "/statuses", auth=Auth.OPTIONAL)
-def list_statuses(ctx: Context, id: str) -> list[BoardStatusView]:
+def list_statuses(ctx: Context, id: str, paging: Query[Paging]) -> Page[BoardStatusView]:
     """All of a board's statuses, in order."""
-    return [BoardStatusView.of(column) for column in statuses.listed(ctx, id)]
+    views = [BoardStatusView.of(column) for column in statuses.listed(ctx, id)]
+    return sliced(views, paging.read())
 
 
 @routes.post(BOARD + "/statuses", status=201)

@@ -23,6 +23,7 @@ from chalicelib.domain.booking_forms import (
     BookingDecision,
     BookingFilter,
     NewBookingRequest,
+    RequestingGroup,
     WantedTimes,
 )
 from chalicelib.domain.bookings import Booked, BookingMove, BookingStatus, HistoryEntry, Placement
@@ -221,11 +222,14 @@ def list_requests(ctx: Context, query: Query[BookingFilter]) -> Page[BookingView
 
 
 @routes.post("/requests", status=201)
-def create(ctx: Context, body: Body[NewBookingRequest]) -> BookingView:
+def create(
+    ctx: Context, group: Body[RequestingGroup], body: Body[NewBookingRequest]
+) -> BookingView:
     """Ask for a room, for a group that the caller is in. A series answers with its first week.
 
     If an approved booking is in the way, the 409 also has `clashes` and `next_free_slots`.
     """
+    bookings.require_requester(ctx, group)
     return BookingView.of(bookings.create(ctx, body))
 
 

@@ -8,11 +8,12 @@ from chalicelib.actions import connections, trials
 from chalicelib.actions.context import Context
 from chalicelib.api.accounts import username_of
 from chalicelib.api.http.replies import View
-from chalicelib.api.http.requests import Body
+from chalicelib.api.http.requests import Body, Query
 from chalicelib.api.http.routes import GROUP, TOPIC, Routes
 from chalicelib.api.notifications import NotificationTestView
 from chalicelib.domain.connections import ConnectionChanges, NewConnection
 from chalicelib.domain.notices import NoticeType
+from chalicelib.domain.paging import Page, Paging, sliced
 from chalicelib.domain.webhooks import Service
 
 routes = Routes("Connections")
@@ -51,9 +52,10 @@ class ConnectionView(TopicConnectionView):
 
 
 @routes.get(GROUP + "/connections")
-def list_connections(ctx: Context, gid: int) -> list[ConnectionView]:
+def list_connections(ctx: Context, gid: int, paging: Query[Paging]) -> Page[ConnectionView]:
     """The group's connections. For managers."""
-    return [ConnectionView.of(details) for details in connections.listed(ctx, gid)]
+    views = [ConnectionView.of(details) for details in connections.listed(ctx, gid)]
+    return sliced(views, paging.read())
 
 
 @routes.post(GROUP + "/connections", status=201, success="Connected.")
@@ -81,11 +83,14 @@ def send_test(ctx: Context, gid: int, id: str) -> NotificationTestView:
 
 
 @routes.get(TOPIC + "/connections")
-def list_of_topic(ctx: Context, gid: int, topic: str) -> list[TopicConnectionView]:
+def list_of_topic(
+    ctx: Context, gid: int, topic: str, paging: Query[Paging]
+) -> Page[TopicConnectionView]:
     """Where a topic's events are posted outside the site. For everyone in the group."""
-    return [
+    views = [
         TopicConnectionView(
             id=one.id, name=one.name, service=one.webhook.service, events=one.events
         )
         for one in connections.of_topic(ctx, gid, topic)
     ]
+    return sliced(views, paging.read())

@@ -12,6 +12,7 @@ from chalicelib.api.http.replies import Headers, Raw, View
 from chalicelib.api.http.requests import Body, Header, Query
 from chalicelib.api.http.routes import Auth, Routes
 from chalicelib.domain.feeds import Feed, FeedKey, FeedKind, NewFeed
+from chalicelib.domain.paging import Page, Paging, sliced
 
 routes = Routes("Calendar feeds")
 
@@ -37,9 +38,10 @@ class IssuedFeedView(FeedView):
 
 
 @routes.get("/feeds")
-def list_feeds(ctx: Context) -> list[FeedView]:
+def list_feeds(ctx: Context, paging: Query[Paging]) -> Page[FeedView]:
     """The caller's calendar links, without their secrets."""
-    return [FeedView.of(feed) for feed in feeds.listed(ctx)]
+    views = [FeedView.of(feed) for feed in feeds.listed(ctx)]
+    return sliced(views, paging.read())
 
 
 @routes.post("/feeds", status=201, returns_credentials=True)

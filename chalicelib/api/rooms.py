@@ -13,7 +13,7 @@ from chalicelib.api.http.requests import Body, Query
 from chalicelib.api.http.routes import Routes
 from chalicelib.domain.accounts import Account
 from chalicelib.domain.booking_forms import RoomSearch
-from chalicelib.domain.paging import Page, Paging
+from chalicelib.domain.paging import Page, Paging, sliced
 from chalicelib.domain.rooms import Closure, NewRoom, RoomChanges, Weekday
 
 ROOM = "/rooms/{room}"
@@ -135,9 +135,10 @@ def delete(ctx: Context, room: str) -> None:
 
 
 @routes.get(ROOM + "/approver-requests")
-def list_applicants(ctx: Context, room: str) -> list[RoomPersonView]:
+def list_applicants(ctx: Context, room: str, paging: Query[Paging]) -> Page[RoomPersonView]:
     """Who has asked to become one of the room's approvers. For site admins."""
-    return [RoomPersonView.of(account) for account in room_people.applicants(ctx, room)]
+    views = [RoomPersonView.of(account) for account in room_people.applicants(ctx, room)]
+    return sliced(views, paging.read())
 
 
 @routes.post(ROOM + "/approver-requests", status=201)

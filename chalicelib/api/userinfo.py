@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from datetime import datetime
 from typing import Any, Self
 
-from pydantic import ConfigDict, Field
-from pydantic.alias_generators import to_snake
+from pydantic import AliasChoices, AliasGenerator, ConfigDict, Field
+from pydantic.alias_generators import to_camel, to_snake
 
 from chalicelib.actions import (
     access,
@@ -33,7 +33,7 @@ from chalicelib.api.task_views import (
     view_of,
 )
 from chalicelib.domain.accounts import ProfileChanges, SignUp
-from chalicelib.domain.groups import GroupChanges, GroupListing, NewGroup
+from chalicelib.domain.groups import Gid, GroupChanges, GroupListing, NewGroup
 from chalicelib.domain.models import Form
 from chalicelib.domain.paging import Page, Paging
 from chalicelib.domain.task_forms import NewTask, TaskChanges
@@ -58,15 +58,23 @@ class ProjectListing(GroupListing):
 
 
 class OneProject(Form):
-    gid: int = Field(ge=1, lt=10**12)
+    gid: Gid
+
+
+_EITHER_CASE = ConfigDict(
+    alias_generator=AliasGenerator(
+        alias=to_snake, validation_alias=lambda name: AliasChoices(name, to_camel(name))
+    )
+)
+"""A task's fields are snake_case here, but one spelled as under /v3 must not be dropped."""
 
 
 class NewProjectTask(NewTask):
-    model_config = ConfigDict(alias_generator=to_snake)
+    model_config = _EITHER_CASE
 
 
 class ProjectTaskChanges(TaskChanges):
-    model_config = ConfigDict(alias_generator=to_snake)
+    model_config = _EITHER_CASE
 
 
 class ProjectTaskView(View):

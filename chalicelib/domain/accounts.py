@@ -7,11 +7,11 @@ from enum import StrEnum
 from typing import Annotated, Literal, Self
 from zoneinfo import ZoneInfo
 
-from pydantic import AfterValidator, AliasChoices, Field, StringConstraints
+from pydantic import AfterValidator, Field, StringConstraints
 
 from chalicelib.domain.errors import Forbidden
 from chalicelib.domain.jobs import Work
-from chalicelib.domain.languages import Language
+from chalicelib.domain.languages import LANGUAGE_FIELD, Language
 from chalicelib.domain.models import Changes, Entity, Form, Model
 from chalicelib.domain.text import Name, Tidied
 from chalicelib.domain.times import ZoneName
@@ -184,7 +184,7 @@ class SignUp(Form):
     email: Address
     name: Name
     password: Password
-    language: Language = "en"
+    language: Language = Field("en", validation_alias=LANGUAGE_FIELD)
     time_zone: ZoneName = "UTC"
 
 
@@ -201,7 +201,7 @@ class Confirmation(Form):
 class ProfileChanges(Changes):
     name: Name | None = None
     email: Address | None = None
-    language: Language | None = Field(None, validation_alias=AliasChoices("language", "lang"))
+    language: Language | None = Field(None, validation_alias=LANGUAGE_FIELD)
     theme: Theme | None = None
     time_zone: ZoneName | None = None
     password: Password | None = None

@@ -6,7 +6,7 @@ from pydantic import AfterValidator, Field, StrictBool, StringConstraints, model
 
 from chalicelib.domain.accounts import Account, Address, CurrentPassword, Email, Password, Username
 from chalicelib.domain.errors import Invalid
-from chalicelib.domain.languages import Language
+from chalicelib.domain.languages import LANGUAGE_FIELD, Language
 from chalicelib.domain.models import Changes, Form
 from chalicelib.domain.text import MAX_NAME, Name, OneLine, Tidied, fold
 
@@ -52,7 +52,7 @@ class NewAccount(Naming):
     username: Username
     password: Password
     emails: Addresses = Field([])
-    language: Language = "en"
+    language: Language = Field("en", validation_alias=LANGUAGE_FIELD)
     must_change_password: StrictBool = True
 
     @model_validator(mode="after")
@@ -64,7 +64,7 @@ class NewAccount(Naming):
 
 class AccountChanges(Naming, Changes):
     emails: Addresses | None = Field(None, description="Replaces the whole list.")
-    language: Language | None = None
+    language: Language | None = Field(None, validation_alias=LANGUAGE_FIELD)
     current_password: CurrentPassword = None
 
     def emails_for(self, account: Account) -> tuple[Email, ...]:

@@ -1,5 +1,6 @@
 """Boards, their statuses and collaborators, and the forms that change them."""
 
+import re
 import secrets
 from datetime import datetime
 from enum import StrEnum
@@ -18,6 +19,7 @@ from pydantic.alias_generators import to_camel
 
 from chalicelib.domain.accounts import Address
 from chalicelib.domain.errors import Invalid, NotFound
+from chalicelib.domain.groups import Gid
 from chalicelib.domain.jobs import Deletion, Work
 from chalicelib.domain.models import Changes, Entity, Form, Model
 from chalicelib.domain.paging import Paging
@@ -87,6 +89,11 @@ class Board(Entity):
     @property
     def path(self) -> str:
         return f"/board/{self.id}"
+
+    @property
+    def audit_name(self) -> str:
+        """Site admins read the audit log, and cannot see a person's boards."""
+        return self.name if self.gid is not None else "A personal board"
 
     @property
     def sort_key(self) -> str:
@@ -219,27 +226,33 @@ def _upper(value: Any) -> Any:
     return value.strip().upper() if isinstance(value, str) else value
 
 
-def _none_is_empty(value: Any) -> Any:
-    return "" if value is None else value
+def _long_color(text: str) -> str:
+    if not re.fullmatch(r"#([0-9a-fA-F]{3}){1,2}", text):
+        raise ValueError("must be a colour such as #228be6")
+    digits = text[1:].lower()
+    return "#" + (digits if len(digits) == 6 else "".join(digit * 2 for digit in digits))
 
 
 CAMEL = ConfigDict(alias_generator=to_camel, validate_by_name=True)
 AnyCase = BeforeValidator(_upper)
-NoneIsEmpty = BeforeValidator(_none_is_empty, json_schema_input_type=str | None)
 
-Gid = Annotated[StrictInt, Field(ge=1, lt=10**12)]
-Color = Annotated[str, StringConstraints(pattern=r"^#[0-9a-fA-F]{6}$"), AfterValidator(str.lower)]
-Note = Annotated[str, StringConstraints(max_length=500), Tidied, NoneIsEmpty]
+Color = Annotated[str, AfterValidator(_long_color), Field(description="#rrggbb or #rgb.")]
+Note = Annotated[str, StringConstraints(max_length=500), Tidied]
 TaskLimit = Annotated[StrictInt, Field(ge=1, le=MAX_TASKS)]
 StatusPosition = Annotated[
     StrictInt, Field(ge=0, le=MAX_STATUSES, description="Its index among the statuses.")
 ]
 
 
-class NewBoard(Form):
+class BoardHolder(Form):
+    """The part of a `NewBoard` that decides whether the caller may send it."""
+
+    gid: Gid | None = Field(None, description="The group that it belongs to. By default, none.")
+
+
+class NewBoard(BoardHolder):
     model_config = CAMEL
     name: Name
-    gid: Gid | None = Field(None, description="The group that it belongs to. By default, none.")
 
 
 class BoardChanges(Changes):
@@ -252,7 +265,7 @@ class BoardChanges(Changes):
 
 
 class BoardListing(Paging):
-    gid: int | None = Field(None, ge=1, lt=10**12, description="Only this group's boards.")
+    gid: Gid | None = Field(None, description="Only this group's boards.")
 
 
 class BoardPoll(Form):

@@ -3,10 +3,11 @@
 from datetime import timedelta
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field, StrictInt, model_validator
+from pydantic import AliasChoices, BeforeValidator, Field, StrictInt, model_validator
 
 from chalicelib.domain.bookings import MAX_WEEKS, Booked, Booking, BookingRequest, BookingStatus
 from chalicelib.domain.errors import Conflict
+from chalicelib.domain.groups import Gid
 from chalicelib.domain.models import Changes, Form, Version
 from chalicelib.domain.paging import Paging
 from chalicelib.domain.periods import Period
@@ -18,13 +19,14 @@ LONGEST_WINDOW = timedelta(days=92)
 MAX_REASON = 1000
 
 
-def _not_a_boolean(value: object) -> object:
-    if isinstance(value, bool):
-        raise ValueError("must be a group's gid")
-    return value
+def _listed(values: list[str]) -> list[str]:
+    return [part.strip().lower() for value in values for part in value.split(",")]
 
 
-Gid = Annotated[int, Field(ge=0, lt=10**12), BeforeValidator(_not_a_boolean)]
+# A period may be asked for under the names that a request has for its own.
+After = Annotated[Instant | None, Field(validation_alias=AliasChoices("after", "start_date"))]
+Before = Annotated[Instant | None, Field(validation_alias=AliasChoices("before", "end_date"))]
+Statuses = Annotated[list[BookingStatus], BeforeValidator(_listed)]
 WeekNumber = Annotated[StrictInt, Field(ge=1, le=MAX_WEEKS)]
 Approvers = Annotated[list[Name], Field(max_length=MAX_APPROVERS)]
 
@@ -52,6 +54,12 @@ class WantedTimes(Dates):
         if self.weeks > 1 and self.period.length > timedelta(days=6):
             raise ValueError("Each booking of a weekly series lasts at most 6 days")
         return self
+
+
+class RequestingGroup(Form):
+    """The part of a `NewBookingRequest` that decides whether the caller may send it."""
+
+    group: Gid | None = None
 
 
 class NewBookingRequest(WantedTimes):
@@ -103,9 +111,9 @@ class BookingDecision(Form):
 class BookingFilter(Paging):
     room: Name | None = None
     group: Gid | None = None
-    status: list[BookingStatus] = Field([], description="Repeat it to allow several.")
-    after: Instant | None = Field(None, description="Only bookings that end after this.")
-    before: Instant | None = Field(None, description="Only bookings that start before this.")
+    status: Statuses = Field([], description="Several may be repeated or separated by commas.")
+    after: After = Field(None, description="Only bookings that end after this.")
+    before: Before = Field(None, description="Only bookings that start before this.")
     q: str = Field("", max_length=200, description="Text in the title, description, or a name.")
     series: str | None = Field(None, max_length=100, description="Only the weeks of this series.")
     queue: Literal["approval", "card"] | None = Field(
@@ -136,13 +144,13 @@ class BookingFilter(Paging):
 
 
 class AvailabilityWindow(Form):
-    after: Instant | None = Field(None, description="By default now.")
-    before: Instant | None = Field(None, description="By default a week later; at most 92 days.")
+    after: After = Field(None, description="By default now.")
+    before: Before = Field(None, description="By default a week later; at most 92 days.")
 
 
 class RoomSearch(Paging):
-    after: Instant | None = Field(None, description="With `before`: only rooms free in between.")
-    before: Instant | None = None
+    after: After = Field(None, description="With `before`: only rooms free in between.")
+    before: Before = None
     capacity: int | None = Field(None, ge=1, le=100_000, description="Only rooms this large.")
 
     @model_validator(mode="after")

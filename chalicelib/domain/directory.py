@@ -2,7 +2,7 @@
 
 from typing import Annotated, Self
 
-from pydantic import AfterValidator, Field, StringConstraints
+from pydantic import AfterValidator, AliasChoices, Field, StringConstraints
 
 from chalicelib.domain.accounts import Account
 from chalicelib.domain.groups import Group
@@ -74,5 +74,7 @@ class AccountSearch(Search):
 
 
 class GroupSearch(Search):
-    text: Words = Field("", description="Part of a name or a code.")
+    text: Words = Field(
+        "", validation_alias=AliasChoices("text", "q"), description="Part of a name or a code."
+    )
     include_archived: bool = False

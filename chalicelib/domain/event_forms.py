@@ -60,7 +60,9 @@ class EventStart(Form):
 
 class NewEvent(Form):
     name: Name = Field(validation_alias=_NAME)
-    duration: Minutes = Field(description="In minutes. An all-day event has 1,440 for each day.")
+    duration: Minutes = Field(
+        description="In minutes. An all-day event has 1,440 a day, and may leave it out."
+    )
     description: Text = ""
     location: Location = ""
     all_day: StrictBool = False
@@ -69,8 +71,16 @@ class NewEvent(Form):
     reminders: Reminders = Field((), description="Minutes before the start.")
     room: Name | None = Field(None, description="A room to request for it, in the same commit.")
 
+    @model_validator(mode="before")
+    @classmethod
+    def _all_day_is_one_day(cls, sent: Any) -> Any:
+        if isinstance(sent, dict) and sent.get("all_day") is True and sent.get("duration") is None:
+            return sent | {"duration": DAY_MINUTES}
+        return sent
+
 
 class EventChanges(Changes):
+    scope: EditScope | None = Field(None, description="The same as the query parameter.")
     time: EventTime | None = Field(None, description="The new start.")
     name: Name | None = Field(None, validation_alias=_NAME)
     duration: Minutes | None = None

@@ -3,10 +3,11 @@
 import hmac
 from datetime import datetime, timedelta
 from hashlib import sha256
-from typing import Literal, NamedTuple, Self
+from typing import Any, Literal, NamedTuple, Self
 
-from pydantic import Field, StrictInt, model_validator
+from pydantic import Field, model_validator
 
+from chalicelib.domain.groups import Gid
 from chalicelib.domain.models import Entity, Form
 from chalicelib.domain.text import Name
 
@@ -72,10 +73,19 @@ class FeedEntry(NamedTuple):
 
 
 class NewFeed(Form):
-    kind: FeedKind = "person"
-    gid: StrictInt | None = Field(None, ge=0, le=10**12, description="For a topic's feed.")
+    kind: FeedKind = Field("person", description="By default, what the other fields name.")
+    gid: Gid | None = Field(None, description="For a topic's feed.")
     topic: Name | None = Field(None, description="For a topic's feed.")
     room: Name | None = Field(None, description="For a room's feed.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _kind_follows_the_subject(cls, sent: Any) -> Any:
+        if not isinstance(sent, dict) or sent.get("kind"):
+            return sent
+        if sent.get("gid") or sent.get("topic"):
+            return sent | {"kind": "topic"}
+        return sent | {"kind": "room"} if sent.get("room") else sent
 
     @model_validator(mode="after")
     def _names_its_subject(self) -> Self:
@@ -84,7 +94,7 @@ class NewFeed(Form):
         if self.kind == "room" and self.room is None:
             raise ValueError("A room's feed needs room")
         if self.kind == "person" and (self.topic or self.room):
-            raise ValueError('To name a topic or a room, send kind "topic" or "room" as well')
+            raise ValueError("A person's feed names no topic or room")
         return self
 
 

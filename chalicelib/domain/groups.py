@@ -6,7 +6,7 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Annotated, Self
 
-from pydantic import AfterValidator, Field, StrictBool
+from pydantic import AfterValidator, BeforeValidator, Field, StrictBool
 
 from chalicelib.domain.accounts import Account, Username
 from chalicelib.domain.errors import Forbidden
@@ -161,6 +161,15 @@ def _few_enough(members: InitialMembers) -> InitialMembers:
     if len(members.assignments) > MAX_AT_ONCE:
         raise ValueError(f"must have at most {MAX_AT_ONCE} usernames in all")
     return members
+
+
+def _not_a_boolean(value: object) -> object:
+    if isinstance(value, bool):
+        raise ValueError("must be a group's gid")
+    return value
+
+
+Gid = Annotated[int, Field(ge=0, lt=10**12), BeforeValidator(_not_a_boolean)]
 
 
 class NewGroup(Form):

@@ -10,7 +10,7 @@ from pydantic import AfterValidator, Field, StringConstraints, model_validator
 from chalicelib.domain.accounts import Account, Address, Password, Username
 from chalicelib.domain.groups import GroupAccess, Role, in_order
 from chalicelib.domain.jobs import Work
-from chalicelib.domain.languages import Language
+from chalicelib.domain.languages import LANGUAGE_FIELD, Language
 from chalicelib.domain.models import Entity, Form
 from chalicelib.domain.text import Name, fold
 from chalicelib.domain.times import Instant, ZoneName
@@ -135,5 +135,5 @@ class SignUpByLink(LinkToken):
     password: Password
     name: Name | None = Field(None, description="By default, the username.")
     email: Address | None = Field(None, description="By default, the address that was invited.")
-    language: Language = "en"
+    language: Language = Field("en", validation_alias=LANGUAGE_FIELD)
     time_zone: ZoneName = "UTC"

@@ -3,7 +3,7 @@
 import re
 from typing import Annotated
 
-from pydantic import AfterValidator
+from pydantic import AfterValidator, AliasChoices
 
 LANGUAGES = {
     "af": "Afrikaans",
@@ -138,5 +138,8 @@ def language_of(tag: str) -> str:
         raise ValueError("must be a language code that GET /api/language lists")
     return _SPELLINGS[spelling]
 
+
+LANGUAGE_FIELD = AliasChoices("language", "lang")
+"""`GET /users` calls it `lang`, so forms take both names."""
 
 Language = Annotated[str, AfterValidator(language_of)]

@@ -3,7 +3,18 @@
 from collections.abc import Callable
 from typing import Annotated, Generic, Self, TypeVar
 
-from pydantic import BaseModel, ConfigDict, Field, StrictInt, model_validator
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    StrictInt,
+    ValidationError,
+    ValidationInfo,
+    ValidatorFunctionWrapHandler,
+    field_validator,
+    model_validator,
+)
+from pydantic_core import PydanticUseDefault
 
 from chalicelib.domain.errors import Conflict
 
@@ -11,6 +22,9 @@ T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)
 
 Version = Annotated[StrictInt, Field(ge=0, le=2**53)]
+
+_QUALIFIERS = {"version", "scope"}
+"""Fields that say how an edit applies, and change nothing themselves."""
 
 
 class Model(BaseModel):
@@ -36,6 +50,19 @@ class Entity(Model):
 class Form(Model):
     """What a caller sends. Unknown fields are ignored, so a client can send back what it read."""
 
+    @field_validator("*", mode="wrap")
+    @classmethod
+    def _null_is_the_default(
+        cls, value: object, validate: ValidatorFunctionWrapHandler, info: ValidationInfo
+    ) -> object:
+        """Many clients send null for what they do not set. Some fields give it a meaning."""
+        try:
+            return validate(value)
+        except ValidationError:
+            if value is None and not cls.model_fields[info.field_name or ""].is_required():
+                raise PydanticUseDefault from None
+            raise
+
 
 class Changes(Form):
     """An edit to an entity. Fields that are left out stay as they are."""
@@ -44,9 +71,9 @@ class Changes(Form):
 
     @model_validator(mode="after")
     def _changes_something(self) -> Self:
-        if not self.model_fields_set - {"version"}:
+        if not self.model_fields_set - _QUALIFIERS:
             fields = type(self).model_fields
-            names = [field.alias or name for name, field in fields.items() if name != "version"]
+            names = [it.alias or name for name, it in fields.items() if name not in _QUALIFIERS]
             raise ValueError(f"Send at least one of: {', '.join(names)}")
         return self
 

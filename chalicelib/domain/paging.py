@@ -1,11 +1,12 @@
 """Lists, one page at a time."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 from pydantic import Field
 
+from chalicelib.domain.errors import Invalid
 from chalicelib.domain.models import Form
 
 T = TypeVar("T")
@@ -43,3 +44,12 @@ class Page(Generic[T]):
         kept = [(item, at) for at, item in enumerate(converted) if item is not None]
         cursors = [self.cursors[at] for _, at in kept] if self.cursors else []
         return Page([item for item, _ in kept], self.next, self.parameter, cursors)
+
+
+def sliced(items: Sequence[T], paging: Paging) -> Page[T]:
+    """A page of a list that is short enough to be read whole. The cursor is an index."""
+    cursor = paging.cursor or "0"
+    if not cursor.isdecimal():
+        raise Invalid("cursor is not one that this list gave.", field="cursor")
+    end = int(cursor) + paging.limit
+    return Page(list(items[int(cursor) : end]), str(end) if end < len(items) else None)

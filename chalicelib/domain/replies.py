@@ -64,11 +64,11 @@ class RepliesInherited(Work):
     cursor: str | None = None
 
 
-class ReplyForm(Form):
-    reply: Attendance | None = Field(description="Null takes an answer back.")
-
-
 class ReplyScope(Form):
     scope: Literal["this", "all"] | None = Field(
         None, description="By default `all` for a series' own id, and otherwise `this`."
     )
+
+
+class ReplyForm(ReplyScope):
+    reply: Attendance | None = Field(description="Null takes an answer back.")

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Annotated, Self
 
-from pydantic import AliasChoices, Field, model_validator
+from pydantic import AliasChoices, Field, StrictBool, model_validator
 
 from chalicelib.domain.groups import MAX_AT_ONCE, Member, Role, in_order
 from chalicelib.domain.jobs import Work
@@ -47,7 +47,7 @@ Assignments = Annotated[list[RoleAssignment], Field(min_length=1, max_length=MAX
 
 
 class MembershipEdit(Form):
-    """Exactly one of the three."""
+    """Exactly one of `add`, `remove` and `removeUser`."""
 
     add: Assignments | None = None
     remove: Assignments | None = None
@@ -56,6 +56,7 @@ class MembershipEdit(Form):
         validation_alias=AliasChoices("removeUser", "remove_user"),
         description="A username, to take out of every role.",
     )
+    confirm: StrictBool = Field(False, description="The same as the query parameter.")
 
     @model_validator(mode="after")
     def _is_one_edit(self) -> Self:

@@ -7,10 +7,10 @@ from urllib.parse import urlsplit
 
 from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, StringConstraints
 
-from chalicelib.domain.boards import CAMEL, Color, NoneIsEmpty, Note
+from chalicelib.domain.boards import CAMEL, Color, Note
 from chalicelib.domain.models import Changes, Form, Version
 from chalicelib.domain.tasks import is_link
-from chalicelib.domain.text import MAX_TEXT, Name, NonBlankText, OneLine, Tidied, excerpt
+from chalicelib.domain.text import Name, NonBlankText, OneLine, Text, Tidied, excerpt
 from chalicelib.domain.times import Instant
 
 MAX_TITLE = 500
@@ -35,6 +35,10 @@ def _named(value: Any) -> Any:
     return {"name": value} if isinstance(value, str) else value
 
 
+def _to_do(value: Any) -> Any:
+    return {"text": value} if isinstance(value, str) else value
+
+
 def _safe_link(text: str) -> str:
     if is_link(text):
         parts = urlsplit(text)
@@ -44,7 +48,6 @@ def _safe_link(text: str) -> str:
 
 
 Title = Annotated[str, StringConstraints(min_length=1, max_length=MAX_TITLE), Tidied, OneLine]
-Description = Annotated[str, StringConstraints(max_length=MAX_TEXT), NoneIsEmpty]
 StatusName = Annotated[Name, BeforeValidator(_id_or_name)]
 Id = Annotated[str, StringConstraints(min_length=1, max_length=100)]
 Due = Annotated[Instant, BeforeValidator(_end_of_day, json_schema_input_type=datetime)]
@@ -70,11 +73,14 @@ class BetweenTasks(Form):
 
 Place = Literal["top", "bottom"] | BetweenTasks
 LabelOrName = Annotated[LabelForm, BeforeValidator(_named, json_schema_input_type=LabelForm | str)]
+ItemOrText = Annotated[
+    ChecklistItemForm, BeforeValidator(_to_do, json_schema_input_type=ChecklistItemForm | str)
+]
 
 
 class TaskFields(Form):
     model_config = CAMEL
-    description: Description = Field("", description="Markdown.")
+    description: Text = Field("", description="Markdown.")
     status: StatusName | None = Field(None, description="An id or a name. Null is the first.")
     assignees: Note = Field("", description="Free text, for people who have no account.")
     assigned_users: tuple[Name, ...] = Field((), max_length=MAX_ASSIGNED, description="Usernames.")
@@ -82,7 +88,7 @@ class TaskFields(Form):
     due_date: Due | None = Field(None, description="A date alone means 23:59 on that day.")
     deliverable: Deliverable | None = Field(None, description="A link, or an attachment's id.")
     labels: tuple[LabelOrName, ...] = Field((), max_length=MAX_LABELS)
-    checklist: tuple[ChecklistItemForm, ...] = Field((), max_length=MAX_CHECKLIST)
+    checklist: tuple[ItemOrText, ...] = Field((), max_length=MAX_CHECKLIST)
     archived: StrictBool = False
     place: Place | None = Field(
         None, description="Where in its status it goes. By default a new arrival goes last."

@@ -16,7 +16,15 @@ from chalicelib.domain.times import stamp
 T = TypeVar("T")
 
 SortBy = Literal[
-    "createdOn", "updatedOn", "title", "assignees", "status", "status.name", "position", "dueDate"
+    "createdOn",
+    "id",
+    "updatedOn",
+    "title",
+    "assignees",
+    "status",
+    "status.name",
+    "position",
+    "dueDate",
 ]
 Search = Annotated[str, StringConstraints(max_length=500), Tidied]
 

@@ -1,5 +1,6 @@
 """Instants, time zones, and the ids and keys that sort by time."""
 
+import re
 import secrets
 from datetime import UTC, datetime
 from functools import cache
@@ -11,6 +12,9 @@ from pydantic import AfterValidator, BeforeValidator, ValidationInfo
 
 FIRST_YEAR = 1900
 LAST_YEAR = 2999
+
+# In a query string, the + of an offset arrives as a space unless the client encoded it.
+_LOST_PLUS = re.compile(r"(T[\d:.]+) (\d\d:?\d\d)$")
 
 
 class Clock:
@@ -53,7 +57,9 @@ def parse_instant(value: str | datetime, zone: ZoneInfo) -> datetime:
 
 def _instant(value: Any, info: ValidationInfo) -> datetime:
     zone = info.context["zone"] if info.context else ZoneInfo("UTC")
-    return parse_instant(value if isinstance(value, datetime) else str(value), zone)
+    if isinstance(value, datetime):
+        return parse_instant(value, zone)
+    return parse_instant(_LOST_PLUS.sub(r"\1+\2", str(value)), zone)
 
 
 @cache

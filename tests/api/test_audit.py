@@ -1,4 +1,7 @@
+from tests.support.boards import Kanban
+from tests.support.rooms import Lab
 from tests.support.site import PASSWORD
+from tests.support.stores import sqlite_only
 
 
 def actions(admin, **query):
@@ -46,3 +49,14 @@ def test_the_log_is_filtered_and_names_no_deleted_person(admin, owner, member, t
     (added,) = admin.get("/audit", params={"action": "member.added"}).ok
     assert added["subject"] == {"oid": member.oid, "username": None, "name": "Deleted user"}
     assert added["group_name"] == "Robotics"
+
+
+@sqlite_only
+def test_boards_and_bookings_are_named_in_words(admin, team, owner, member):
+    Kanban(owner, "Rover", gid=team.gid).publish()
+    Kanban(owner, "Job hunt").share(member, "READ")
+    assert admin.post(Lab(admin, team).pending(member) + "/cancel").ok
+    details = {entry["action"]: entry["detail"] for entry in admin.get("/audit").ok}
+    assert details["board.permissions_changed"] == "Rover: public"
+    assert details["board.collaborator_added"] == "A personal board: can read"
+    assert details["booking.cancelled"] == "DH2014, 2027-01-05 10:00 UTC"
