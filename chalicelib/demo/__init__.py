@@ -45,6 +45,7 @@ def populate(services: Services) -> list[SignIn]:
         stage = Stage(services, password)
         for module in discovery.modules(__name__):
             module.fill(stage)
+        stage.notify()
         jobs.drain(services)
         ctx.commit(marker)
     return [SignIn(one.username, password, one.name, one.part) for one in CAST]

@@ -4,14 +4,16 @@ from copy import copy
 from datetime import UTC, datetime, time, timedelta
 from typing import NamedTuple, TypeVar
 
-from chalicelib.actions import accounts, groups, members, topic_members, topics
+from chalicelib.actions import accounts, groups, jobs, members, topic_members, topics
 from chalicelib.actions.context import Context
 from chalicelib.domain.accounts import Account, SignUp, SiteRole
 from chalicelib.domain.groups import NewGroup, NewMember
 from chalicelib.domain.models import Form, Input, given
+from chalicelib.domain.notices import Notice
 from chalicelib.domain.times import Clock
 from chalicelib.domain.topics import NewTopic, NewTopicMember
 from chalicelib.domain.validation import validated
+from chalicelib.repos import jobs as queue
 from chalicelib.services import Services
 
 F = TypeVar("F", bound=Form)
@@ -28,13 +30,13 @@ class Character(NamedTuple):
 
 
 CAST = [
-    Character("maya", "Maya (demo)", "owns the robotics club"),
-    Character("kenji", "Kenji (demo)", "manages the club, owns the reading group"),
-    Character("lucia", "Lucía (demo)", "club member who reads Spanish", language="es"),
-    Character("tom", "Tom (demo)", "club member"),
-    Character("priya", "Priya (demo)", "approves room requests", roles=(SiteRole.APPROVER,)),
-    Character("omar", "Omar (demo)", "gives card access", roles=(SiteRole.TCARD,)),
-    Character("admin", "Admin (demo)", "site admin", roles=(SiteRole.ADMIN,)),
+    Character("maya", "Maya", "owns the robotics club"),
+    Character("kenji", "Kenji", "manages the club, owns the reading group"),
+    Character("lucia", "Lucía", "club member who reads Spanish", language="es"),
+    Character("tom", "Tom", "club member"),
+    Character("priya", "Priya", "approves room requests", roles=(SiteRole.APPROVER,)),
+    Character("omar", "Omar", "gives card access", roles=(SiteRole.TCARD,)),
+    Character("admin", "Admin", "site admin", roles=(SiteRole.ADMIN,)),
 ]
 
 
@@ -79,6 +81,15 @@ class Stage:
         services = copy(self.services)
         services.clock = _EarlierClock(self.services.clock, ago)
         return Context(services, oid=self.people[username].oid if username else None)
+
+    def notify(self) -> None:
+        """Fill the inboxes, each entry as of the act that caused it."""
+        ctx = Context(self.services)
+        waiting = ctx.db.all_of(queue.due_by(ctx.now))
+        for job in sorted(waiting, key=lambda job: job.due):
+            if job.kind == Notice.kind:
+                ago = self.services.clock.now() - job.due
+                jobs.run(self.acting(None, ago).services, job.id)
 
     def day(self, days: int, hour: int = 0, minute: int = 0) -> datetime:
         """A time of day in UTC, the cast's zone, that many days from today."""

@@ -17,5 +17,5 @@ def fill(stage: Stage) -> None:
         invitations.append(("maya", stage.club, form(NewInvitation, email="newcomer@demo.example")))
     for sender, gid, new in invitations:
         inviting.invite(stage.acting(sender, yesterday), gid, new)
-    poster = form(NewJoinLink, label="Open day poster (demo)")
+    poster = form(NewJoinLink, label="Open day poster")
     join_links.create(stage.acting("maya", yesterday), stage.club, poster)

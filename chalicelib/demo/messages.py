@@ -2,9 +2,9 @@
 
 from datetime import timedelta
 
-from chalicelib.actions import messages
+from chalicelib.actions import messages, unread
 from chalicelib.demo._stage import Stage, form
-from chalicelib.domain.messages import Draft
+from chalicelib.domain.messages import Draft, ReadUpTo
 
 Line = tuple[float, str, str]
 """Hours ago, author, text."""
@@ -52,3 +52,5 @@ def fill(stage: Stage) -> None:
         for hours, author, text in lines:
             ctx = stage.acting(author, timedelta(hours=hours))
             messages.post(ctx, gid, topic, form(Draft, text=text))
+    for topic in ("Build team", "Announcements"):
+        unread.mark_read(stage.acting("maya"), stage.club, topic, form(ReadUpTo))

@@ -12,8 +12,8 @@ from chalicelib.domain.roles import LastManagerConsent, MembershipEdit
 
 def fill(stage: Stage) -> None:
     _settle_in(stage)
-    _enrol(stage, "alumni", "Alumni liaison (demo)", days_ago=20)
-    _enrol(stage, "graduate", "Former member (demo)", days_ago=19)
+    _enrol(stage, "alumni", "Alumni liaison", days_ago=20)
+    _enrol(stage, "graduate", "Former member", days_ago=19)
     suspension = form(Activation, active=False)
     administration.set_active(stage.acting("admin", timedelta(days=6)), "graduate", suspension)
     _give(stage, tom="programmer", alumni="observer")
@@ -36,8 +36,7 @@ def _enrol(stage: Stage, username: str, name: str, days_ago: int) -> None:
     new = form(
         NewAccount,
         username=username,
-        first_name=name.removesuffix(" (demo)"),
-        last_name="(demo)",
+        name=name,
         password=secrets.token_urlsafe(),
     )
     administration.create(stage.acting("admin", timedelta(days=days_ago)), new)

@@ -3,7 +3,14 @@
 from datetime import timedelta
 from typing import get_args
 
-from chalicelib.actions import booking_decisions, bookings, room_displays, room_people, rooms
+from chalicelib.actions import (
+    booking_decisions,
+    bookings,
+    events,
+    room_displays,
+    room_people,
+    rooms,
+)
 from chalicelib.demo._stage import FOUNDED, Stage, form
 from chalicelib.domain.booking_forms import BookingDecision, NewBookingRequest
 from chalicelib.domain.periods import Period
@@ -13,7 +20,7 @@ _LAB, _SEMINAR, _NOOK = "B-104", "A-210", "A-015"
 _ROOMS: list[dict[str, object]] = [
     {
         "room_name": _LAB,
-        "friendly_name": "Workshop (demo)",
+        "friendly_name": "Workshop",
         "capacity": 16,
         "house_rules": "Wear safety glasses at the machines. Sweep up before you leave.",
         "opening_hours": [
@@ -21,8 +28,8 @@ _ROOMS: list[dict[str, object]] = [
         ],
         "max_minutes": 6 * 60,
     },
-    {"room_name": _SEMINAR, "friendly_name": "Seminar room (demo)", "capacity": 40},
-    {"room_name": _NOOK, "friendly_name": "Study nook (demo)", "capacity": 6, "needs_tcard": False},
+    {"room_name": _SEMINAR, "friendly_name": "Seminar room", "capacity": 40},
+    {"room_name": _NOOK, "friendly_name": "Study nook", "capacity": 6, "needs_tcard": False},
 ]
 _LAST_WEEK, _YESTERDAY = timedelta(days=8), timedelta(days=1)
 
@@ -36,6 +43,7 @@ def fill(stage: Stage) -> None:
     room_people.grant_access(stage.acting("omar", FOUNDED), _LAB, "maya")
     room_displays.create(stage.acting("admin"), _LAB, form(NewDisplay, show_titles=True))
     _decided(stage)
+    _tied_to_an_event(stage)
     _ask(stage, "lucia", _SEMINAR, "Pitch rehearsal", _hours(stage, 4, 14, 16))
     _ask(stage, "kenji", _SEMINAR, "Guest talk", _hours(stage, 4, 15, 17), group=stage.readers)
 
@@ -44,7 +52,7 @@ def _decided(stage: Stage) -> None:
     series = _ask(stage, "maya", _LAB, "Open workshop", _hours(stage, -6, 15, 17), weeks=8)
     _approve(stage, "priya", series)
     _approve(stage, "priya", _ask(stage, "tom", _LAB, "Soldering", _hours(stage, 2, 10, 13)))
-    lunch = _hours(stage, -4, 12, 13)
+    lunch = Period(stage.day(-5, 12, 30), stage.day(-5, 13, 30))
     papers = _ask(stage, "kenji", _NOOK, "Paper lunch", lunch, group=stage.readers, weeks=6)
     _approve(stage, "admin", papers)
     test = _ask(stage, "tom", _SEMINAR, "Rover speed test", _hours(stage, 3, 9, 12))
@@ -52,11 +60,19 @@ def _decided(stage: Stage) -> None:
     booking_decisions.deny(stage.acting("priya", _YESTERDAY), test, refusal)
 
 
+def _tied_to_an_event(stage: Stage) -> None:
+    """The calendar's part has planned the sensor calibration for these hours."""
+    period = Period(stage.day(3, 10), stage.day(3, 11, 30))
+    shown = events.read(stage.acting("lucia"), stage.club, "Build team", period.start.isoformat())
+    event = {"topic": "Build team", "id": shown.occurrence.id}
+    _approve(stage, "priya", _ask(stage, "lucia", _LAB, "Sensor calibration", period, event=event))
+
+
 def _hours(stage: Stage, day: int, start: int, end: int) -> Period:
     return Period(stage.day(day, start), stage.day(day, end))
 
 
-def _ask(stage: Stage, author: str, room: str, title: str, period: Period, **more: int) -> str:
+def _ask(stage: Stage, author: str, room: str, title: str, period: Period, **more: object) -> str:
     times = {"start_date": period.start, "end_date": period.end}
     values = {"group": stage.club, "room": room, "title": title, **times, **more}
     ctx = stage.acting(author, _LAST_WEEK)

@@ -75,7 +75,7 @@ def _club_board(stage: Stage) -> None:
 
 
 def _personal_board(stage: Stage) -> None:
-    board = _board(stage, "maya", name="Maya's reading list (demo)")
+    board = _board(stage, "maya", name="Maya's reading list")
     _task(stage, board, "Probabilistic robotics, chapter 4", "Doing")
     _task(stage, board, "ロボット工学の論文を読む", "To Do", assignees="マヤ")
     _task(stage, board, "บทความเรื่องหุ่นยนต์สำรวจ", "Done")
