@@ -13,6 +13,7 @@ ROUTES = {str(route): route for route in route_table() if route.path.startswith(
 PUBLIC_READS = [B, B + "/changes", B + "/statuses", B + "/statuses/{sid}", B + "/tasks", TASK]
 NAMED_READS = [
     B + "/collabs",
+    B + "/export",
     TASK + "/comments",
     TASK + "/history",
     TASK + "/attachments",
@@ -25,6 +26,7 @@ WORK = {
     f"DELETE {B}/statuses/{{sid}}": None,
     f"DELETE {B}/statuses/{{sid}}/{{to}}": None,
     f"POST {B}/tasks": {"title": "New"},
+    f"POST {B}/import": None,
     f"PUT {TASK}": {"title": "Other"},
     f"PATCH {TASK}": {"status": "Done"},
     f"DELETE {TASK}": None,
@@ -145,6 +147,8 @@ def _expected(route, cell):
         return [cell]
     if route.path.endswith("/message"):
         return [404]  # This task did not come from a chat.
+    if route.taking(Source.RAW_BODY):
+        return [400]  # No file was sent.
     return [400, route.status] if route.taking(Source.BODY) else [route.status]
 
 
