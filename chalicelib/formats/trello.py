@@ -34,6 +34,10 @@ _ACTIONS_EXPORTED = 1_000
 _MAX_ASSIGNEES_TEXT = 500
 _UTC = ZoneInfo("UTC")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+# JavaScript cuts text in the middle of an emoji, and msgspec refuses a whole file for the half.
+_HALF_A_PAIR = re.compile(
+    rb"\\u(?<!\\\\u)d(?:[89ab]\w\w(?!\\ud[c-f])|(?<!\\ud[89ab]\w\w\\ud)[c-f]\w\w)", re.IGNORECASE
+)
 _COLORS = {
     "green": "#2f9e44",
     "yellow": "#f59f00",
@@ -148,6 +152,7 @@ def read_trello(data: bytes) -> Source[ImportedTask]:
 def _decoded(data: bytes) -> _Export:
     if data.count(b"{") > MAX_OBJECTS:
         raise TooLarge(f"A Trello export may have at most {MAX_OBJECTS:,} objects.")
+    data = _HALF_A_PAIR.sub(rb"\\ufffd", data)
     try:
         return msgspec.json.decode(data, type=_Export, strict=False)
     except RecursionError:

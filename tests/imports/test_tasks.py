@@ -165,6 +165,13 @@ def test_a_trello_board_keeps_its_lists_order_and_details(owner, board):
 
 
 @sqlite_only
+def test_half_an_emoji_does_not_spoil_an_export(owner, board):
+    name = "\ude00 \U0001f600 \\ud83d \ud83d"
+    assert send(owner, board.path, {"lists": [], "cards": [card("a", "", name=name)]}).ok
+    assert board.titles() == ["\ufffd \U0001f600 \\ud83d \ufffd"]
+
+
+@sqlite_only
 def test_comments_that_fill_several_commits_all_arrive_once(owner, board):
     def export(comments):
         actions = [comment(str(n), "first") for n in range(comments)]

@@ -1,5 +1,5 @@
 import { Menu } from "@mantine/core";
-import { FileSpreadsheet, Download, Upload } from "lucide-react";
+import { Download, FileSpreadsheet, Upload } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { api } from "../api/client";
