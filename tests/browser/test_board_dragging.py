@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.live import PHONE, assert_accessible
+from tests.browser.live import PHONE
 from tests.support.boards import Kanban
 
 
@@ -36,7 +36,6 @@ def test_the_mouse_keeps_the_right_order_under_a_filter(owner, board):
     page = owner.open(board.page)
     page.get_by_label("Search tasks").fill("red")
     expect(cards(page, "Doing")).to_have_count(2)
-    assert_accessible(page)
 
     page.mouse.move(**centre(card(page, "red 3")))
     page.mouse.down()

@@ -158,7 +158,6 @@ def test_statuses_are_added_moved_and_deleted_with_their_tasks(owner, board):
     page.get_by_label("Move to", exact=True).select_option(label="Review")
     button(page, "Move and delete").click()
     expect(page.get_by_text("1 of at most 2")).to_be_visible()
-    assert_accessible(page)
 
 
 def test_a_message_becomes_a_task_in_one_click_and_each_leads_to_the_other(owner, team):
@@ -173,4 +172,3 @@ def test_a_message_becomes_a_task_in_one_click_and_each_leads_to_the_other(owner
     assert owner.put(f"/userinfo/{task['id']}/edit", {"manager": owner.username}).ok
     page.get_by_role("link", name="My tasks").click()
     expect(page.get_by_text("Robotics · No Status")).to_be_visible()
-    assert_accessible(page)

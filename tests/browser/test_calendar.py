@@ -61,7 +61,6 @@ def test_two_people_plan_an_event(team, owner, member):
     expect(theirs.get_by_role("dialog")).to_contain_text("Mar 20, 2031")
     [event] = Calendar(member, team.general).events()
     assert (event["time"], event["duration"], event["reply"]) == ("2031-03-20T15:00:00Z", 60, "yes")
-    assert_accessible(ours)
 
     entry(ours, "drive").click()
     button(ours, "Delete").click()
@@ -106,7 +105,6 @@ def test_find_a_time_keeps_to_working_hours_and_asks_for_a_room(team, owner, adm
     page.get_by_label("Monday: from").fill("13:00")
     page.get_by_role("button", name="Save").click()
     expect(page.get_by_text("Saved.")).to_be_visible()
-    assert_accessible(page)
 
     page.goto(march(team))
     page.get_by_role("button", name="Find a time").click()

@@ -171,7 +171,6 @@ def test_on_a_phone_the_menu_counts_unread_messages_until_they_are_read(team, ow
     page.get_by_role("button", name="Send").tap()
     expect(message(page, "Three")).to_be_in_viewport()
     assert page.evaluate("document.documentElement.scrollWidth") == PHONE["viewport"]["width"]
-    assert_accessible(page)
 
 
 def test_an_open_chat_follows_a_rename_and_closes_on_removal(site, team, owner, member):

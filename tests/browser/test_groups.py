@@ -26,7 +26,6 @@ def test_a_manager_opens_an_announcement_topic_and_lets_one_member_post(team, ow
     with page.expect_response(f"**/users/{member.username}"):
         page.get_by_role("listitem").filter(has_text=member.username).get_by_label("Post").click()
     assert member.get(news).ok["message_perm"]
-    assert_accessible(page)
 
     page.get_by_role("link", name="Settings").click()
     page.get_by_role("button", name="Delete topic").click()

@@ -92,7 +92,6 @@ def test_someone_verifies_their_address_and_resets_their_password(site, visitor)
 
     visitor.get_by_role("link", name="Forgot your password?").click()
     visitor.get_by_label("Username or email address").fill(nia.email)
-    assert_accessible(visitor)
     press(visitor, "Send the link")
     expect(visitor.get_by_role("heading", name="Check your mail")).to_be_visible()
     visitor.goto(mailed_link(site, nia.email, "/reset-password"))

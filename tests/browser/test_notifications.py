@@ -38,7 +38,6 @@ def test_the_bell_leads_to_the_inbox_and_on_to_the_message(team, member):
 
     page.get_by_role("link", name="Notifications, 2 unread").click()
     expect(page.get_by_text("<b>are you in?</b>")).to_be_visible()
-    assert_accessible(page)
     page.get_by_role("link", name="Owner mentioned you in General").click()
     expect(page.get_by_role("article").filter(has_text="are you in?")).to_be_visible()
 

@@ -1,10 +1,11 @@
-import { Button, Group, Text, TextInput } from "@mantine/core";
+import { Group, Text, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { randomId } from "@mantine/hooks";
-import { ArrowUp, Plus, X } from "lucide-react";
+import { ArrowUp, X } from "lucide-react";
 import { useTranslation } from "react-i18next";
 import { useAction } from "../api/useAction";
 import { useMe } from "../session/useSession";
+import { AddButton } from "../ui/AddButton";
 import { FormDialog } from "../ui/FormDialog";
 import { IconButton } from "../ui/IconButton";
 import { Proof } from "./Proof";
@@ -63,15 +64,13 @@ export function EmailsDialog({ account, onClose }: AccountProps & { onClose: () 
         </Group>
       ))}
       {form.values.lines.length < MOST && (
-        <Button
-          size="xs"
+        <AddButton
           variant="default"
           me="auto"
-          leftSection={<Plus size={15} />}
           onClick={() => form.insertListItem("lines", lineFor())}
         >
           {t("emails.add")}
-        </Button>
+        </AddButton>
       )}
       {own && <Proof account={account} {...form.getInputProps("current_password")} />}
     </FormDialog>

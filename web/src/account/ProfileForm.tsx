@@ -1,7 +1,8 @@
-import { Button, SimpleGrid, Stack, TextInput } from "@mantine/core";
+import { SimpleGrid, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { useTranslation } from "react-i18next";
 import { useAction } from "../api/useAction";
+import { Form } from "../ui/Form";
 import { Section } from "../ui/Section";
 import { ACCOUNT_KEYS, type AccountProps, patchAccount } from "./queries";
 
@@ -17,17 +18,12 @@ export function ProfileForm({ account }: AccountProps) {
   });
   return (
     <Section title={t("common:name")} description={t("profile.hint")}>
-      <form onSubmit={form.onSubmit((values) => save.mutate(values))}>
-        <Stack gap="sm">
-          <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="sm">
-            <TextInput label={t("profile.firstName")} {...form.getInputProps("first_name")} />
-            <TextInput label={t("profile.lastName")} {...form.getInputProps("last_name")} />
-          </SimpleGrid>
-          <Button type="submit" loading={save.isPending} me="auto">
-            {t("common:save")}
-          </Button>
-        </Stack>
-      </form>
+      <Form pending={save.isPending} onSubmit={form.onSubmit((values) => save.mutate(values))}>
+        <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="sm">
+          <TextInput label={t("profile.firstName")} {...form.getInputProps("first_name")} />
+          <TextInput label={t("profile.lastName")} {...form.getInputProps("last_name")} />
+        </SimpleGrid>
+      </Form>
     </Section>
   );
 }

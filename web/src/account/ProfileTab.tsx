@@ -1,4 +1,3 @@
-import { Slot } from "../plugins/Slot";
 import { ClosingSection } from "./ClosingSection";
 import { OwnAccount } from "./OwnAccount";
 import { PreferencesForm } from "./PreferencesForm";
@@ -13,7 +12,6 @@ export default function ProfileTab() {
           <ProfileForm account={account} />
           <ReachSection account={account} />
           <PreferencesForm />
-          <Slot name="account.sections" props={{}} />
           <ClosingSection account={account} />
         </>
       )}

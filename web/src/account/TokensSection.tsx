@@ -1,10 +1,11 @@
-import { Alert, Button, Code, CopyButton, Stack, Text } from "@mantine/core";
+import { Alert, Button, Code, Stack, Text } from "@mantine/core";
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { api, body } from "../api/client";
 import type { Schemas } from "../api/types";
 import { useAction } from "../api/useAction";
+import { CopyButton } from "../ui/CopyButton";
 import { confirm } from "../ui/confirm";
 import { useDates } from "../ui/dates";
 import { Row, Rows, Section } from "../ui/Section";
@@ -15,18 +16,12 @@ import { type AccountProps, ofAccount } from "./queries";
 type Token = Schemas["ApiTokenView"];
 
 function IssuedToken({ token }: { token: string }) {
-  const { t } = useTranslation(["account", "common"]);
+  const { t } = useTranslation("account");
   return (
     <Alert color="gray" title={t("tokens.copyNow")}>
       <Stack gap="xs" align="flex-start">
         <Code style={{ overflowWrap: "anywhere" }}>{token}</Code>
-        <CopyButton value={token}>
-          {({ copied, copy }) => (
-            <Button size="xs" onClick={copy}>
-              {t(copied ? "common:copied" : "common:copy")}
-            </Button>
-          )}
-        </CopyButton>
+        <CopyButton value={token} size="xs" />
       </Stack>
     </Alert>
   );

@@ -1,5 +1,4 @@
-import { Button, Menu, Paper, Text } from "@mantine/core";
-import { Plus } from "lucide-react";
+import { Menu, Paper, Text } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import type { AccountProps } from "../account/queries";
@@ -8,6 +7,7 @@ import { useGroupAccess } from "../groups/access";
 import { GroupRow } from "../projects/GroupRow";
 import { useGroupSearch } from "../projects/useGroupSearch";
 import { ROLES, type Role, useRoleEdit } from "../projects/useRoleEdit";
+import { AddButton } from "../ui/AddButton";
 import { Guarded } from "../ui/Guarded";
 import { Rows } from "../ui/Section";
 import { Loaded } from "../ui/states";
@@ -21,9 +21,9 @@ function AddAsMenu({ account, group, held }: AccountProps & { group: Group; held
   const open = ROLES.filter((role) => !held.includes(role) && (owns || role !== "manager"));
   const whyNot = whyNotManage ?? (open.length === 0 && t("person.everyRole"));
   const button = (
-    <Button size="xs" variant="default" leftSection={<Plus size={15} />} loading={edit.isPending}>
+    <AddButton variant="default" loading={edit.isPending}>
       {t("person.addAs")}
-    </Button>
+    </AddButton>
   );
   if (whyNot) return <Guarded reason={whyNot}>{button}</Guarded>;
   return (

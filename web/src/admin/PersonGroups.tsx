@@ -1,15 +1,15 @@
-import { Badge, Button, Text, Title } from "@mantine/core";
+import { Badge, Text, Title } from "@mantine/core";
 import { useQuery } from "@tanstack/react-query";
-import { Plus } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { type AccountProps, ofAccount } from "../account/queries";
 import { api } from "../api/client";
 import { allPages, LARGEST_PAGE } from "../api/paging";
 import type { Group } from "../api/types";
-import { NewGroupDialog } from "../projects/NewGroupDialog";
+import NewGroupDialog from "../groups/NewGroupDialog";
 import { RoleControls } from "../projects/RoleControls";
 import { ROLES, type Role } from "../projects/useRoleEdit";
+import { AddButton } from "../ui/AddButton";
 import { Avatar } from "../ui/Avatar";
 import { Row, Rows, Section } from "../ui/Section";
 import { Loaded } from "../ui/states";
@@ -51,9 +51,7 @@ export function PersonGroups({ account }: AccountProps) {
     queryFn: () => allPages(api.GET("/accounts/{username}/groups", { params })),
   });
   const create = (
-    <Button size="xs" leftSection={<Plus size={15} />} onClick={() => setCreating(true)}>
-      {t("common:nav.newGroup")}
-    </Button>
+    <AddButton onClick={() => setCreating(true)}>{t("common:nav.newGroup")}</AddButton>
   );
   return (
     <Section title={t("common:nav.groups")} actions={create}>

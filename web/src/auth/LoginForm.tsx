@@ -1,10 +1,11 @@
-import { Alert, Button, Stack, TextInput } from "@mantine/core";
+import { Alert, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { useMutation } from "@tanstack/react-query";
 import { useTranslation } from "react-i18next";
 import { api } from "../api/client";
 import { hasStatus, messageOf } from "../api/errors";
 import { reloadSession } from "../session/useSession";
+import { CardForm } from "../ui/CardForm";
 import { PasswordField } from "../ui/PasswordField";
 
 export function LoginForm() {
@@ -15,33 +16,32 @@ export function LoginForm() {
     onSuccess: reloadSession,
   });
   return (
-    <form onSubmit={form.onSubmit((values) => signIn.mutate(values))}>
-      <Stack gap="sm">
-        {signIn.error && (
-          <Alert color="red" p="xs">
-            {hasStatus(signIn.error, 401) ? t("login.wrong") : messageOf(signIn.error)}
-          </Alert>
-        )}
-        <TextInput
-          label={t("username")}
-          name="username"
-          autoComplete="username"
-          autoCapitalize="none"
-          autoFocus
-          required
-          {...form.getInputProps("username")}
-        />
-        <PasswordField
-          label={t("password")}
-          name="password"
-          autoComplete="current-password"
-          required
-          {...form.getInputProps("password")}
-        />
-        <Button type="submit" mt="xs" loading={signIn.isPending}>
-          {t("common:signIn")}
-        </Button>
-      </Stack>
-    </form>
+    <CardForm
+      action={t("common:signIn")}
+      pending={signIn.isPending}
+      onSubmit={form.onSubmit((values) => signIn.mutate(values))}
+    >
+      {signIn.error && (
+        <Alert color="red" p="xs">
+          {hasStatus(signIn.error, 401) ? t("login.wrong") : messageOf(signIn.error)}
+        </Alert>
+      )}
+      <TextInput
+        label={t("username")}
+        name="username"
+        autoComplete="username"
+        autoCapitalize="none"
+        autoFocus
+        required
+        {...form.getInputProps("username")}
+      />
+      <PasswordField
+        label={t("password")}
+        name="password"
+        autoComplete="current-password"
+        required
+        {...form.getInputProps("password")}
+      />
+    </CardForm>
   );
 }

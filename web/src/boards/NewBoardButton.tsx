@@ -1,12 +1,12 @@
-import { Button, NativeSelect, TextInput } from "@mantine/core";
+import { NativeSelect, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
-import { Plus } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
 import { api, body } from "../api/client";
 import { useAction } from "../api/useAction";
 import { useGroups } from "../groups/queries";
+import { AddButton } from "../ui/AddButton";
 import { FormDialog } from "../ui/FormDialog";
 import { Guarded } from "../ui/Guarded";
 import { boardHref } from "./paths";
@@ -49,9 +49,7 @@ export function NewBoardButton({ gid, whyNot }: { gid?: number; whyNot?: string 
   return (
     <>
       <Guarded reason={whyNot}>
-        <Button leftSection={<Plus size={16} />} onClick={() => setOpen(true)}>
-          {t("list.new")}
-        </Button>
+        <AddButton onClick={() => setOpen(true)}>{t("list.new")}</AddButton>
       </Guarded>
       {open && <NewBoardDialog gid={gid} onClose={() => setOpen(false)} />}
     </>

@@ -1,9 +1,10 @@
-import { Button, Checkbox, MultiSelect, SegmentedControl, Select, TextInput } from "@mantine/core";
-import { ListFilter, Plus, Search } from "lucide-react";
+import { Checkbox, MultiSelect, SegmentedControl, Select, TextInput } from "@mantine/core";
+import { ListFilter, Search } from "lucide-react";
 import { useMemo, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
 import { Slot } from "../plugins/Slot";
+import { AddButton } from "../ui/AddButton";
 import { Guarded } from "../ui/Guarded";
 import { IconButton } from "../ui/IconButton";
 import classes from "./Board.module.css";
@@ -123,13 +124,9 @@ export function Toolbar({ layout, onLayout, ...props }: Props) {
           onChange={(value) => onLayout(value as Layout)}
         />
         <Guarded reason={useRights(board).whyNotAdd}>
-          <Button
-            size="xs"
-            leftSection={<Plus size={14} />}
-            onClick={() => navigate(`${boardHref(board)}/task/add`)}
-          >
+          <AddButton onClick={() => navigate(`${boardHref(board)}/task/add`)}>
             {t("task.add")}
-          </Button>
+          </AddButton>
         </Guarded>
       </div>
     </div>

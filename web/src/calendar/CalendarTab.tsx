@@ -1,16 +1,17 @@
 import type { EventApi } from "@fullcalendar/core";
 import { Button } from "@mantine/core";
-import { CalendarSearch, Plus } from "lucide-react";
+import { CalendarSearch } from "lucide-react";
 import { DateTime } from "luxon";
 import { useMemo, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Slot } from "../plugins/Slot";
 import type { TopicProps } from "../plugins/slots";
+import { AddButton } from "../ui/AddButton";
 import { useDates } from "../ui/dates";
 import { Guarded } from "../ui/Guarded";
 import { useWhyNotPlan } from "./access";
 import classes from "./Calendar.module.css";
-import type { Stretch } from "./draft";
+import { anHourFrom, type Stretch, theNextHour } from "./draft";
 import { EventDetails } from "./EventDetails";
 import { EditEventDialog, NewEventDialog } from "./EventDialogs";
 import { FindTimeDialog } from "./FindTimeDialog";
@@ -30,10 +31,6 @@ type Dialog =
   | { kind: "find" };
 
 const USUAL_HOUR = 10;
-
-function anHourFrom(start: DateTime): Stretch {
-  return { start, end: start.plus({ hours: 1 }), allDay: false };
-}
 
 function aDayFrom(start: DateTime): Stretch {
   return { start, end: start.plus({ days: 1 }), allDay: true };
@@ -86,13 +83,7 @@ export default function CalendarTab(place: TopicProps) {
     <div className={classes.frame}>
       <Toolbar view={view} loading={query.isPending || query.isPlaceholderData}>
         <Guarded reason={whyNot}>
-          <Button
-            size="xs"
-            leftSection={<Plus size={15} />}
-            onClick={() => plan(anHourFrom(inZone(new Date()).plus({ hours: 1 }).startOf("hour")))}
-          >
-            {t("event.new")}
-          </Button>
+          <AddButton onClick={() => plan(theNextHour(zone))}>{t("event.new")}</AddButton>
         </Guarded>
         <Guarded reason={whyNot}>
           <Button

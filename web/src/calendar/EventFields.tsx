@@ -103,13 +103,7 @@ export function EventFields({ form }: { form: Form }) {
         }))}
         {...form.getInputProps("reminders")}
       />
-      <Textarea
-        label={t("common:description")}
-        autosize
-        minRows={2}
-        maxRows={8}
-        {...form.getInputProps("description")}
-      />
+      <Textarea label={t("common:description")} {...form.getInputProps("description")} />
     </>
   );
 }

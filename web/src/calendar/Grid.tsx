@@ -17,7 +17,12 @@ import { type CalendarView, VIEWS } from "./useCalendarView";
 const PLUGINS = [dayGrid, timeGrid, list, interaction, luxon];
 const VIEW_OPTIONS = {
   week: { dayHeaderFormat: "ccc d" },
-  [VIEWS.agenda]: { type: "list", duration: { days: 30 } },
+  [VIEWS.agenda]: {
+    type: "list",
+    duration: { days: 30 },
+    listDayFormat: { weekday: "long", month: "long", day: "numeric" } as const,
+    listDaySideFormat: false as const,
+  },
 };
 
 /** "5pm" reads well, but "17" does not. */

@@ -1,11 +1,16 @@
 import type { EventInput } from "@fullcalendar/core";
-import { useMemo } from "react";
+import { useMemo, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
+import type { TopicProps } from "../plugins/slots";
+import { useDates } from "../ui/dates";
 import { PageHeader } from "../ui/Page";
 import { type AgendaItem, useAgenda } from "./agenda";
 import classes from "./Calendar.module.css";
+import { theNextHour } from "./draft";
+import { NewEventDialog } from "./EventDialogs";
 import { Grid, gridEvent } from "./Grid";
+import { NewEventMenu } from "./NewEventMenu";
 import { SubscribeButton } from "./SubscribeButton";
 import { Toolbar } from "./Toolbar";
 import { useCalendarView } from "./useCalendarView";
@@ -16,6 +21,8 @@ export default function MyCalendarPage() {
   const [, navigate] = useLocation();
   const view = useCalendarView();
   const query = useAgenda(view.window);
+  const { zone } = useDates();
+  const [planningIn, setPlanningIn] = useState<TopicProps>();
 
   const events = useMemo(() => {
     function drawn({ kind, event, name, booking, time, end_time, link }: AgendaItem): EventInput {
@@ -31,6 +38,7 @@ export default function MyCalendarPage() {
       <PageHeader title={t("title")} description={t("agenda.about")} />
       <div className={classes.frame}>
         <Toolbar view={view} loading={query.isPending || query.isPlaceholderData}>
+          <NewEventMenu onChoose={setPlanningIn} />
           <SubscribeButton feed={{ kind: "person" }} />
         </Toolbar>
         <Grid
@@ -44,6 +52,17 @@ export default function MyCalendarPage() {
           }}
         />
       </div>
+      {planningIn && (
+        <NewEventDialog
+          {...planningIn}
+          stretch={theNextHour(zone)}
+          onClose={() => setPlanningIn(undefined)}
+          onSaved={(event) => {
+            setPlanningIn(undefined);
+            view.reveal(event.start_day ?? event.time);
+          }}
+        />
+      )}
     </>
   );
 }

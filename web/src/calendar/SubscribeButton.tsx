@@ -1,4 +1,4 @@
-import { Anchor, Button, CopyButton, Group, Modal, Stack, Text, TextInput } from "@mantine/core";
+import { Anchor, Button, Group, Modal, Stack, Text, TextInput } from "@mantine/core";
 import { Rss } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -6,6 +6,7 @@ import { Link } from "wouter";
 import { api, body } from "../api/client";
 import type { Schemas } from "../api/types";
 import { useAction } from "../api/useAction";
+import { CopyButton } from "../ui/CopyButton";
 import { useReturnFocus } from "../ui/useReturnFocus";
 
 interface Props {
@@ -13,7 +14,7 @@ interface Props {
 }
 
 function IssuedLink({ url }: { url: string }) {
-  const { t } = useTranslation(["calendar", "common"]);
+  const { t } = useTranslation("calendar");
   const address = new URL(url, location.origin).href;
   return (
     <>
@@ -28,11 +29,7 @@ function IssuedLink({ url }: { url: string }) {
         <Button component="a" variant="default" href={address.replace(/^https?:/, "webcal:")}>
           {t("feeds.open")}
         </Button>
-        <CopyButton value={address}>
-          {({ copied, copy }) => (
-            <Button onClick={copy}>{t(copied ? "common:copied" : "common:copy")}</Button>
-          )}
-        </CopyButton>
+        <CopyButton value={address} />
       </Group>
     </>
   );

@@ -121,3 +121,11 @@ export function ruleChange(event: CalendarEvent, scope: Scope, to: Stretch, read
   const rrule = scope === "this" ? undefined : movedRule(event.rrule, start, moved);
   return rrule ? { rrule } : {};
 }
+
+export function anHourFrom(start: DateTime): Stretch {
+  return { start, end: start.plus({ hours: 1 }), allDay: false };
+}
+
+export function theNextHour(zone: string): Stretch {
+  return anHourFrom(DateTime.now().setZone(zone).plus({ hours: 1 }).startOf("hour"));
+}

@@ -83,8 +83,7 @@ export function MessageInput({ value, people, onChange, onSubmit, onEscape, ...p
       )}
       <Textarea
         ref={input}
-        autosize
-        maxRows={10}
+        minRows={1}
         size="md"
         dir="auto"
         aria-autocomplete="list"

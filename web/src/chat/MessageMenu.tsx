@@ -1,6 +1,6 @@
 import { Menu } from "@mantine/core";
 import { Ellipsis, Link2, Pencil, Trash2 } from "lucide-react";
-import { Suspense, useState } from "react";
+import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
 import { useGroupAccess } from "../groups/access";
@@ -10,6 +10,7 @@ import { useSlot } from "../plugins/registry";
 import type { MessageAction, MessageProps } from "../plugins/slots";
 import { useMe } from "../session/useSession";
 import { confirm } from "../ui/confirm";
+import { Deferred } from "../ui/Deferred";
 import { IconButton } from "../ui/IconButton";
 import { toast } from "../ui/toast";
 import classes from "./Message.module.css";
@@ -94,9 +95,9 @@ export default function MessageMenu({ onEdit, ...props }: MessageProps & { onEdi
           <Items {...props} onEdit={onEdit} onDelete={askToDelete} onAction={setRunning} />
         </Menu.Dropdown>
       </Menu>
-      <Suspense>
+      <Deferred>
         {running && <running.component {...props} onDone={() => setRunning(null)} />}
-      </Suspense>
+      </Deferred>
     </>
   );
 }

@@ -1,11 +1,12 @@
 import { Anchor, Text } from "@mantine/core";
 import { LogIn } from "lucide-react";
-import { lazy, memo, type ReactNode, Suspense, useState } from "react";
+import { lazy, memo, type ReactNode, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Slot } from "../plugins/Slot";
 import type { MessageProps } from "../plugins/slots";
 import { Avatar } from "../ui/Avatar";
 import { authorName } from "../ui/authorName";
+import { Deferred } from "../ui/Deferred";
 import { Markdown } from "../ui/Markdown";
 import { Time } from "../ui/Time";
 import classes from "./Message.module.css";
@@ -83,9 +84,9 @@ export const MessageRow = memo(function MessageRow({ first, linked, highlight, .
         )}
         <Slot name="message.footers" props={props} />
       </div>
-      <Suspense>
+      <Deferred>
         {approached && !editing && <MessageMenu {...props} onEdit={() => setEditing(true)} />}
-      </Suspense>
+      </Deferred>
     </article>
   );
 });

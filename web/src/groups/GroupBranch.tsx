@@ -3,7 +3,6 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link, useRoute } from "wouter";
 import type { Group } from "../api/types";
-import { Slot } from "../plugins/Slot";
 import { SidebarLink } from "../shell/SidebarLink";
 import { Avatar } from "../ui/Avatar";
 import { IconButton } from "../ui/IconButton";
@@ -21,7 +20,6 @@ function TopicLinks({ group, current }: { group: Group; current: boolean }) {
             {topic}
           </SidebarLink>
         ))}
-      <Slot name="sidebar.group" props={{ group }} />
     </div>
   );
 }

@@ -1,6 +1,7 @@
 import { Plus } from "lucide-react";
-import { lazy, Suspense, useState } from "react";
+import { lazy, useState } from "react";
 import { useTranslation } from "react-i18next";
+import { Deferred } from "../ui/Deferred";
 import { IconButton } from "../ui/IconButton";
 import { GroupBranch } from "./GroupBranch";
 import classes from "./GroupsNav.module.css";
@@ -32,7 +33,7 @@ export function GroupsNav() {
       ))}
       {active?.length === 0 && <p className={classes.note}>{t("nav.noGroups")}</p>}
       {groups.isLoadingError && <p className={classes.note}>{t("errors.load")}</p>}
-      <Suspense>{creating && <NewGroupDialog onClose={() => setCreating(false)} />}</Suspense>
+      <Deferred>{creating && <NewGroupDialog onClose={() => setCreating(false)} />}</Deferred>
     </>
   );
 }

@@ -1,8 +1,9 @@
-import { Button } from "@mantine/core";
-import { Plus, ScrollText } from "lucide-react";
-import { lazy, Suspense, useState } from "react";
+import { ScrollText } from "lucide-react";
+import { lazy, useState } from "react";
 import { useTranslation } from "react-i18next";
 import type { GroupProps } from "../plugins/slots";
+import { AddButton } from "../ui/AddButton";
+import { Deferred } from "../ui/Deferred";
 import { Guarded } from "../ui/Guarded";
 import { Rows, Section } from "../ui/Section";
 import { Empty, Loaded } from "../ui/states";
@@ -20,9 +21,7 @@ export default function LogTab({ group }: GroupProps) {
   const log = useLog(gid);
   const add = (
     <Guarded reason={whyNotManage}>
-      <Button size="xs" leftSection={<Plus size={15} />} onClick={() => setAdding(true)}>
-        {t("log.new")}
-      </Button>
+      <AddButton onClick={() => setAdding(true)}>{t("log.new")}</AddButton>
     </Guarded>
   );
   const empty = (
@@ -41,7 +40,7 @@ export default function LogTab({ group }: GroupProps) {
           </Rows>
         )}
       </Loaded>
-      <Suspense>{adding && <NewEntryDialog gid={gid} onClose={() => setAdding(false)} />}</Suspense>
+      <Deferred>{adding && <NewEntryDialog gid={gid} onClose={() => setAdding(false)} />}</Deferred>
     </Section>
   );
 }

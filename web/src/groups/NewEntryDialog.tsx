@@ -26,9 +26,7 @@ export default function NewEntryDialog({ gid, onClose }: { gid: number; onClose:
       <Textarea
         label={t("log.what")}
         description={t("log.permanent")}
-        autosize
         minRows={3}
-        maxRows={12}
         required
         data-autofocus
         {...form.getInputProps("description")}

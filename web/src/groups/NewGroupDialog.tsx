@@ -1,18 +1,39 @@
-import { Textarea, TextInput } from "@mantine/core";
+import { Anchor, TagsInput, Text } from "@mantine/core";
 import { useForm } from "@mantine/form";
+import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
 import { api, body } from "../api/client";
 import { useAction } from "../api/useAction";
+import { ROLES, type Role } from "../projects/useRoleEdit";
+import { useMe } from "../session/useSession";
 import { FormDialog } from "../ui/FormDialog";
+import { BLANK_GROUP, groupBody, ListingFields, NameFields } from "./GroupFields";
+import type { Person } from "./people";
 
-export default function NewGroupDialog({ onClose }: { onClose: () => void }) {
-  const { t } = useTranslation(["groups", "common"]);
+const NOBODY: Record<`${Role}s`, string[]> = {
+  managers: [],
+  contributors: [],
+  observers: [],
+  programmers: [],
+};
+
+interface Props {
+  /** The reader by default. A site admin may name anyone. */
+  owner?: Person;
+  onClose: () => void;
+}
+
+export default function NewGroupDialog({ owner, onClose }: Props) {
+  const { t } = useTranslation(["groups", "projects", "common"]);
   const [, navigate] = useLocation();
-  const form = useForm({ initialValues: { name: "", description: "" } });
+  const other = useMe().username === owner?.username ? undefined : owner;
+  const [expanded, setExpanded] = useState(false);
+  const form = useForm({ initialValues: { ...BLANK_GROUP, initial_members: NOBODY } });
   const create = useAction({
-    run: (values: typeof form.values) => body(api.POST("/groups", { body: values })),
-    refresh: [["groups", "mine"]],
+    run: (values: typeof form.values) =>
+      body(api.POST("/groups", { body: { ...groupBody(values), owner: other?.username } })),
+    refresh: [["groups"], ["account"]],
     form,
     onSuccess({ gid }) {
       onClose();
@@ -21,27 +42,40 @@ export default function NewGroupDialog({ onClose }: { onClose: () => void }) {
   });
   return (
     <FormDialog
-      title={t("common:nav.newGroup")}
+      title={other ? t("create.for", { name: other.name }) : t("common:nav.newGroup")}
       action={t("create.action")}
       pending={create.isPending}
       onSubmit={form.onSubmit((values) => create.mutate(values))}
       onClose={onClose}
     >
-      <TextInput
-        label={t("common:name")}
-        placeholder={t("create.example")}
-        required
-        data-autofocus
-        {...form.getInputProps("name")}
-      />
-      <Textarea
-        label={t("common:description")}
-        description={t("create.hint")}
-        autosize
-        minRows={2}
-        maxRows={8}
-        {...form.getInputProps("description")}
-      />
+      <NameFields form={form} />
+      {expanded ? (
+        <>
+          <ListingFields form={form} />
+          <Text size="sm" c="dimmed">
+            {t("create.membersHint")}
+          </Text>
+          {ROLES.map((role) => (
+            <TagsInput
+              key={role}
+              label={t(`projects:holders.${role}`)}
+              splitChars={[",", " ", "@", "\n"]}
+              autoCapitalize="none"
+              {...form.getInputProps(`initial_members.${role}s`)}
+            />
+          ))}
+        </>
+      ) : (
+        <Anchor
+          component="button"
+          type="button"
+          size="sm"
+          me="auto"
+          onClick={() => setExpanded(true)}
+        >
+          {t("create.more")}
+        </Anchor>
+      )}
     </FormDialog>
   );
 }

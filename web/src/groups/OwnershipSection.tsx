@@ -1,8 +1,9 @@
 import { Button, Group, Switch } from "@mantine/core";
-import { lazy, Suspense, useState } from "react";
+import { lazy, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useAction } from "../api/useAction";
 import type { GroupProps } from "../plugins/slots";
+import { Deferred } from "../ui/Deferred";
 import { Guarded } from "../ui/Guarded";
 import { Section } from "../ui/Section";
 import { useGroupAccess } from "./access";
@@ -41,9 +42,9 @@ export function OwnershipSection({ group }: GroupProps) {
           />
         </Guarded>
       </Group>
-      <Suspense>
+      <Deferred>
         {transferring && <TransferDialog group={group} onClose={() => setTransferring(false)} />}
-      </Suspense>
+      </Deferred>
     </Section>
   );
 }

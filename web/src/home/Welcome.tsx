@@ -1,8 +1,9 @@
 import { Button } from "@mantine/core";
 import { Users } from "lucide-react";
-import { lazy, Suspense, useState } from "react";
+import { lazy, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useMe } from "../session/useSession";
+import { Deferred } from "../ui/Deferred";
 import { Empty } from "../ui/states";
 import classes from "./HomePage.module.css";
 
@@ -19,7 +20,7 @@ export function Welcome() {
       <Empty icon={Users} title={t("welcome.title", { name })} action={create}>
         {t("welcome.text", { username })}
       </Empty>
-      <Suspense>{creating && <NewGroupDialog onClose={() => setCreating(false)} />}</Suspense>
+      <Deferred>{creating && <NewGroupDialog onClose={() => setCreating(false)} />}</Deferred>
     </div>
   );
 }

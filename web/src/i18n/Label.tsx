@@ -1,5 +1,5 @@
-import { Suspense } from "react";
 import { useTranslation } from "react-i18next";
+import { Deferred } from "../ui/Deferred";
 import type { LabelKey } from "./namespaces";
 
 /** Another feature's string. Suspends until that feature's namespace has loaded. */
@@ -12,8 +12,8 @@ export function LabelText({ of }: { of: LabelKey }) {
 /** The same, without holding up the page. */
 export function Label({ of }: { of: LabelKey }) {
   return (
-    <Suspense fallback="…">
+    <Deferred fallback="…">
       <LabelText of={of} />
-    </Suspense>
+    </Deferred>
   );
 }

@@ -43,9 +43,7 @@ export function InviteDialog({ group, onClose }: GroupProps & { onClose: () => v
         description={t(sends_mail ? "invite.hint" : "invite.noMail")}
         autoCapitalize="none"
         spellCheck={false}
-        autosize
         minRows={3}
-        maxRows={10}
         required
         data-autofocus
         value={people}

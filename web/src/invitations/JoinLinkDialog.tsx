@@ -1,10 +1,11 @@
-import { Button, CopyButton, Group, Modal, Stack, TextInput } from "@mantine/core";
+import { Button, Group, Modal, Stack, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { api, body } from "../api/client";
 import { useAction } from "../api/useAction";
 import type { GroupProps } from "../plugins/slots";
+import { CopyButton } from "../ui/CopyButton";
 import { FormDialog } from "../ui/FormDialog";
 import { linksKey } from "./queries";
 import { TermsFields, termsBody, USUAL_TERMS } from "./TermsFields";
@@ -42,7 +43,7 @@ export function JoinLinkDialog({ group: { gid }, onClose }: GroupProps & { onClo
 }
 
 function CreatedLink({ url, onClose }: { url: string; onClose: () => void }) {
-  const { t } = useTranslation(["invitations", "common"]);
+  const { t } = useTranslation("invitations");
   // Unless the operator has set the site's address, the browser knows it better than the server.
   const { pathname, hash } = new URL(url, location.origin);
   const address = location.origin + pathname + hash;
@@ -61,14 +62,7 @@ function CreatedLink({ url, onClose }: { url: string; onClose: () => void }) {
           <Button variant="default" onClick={onClose}>
             {t("links.done")}
           </Button>
-          {/* Over plain HTTP, a page cannot write to the clipboard. */}
-          {isSecureContext && (
-            <CopyButton value={address}>
-              {({ copied, copy }) => (
-                <Button onClick={copy}>{t(copied ? "common:copied" : "common:copy")}</Button>
-              )}
-            </CopyButton>
-          )}
+          <CopyButton value={address} />
         </Group>
       </Stack>
     </Modal>

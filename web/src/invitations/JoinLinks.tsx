@@ -1,11 +1,12 @@
-import { Button, ThemeIcon } from "@mantine/core";
-import { Link2, Plus } from "lucide-react";
+import { ThemeIcon } from "@mantine/core";
+import { Link2 } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { api } from "../api/client";
 import { useAction } from "../api/useAction";
 import { useGroupAccess } from "../groups/access";
 import type { GroupProps } from "../plugins/slots";
+import { AddButton } from "../ui/AddButton";
 import { confirm } from "../ui/confirm";
 import { Guarded } from "../ui/Guarded";
 import { Rows, Section } from "../ui/Section";
@@ -39,14 +40,9 @@ export default function JoinLinks({ group }: GroupProps) {
 
   const create = (
     <Guarded reason={whyNotManage}>
-      <Button
-        size="xs"
-        variant="default"
-        leftSection={<Plus size={15} />}
-        onClick={() => setCreating(true)}
-      >
+      <AddButton variant="default" onClick={() => setCreating(true)}>
         {t("links.new")}
-      </Button>
+      </AddButton>
     </Guarded>
   );
   return (

@@ -1,8 +1,9 @@
 import { useQuery } from "@tanstack/react-query";
-import { lazy, Suspense } from "react";
+import { lazy } from "react";
 import { api, body } from "../api/client";
 import { topicParams } from "../groups/queries";
 import type { TopicProps } from "../plugins/slots";
+import { Deferred } from "../ui/Deferred";
 import { connectionsKey } from "./queries";
 
 const ConnectedPopover = lazy(() => import("./ConnectedPopover"));
@@ -16,8 +17,8 @@ export default function ConnectedMark({ group, topic }: TopicProps) {
   });
   if (!data?.length) return null;
   return (
-    <Suspense>
+    <Deferred>
       <ConnectedPopover connections={data} />
-    </Suspense>
+    </Deferred>
   );
 }

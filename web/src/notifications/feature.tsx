@@ -1,3 +1,4 @@
+import { MailWarning } from "lucide-react";
 import { lazy } from "react";
 import type { Feature } from "../plugins/feature";
 
@@ -33,6 +34,7 @@ export default {
       {
         path: "failed-deliveries",
         label: "notifications:failures.title",
+        icon: MailWarning,
         order: 80,
         component: lazy(() => import("./FailuresTab")),
       },

@@ -1,4 +1,4 @@
-import { Suspense } from "react";
+import { Deferred } from "../ui/Deferred";
 import { ErrorBoundary } from "../ui/ErrorBoundary";
 import { useSlot } from "./registry";
 import type { Fill, PropsOf, SlotName } from "./slots";
@@ -13,9 +13,9 @@ export function Slot<Name extends SlotName>({ name, props }: Props<Name>) {
   const fills = useSlot(name, props) as unknown as (Fill & { key: string })[];
   return fills.map(({ key, component: Component }) => (
     <ErrorBoundary key={key} fallback={null}>
-      <Suspense>
+      <Deferred>
         <Component {...(props as object)} />
-      </Suspense>
+      </Deferred>
     </ErrorBoundary>
   ));
 }

@@ -1,7 +1,7 @@
-import { Suspense } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { LabelText } from "../i18n/Label";
+import { Deferred } from "../ui/Deferred";
 import { ErrorBoundary } from "../ui/ErrorBoundary";
 import { Loading, NotFound } from "../ui/states";
 import type { Tab } from "./slots";
@@ -26,7 +26,7 @@ export function TabBar({ tabs, base, current }: BarProps) {
   return (
     <nav className={classes.bar} aria-label={t("nav.sections")}>
       {/* The labels appear together, so that `reveal` measures the final widths. */}
-      <Suspense>
+      <Deferred>
         {tabs.map(({ path, label, icon: Icon }) => (
           <Link
             key={path}
@@ -39,7 +39,7 @@ export function TabBar({ tabs, base, current }: BarProps) {
             <LabelText of={label} />
           </Link>
         ))}
-      </Suspense>
+      </Deferred>
     </nav>
   );
 }
@@ -55,9 +55,9 @@ export function TabPanel<Props extends object>({ tabs, current, props }: PanelPr
   if (!tab) return <NotFound />;
   return (
     <ErrorBoundary key={current}>
-      <Suspense fallback={<Loading />}>
+      <Deferred fallback={<Loading />}>
         <tab.component {...props} />
-      </Suspense>
+      </Deferred>
     </ErrorBoundary>
   );
 }

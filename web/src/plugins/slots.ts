@@ -24,6 +24,8 @@ export interface Tab<Props = object> extends Fill<Props> {
 
 export interface NavLink extends Entry<object> {
   href: string;
+  /** The link is not marked as current on the pages below its address. */
+  exact?: boolean;
   label: LabelKey;
   icon: LucideIcon;
 }
@@ -54,8 +56,6 @@ export interface Slots {
   "sidebar.links": NavLink;
   /** Sections of the sidebar, below the groups. */
   "sidebar.sections": Fill;
-  /** Links below an open group's topics in the sidebar; render `<SidebarLink>`. */
-  "sidebar.group": Fill<GroupProps>;
   /** Controls in the top bar. */
   "header.items": Fill;
   /** Notices above every signed-in page. */
@@ -72,8 +72,6 @@ export interface Slots {
   "login.hide": Entry<object> & { part: "password" | "signup" };
   /** At /account/:path. */
   "account.tabs": Tab;
-  /** Below the profile form at /account. */
-  "account.sections": Fill;
   /** At /admin/:path, for site admins. */
   "admin.tabs": Tab;
   /** At /groups/:gid/:path. */
@@ -84,8 +82,6 @@ export interface Slots {
   "members.actions": Fill<GroupProps>;
   /** Sections below the list of members. */
   "members.sections": Fill<GroupProps>;
-  /** Small controls at the end of each member's row. */
-  "member.actions": Fill<MemberProps>;
   /** At /groups/:gid/topics/:topicId/:path. Fills a flex column that has no padding. */
   "topic.tabs": Tab<TopicProps>;
   /** Controls beside a topic's name. */

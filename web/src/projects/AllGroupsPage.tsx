@@ -1,15 +1,16 @@
-import { Button, Checkbox, Group } from "@mantine/core";
-import { LayoutGrid, Plus } from "lucide-react";
+import { Checkbox, Group } from "@mantine/core";
+import { LayoutGrid } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Pager } from "../admin/Pager";
 import { SearchBox } from "../admin/SearchBox";
+import NewGroupDialog from "../groups/NewGroupDialog";
 import { useMe } from "../session/useSession";
+import { AddButton } from "../ui/AddButton";
 import { Page } from "../ui/Page";
 import { Rows } from "../ui/Section";
 import { Empty, Loaded } from "../ui/states";
 import { GroupRow } from "./GroupRow";
-import { NewGroupDialog } from "./NewGroupDialog";
 import { useGroupSearch } from "./useGroupSearch";
 
 export default function AllGroupsPage() {
@@ -20,9 +21,7 @@ export default function AllGroupsPage() {
   const [creating, setCreating] = useState(false);
   const groups = useGroupSearch({ text, include_archived: archived });
   const create = (
-    <Button size="xs" leftSection={<Plus size={15} />} onClick={() => setCreating(true)}>
-      {t("common:nav.newGroup")}
-    </Button>
+    <AddButton onClick={() => setCreating(true)}>{t("common:nav.newGroup")}</AddButton>
   );
   const nothing = <Empty icon={LayoutGrid} title={t(text ? "all.nothingFound" : "all.none")} />;
   return (
@@ -53,7 +52,7 @@ export default function AllGroupsPage() {
         )}
       </Loaded>
       <Pager {...groups.paging} />
-      {creating && <NewGroupDialog owner={me} onClose={() => setCreating(false)} />}
+      {creating && <NewGroupDialog onClose={() => setCreating(false)} />}
     </Page>
   );
 }

@@ -2,7 +2,6 @@ import { Badge } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { personHref } from "../account/queries";
 import { useGroupAccess } from "../groups/access";
-import { Slot } from "../plugins/Slot";
 import type { MemberProps } from "../plugins/slots";
 import { Avatar } from "../ui/Avatar";
 import { useDates } from "../ui/dates";
@@ -29,7 +28,6 @@ export function MemberRow({ group, member, held }: MemberProps & { held: Role })
       href={manages ? personHref(member.username) : undefined}
       detail={`@${member.username} · ${since}`}
     >
-      <Slot name="member.actions" props={{ group, member }} />
       {manages && <RoleControls group={group} person={member} held={held} />}
     </Row>
   );

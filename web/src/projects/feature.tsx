@@ -9,15 +9,12 @@ declare module "../i18n/namespaces" {
 }
 
 export default {
-  routes: [{ path: "/projects", component: lazy(() => import("./AllGroupsPage")) }],
+  routes: [{ path: "/groups", component: lazy(() => import("./AllGroupsPage")) }],
   slots: {
     "sidebar.links": [
-      { href: "/projects", label: "projects:all.title", icon: LayoutGrid, order: 80 },
+      { href: "/groups", label: "projects:all.title", icon: LayoutGrid, order: 80, exact: true },
     ],
     "app.banners": [{ order: 10, component: lazy(() => import("./AcceptBanner")) }],
-    "group.settings": [
-      { order: 0, component: lazy(() => import("./ListingSection")) },
-      { order: 99, component: lazy(() => import("./ArchiveSection")) },
-    ],
+    "group.settings": [{ order: 99, component: lazy(() => import("./ArchiveSection")) }],
   },
 } satisfies Feature;

@@ -1,4 +1,4 @@
-import { Alert, Anchor, Button, Stack, TextInput } from "@mantine/core";
+import { Alert, Anchor, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
@@ -6,6 +6,7 @@ import { api } from "../api/client";
 import { messageOf } from "../api/errors";
 import { useAction } from "../api/useAction";
 import { useSite } from "../session/useSession";
+import { CardForm } from "../ui/CardForm";
 import { CardPage } from "../ui/CardPage";
 
 export default function ForgotPage() {
@@ -38,22 +39,21 @@ export default function ForgotPage() {
   }
   return (
     <CardPage title={t("forgot.title")} description={t("forgot.text")} footer={footer}>
-      <form onSubmit={form.onSubmit(({ who }) => request.mutate(who.trim().replace(/^@/, "")))}>
-        <Stack gap="sm">
-          {noMail}
-          <TextInput
-            label={t("forgot.who")}
-            autoComplete="username"
-            autoCapitalize="none"
-            autoFocus
-            required
-            {...form.getInputProps("who")}
-          />
-          <Button type="submit" mt="xs" loading={request.isPending}>
-            {t("forgot.action")}
-          </Button>
-        </Stack>
-      </form>
+      <CardForm
+        action={t("forgot.action")}
+        pending={request.isPending}
+        onSubmit={form.onSubmit(({ who }) => request.mutate(who.trim().replace(/^@/, "")))}
+      >
+        {noMail}
+        <TextInput
+          label={t("forgot.who")}
+          autoComplete="username"
+          autoCapitalize="none"
+          autoFocus
+          required
+          {...form.getInputProps("who")}
+        />
+      </CardForm>
     </CardPage>
   );
 }

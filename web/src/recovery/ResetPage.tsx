@@ -1,4 +1,4 @@
-import { Button, Stack } from "@mantine/core";
+import { Button } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { useTranslation } from "react-i18next";
 import { Link, useLocation } from "wouter";
@@ -6,6 +6,7 @@ import { api, body } from "../api/client";
 import { hasStatus } from "../api/errors";
 import { showError, useAction } from "../api/useAction";
 import { reloadSession } from "../session/useSession";
+import { CardForm } from "../ui/CardForm";
 import { CardPage } from "../ui/CardPage";
 import { PasswordField } from "../ui/PasswordField";
 import { toast } from "../ui/toast";
@@ -41,21 +42,20 @@ export default function ResetPage() {
   }
   return (
     <CardPage title={t("reset.title")} description={t("reset.text")}>
-      <form onSubmit={form.onSubmit((values) => reset.mutate(values))}>
-        <Stack gap="sm">
-          <PasswordField
-            label={t("reset.password")}
-            description={t("common:passwordHint")}
-            autoComplete="new-password"
-            autoFocus
-            required
-            {...form.getInputProps("password")}
-          />
-          <Button type="submit" mt="xs" loading={reset.isPending}>
-            {t("reset.action")}
-          </Button>
-        </Stack>
-      </form>
+      <CardForm
+        action={t("reset.action")}
+        pending={reset.isPending}
+        onSubmit={form.onSubmit((values) => reset.mutate(values))}
+      >
+        <PasswordField
+          label={t("reset.password")}
+          description={t("common:passwordHint")}
+          autoComplete="new-password"
+          autoFocus
+          required
+          {...form.getInputProps("password")}
+        />
+      </CardForm>
     </CardPage>
   );
 }

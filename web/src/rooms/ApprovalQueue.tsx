@@ -17,7 +17,7 @@ function QueueRow({ weeks }: { weeks: Bundle }) {
     <RequestRow weeks={weeks}>
       {clashes > 0 && <Badge color="red">{t("queue.clashes", { count: clashes })}</Badge>}
       {weeks.some((week) => week.previous) && <Badge color="orange">{t("queue.changed")}</Badge>}
-      <Decisions request={weeks[0]} moves={["deny", "approve"]} clashes={clashes} size="xs" />
+      <Decisions request={weeks[0]} moves={["deny", "approve"]} clashes={clashes} />
     </RequestRow>
   );
 }

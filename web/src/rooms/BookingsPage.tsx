@@ -58,7 +58,7 @@ export default function BookingsPage() {
       title={t("bookings")}
       tabs={<TabBar tabs={tabs} base="/bookings" current={tab} />}
       actions={
-        <Button component={Link} href="/rooms" variant="default">
+        <Button component={Link} href="/rooms" size="xs" variant="default">
           {t("search.title")}
         </Button>
       }

@@ -20,14 +20,14 @@ export function CardQueue() {
               <Row
                 key={first.id}
                 href={requestHref(first.id)}
-                title={`${first.author_name} (${first.author})`}
+                title={`${first.author_name} (@${first.author})`}
                 detail={t("cards.neededBy", {
                   room: `${first.room_friendly} (${first.room})`,
                   when: dates.dateTime(first.start_date),
                   count: more.length + 1,
                 })}
               >
-                <GrantButton request={first} size="xs" />
+                <GrantButton request={first} />
               </Row>
             ))}
           </Rows>

@@ -65,8 +65,6 @@ function DecisionDialog({ request, move, clashes, onClose }: DialogProps) {
         label={t("decide.reason")}
         description={t("decide.reasonHint")}
         maxLength={1000}
-        autosize
-        minRows={2}
         data-autofocus
         value={reason}
         onChange={({ currentTarget }) => setReason(currentTarget.value)}
@@ -80,11 +78,10 @@ interface Props {
   moves: Move[];
   /** How many pending requests an approval would deny. */
   clashes: number;
-  size?: "xs" | "sm";
 }
 
 /** A button for each of these moves that the reader can make. */
-export function Decisions({ request, moves, clashes, size }: Props) {
+export function Decisions({ request, moves, clashes }: Props) {
   const { t } = useTranslation("rooms");
   const [chosen, setChosen] = useState<Move | null>(null);
   return (
@@ -94,7 +91,7 @@ export function Decisions({ request, moves, clashes, size }: Props) {
         .map((move) => (
           <Button
             key={move}
-            size={size}
+            size="xs"
             variant={move === "approve" ? "filled" : "default"}
             onClick={() => setChosen(move)}
           >

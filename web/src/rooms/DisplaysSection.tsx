@@ -1,16 +1,17 @@
-import { Button, Checkbox, CopyButton, Group, TextInput } from "@mantine/core";
+import { Button, Checkbox, Group, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { useTranslation } from "react-i18next";
 import { api } from "../api/client";
 import type { Schemas } from "../api/types";
 import { useAction } from "../api/useAction";
+import { CopyButton } from "../ui/CopyButton";
 import { confirm } from "../ui/confirm";
 import { Row, Rows, Section } from "../ui/Section";
 import { Loaded } from "../ui/states";
 import { AFFECTED, type Room, roomPath, useDisplays } from "./queries";
 
 function DisplayRow({ room, display }: { room: Room; display: Schemas["DisplayView"] }) {
-  const { t } = useTranslation(["rooms", "common"]);
+  const { t } = useTranslation("rooms");
   const path = { room: room.room_name, id: display.id };
   const revoke = useAction({
     run: () => api.DELETE("/rooms/{room}/displays/{id}", { params: { path } }),
@@ -31,12 +32,8 @@ function DisplayRow({ room, display }: { room: Room; display: Schemas["DisplayVi
       <Button component="a" href={display.path} target="_blank" variant="default" size="xs">
         {t("displays.open")}
       </Button>
-      <CopyButton value={location.origin + display.path}>
-        {({ copy, copied }) => (
-          <Button variant="default" size="xs" onClick={copy}>
-            {t(copied ? "common:copied" : "displays.copy")}
-          </Button>
-        )}
+      <CopyButton value={location.origin + display.path} variant="default" size="xs">
+        {t("displays.copy")}
       </CopyButton>
       <Button variant="default" size="xs" loading={revoke.isPending} onClick={ask}>
         {t("displays.revoke")}
@@ -46,7 +43,7 @@ function DisplayRow({ room, display }: { room: Room; display: Schemas["DisplayVi
 }
 
 export function DisplaysSection({ room }: { room: Room }) {
-  const { t } = useTranslation(["rooms", "common"]);
+  const { t } = useTranslation("rooms");
   const displays = useDisplays(room);
   const form = useForm({ initialValues: { name: t("displays.defaultName"), show_titles: false } });
   const add = useAction({

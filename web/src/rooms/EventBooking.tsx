@@ -33,7 +33,7 @@ export default function EventBooking({ group, topic, event }: PropsOf<"event.det
           leftSection={<DoorOpen size={14} />}
           onClick={() => setAsking(true)}
         >
-          {t("event.book")}
+          {t("request.new")}
         </Button>
       </Guarded>
       {during.data

@@ -5,7 +5,7 @@ import { useAction } from "../api/useAction";
 import { AFFECTED, personPath, type RoomRequest } from "./queries";
 
 /** Records that the card of a request's author now opens its room. */
-export function GrantButton({ request, size }: { request: RoomRequest; size?: "xs" }) {
+export function GrantButton({ request }: { request: RoomRequest }) {
   const { t } = useTranslation("rooms");
   const { room, author, author_name } = request;
   const grant = useAction({
@@ -16,7 +16,7 @@ export function GrantButton({ request, size }: { request: RoomRequest; size?: "x
   });
   if (!author) return null;
   return (
-    <Button size={size} loading={grant.isPending} onClick={() => grant.mutate(author)}>
+    <Button size="xs" loading={grant.isPending} onClick={() => grant.mutate(author)}>
       {t("cards.grant")}
     </Button>
   );

@@ -75,9 +75,6 @@ export function RequestFields({ form, rooms, attempt }: Props) {
       <Textarea
         label={t("common:description")}
         description={t("request.descriptionHint")}
-        autosize
-        minRows={2}
-        maxRows={8}
         {...form.getInputProps("description")}
       />
     </>

@@ -68,7 +68,7 @@ function Details({ request }: Props) {
         )}
         <Fact label={t("request.group")}>{request.group_name}</Fact>
         <Fact label={t("request.author")}>
-          {request.author ? `${request.author_name} (${request.author})` : t("common:deletedUser")}
+          {request.author ? `${request.author_name} (@${request.author})` : t("common:deletedUser")}
         </Fact>
         {status === "pending" && (
           <Fact label={t("request.waitsFor")}>
@@ -140,7 +140,7 @@ function Actions({ request }: Props) {
     <>
       {open && (
         <Guarded reason={!request.can_edit && t("request.whyNotEdit")}>
-          <Button variant="default" onClick={() => setEditing(true)}>
+          <Button size="xs" variant="default" onClick={() => setEditing(true)}>
             {t("common:edit")}
           </Button>
         </Guarded>

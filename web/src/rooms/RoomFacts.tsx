@@ -42,17 +42,28 @@ function AskToApprove({ room }: { room: Room }) {
   );
 }
 
+/** One line for each run of days that have the same hours: "Monday – Friday 08:00–22:00". */
+function hoursByDays(room: Room, weekdays: ReturnType<typeof useWeekdays>): string[] {
+  const runs: { first: string; last?: string; hours: string }[] = [];
+  for (const { value, label } of weekdays) {
+    const spans = room.opening_hours.filter(({ day }) => day === value);
+    const hours = spans.map(({ opens, closes }) => `${opens}–${closes}`).join(", ");
+    const run = runs.at(-1);
+    if (run?.hours === hours) run.last = label;
+    else runs.push({ first: label, hours });
+  }
+  return runs
+    .filter(({ hours }) => hours)
+    .map(({ first, last, hours }) => `${last ? `${first} – ${last}` : first} ${hours}`);
+}
+
 export function RoomFacts({ room }: { room: Room }) {
   const { t } = useTranslation("rooms");
   const dates = useDates();
   const weekdays = useWeekdays();
   const mayAsk = useMe().roles.includes("approver") && !room.can_decide;
   const closures = room.closed_periods.filter(({ end_date }) => Date.parse(end_date) > Date.now());
-  const hours = weekdays.flatMap(({ value, label }) => {
-    const spans = room.opening_hours.filter(({ day }) => day === value);
-    const text = spans.map(({ opens, closes }) => `${opens}–${closes}`).join(", ");
-    return text ? [`${label} ${text}`] : [];
-  });
+  const hours = hoursByDays(room, weekdays);
   return (
     <Section title={t("room.about")} actions={mayAsk && <AskToApprove room={room} />}>
       <Facts>

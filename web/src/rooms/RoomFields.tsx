@@ -145,13 +145,7 @@ export function RuleFields({ form }: { form: RoomForm }) {
   const optional = { ...WHOLE, placeholder: t("rules.noLimit") };
   return (
     <>
-      <Textarea
-        label={t("rules.house")}
-        autosize
-        minRows={2}
-        maxRows={12}
-        {...form.getInputProps("house_rules")}
-      />
+      <Textarea label={t("rules.house")} {...form.getInputProps("house_rules")} />
       <SimpleGrid cols={{ base: 1, sm: 3 }} spacing="sm">
         <NumberInput
           label={t("rules.maxMinutes")}

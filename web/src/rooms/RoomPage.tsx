@@ -50,7 +50,9 @@ function RoomTabs({ room, tab }: { room: Room; tab: string }) {
       actions={
         <>
           <Slot name="room.actions" props={{ room }} />
-          <Button onClick={() => setAsking(true)}>{t("request.ask")}</Button>
+          <Button size="xs" onClick={() => setAsking(true)}>
+            {t("request.thisRoom")}
+          </Button>
         </>
       }
     >

@@ -1,10 +1,11 @@
-import { Button, Stack } from "@mantine/core";
+import { Button } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
 import { api } from "../api/client";
 import { queryClient } from "../api/queryClient";
 import { useAction } from "../api/useAction";
 import { confirm } from "../ui/confirm";
+import { Form } from "../ui/Form";
 import { Section } from "../ui/Section";
 import { ApproversSection } from "./ApproversSection";
 import { DisplaysSection } from "./DisplaysSection";
@@ -24,19 +25,13 @@ function RulesSection({ room }: { room: Room }) {
     refresh: AFFECTED,
     form,
     success: t("common:saved"),
-    onSuccess: () => form.resetDirty(),
   });
   return (
     <Section title={t("rules.title")} description={t("rules.hint")}>
-      <form onSubmit={form.onSubmit(() => save.mutate())}>
-        <Stack gap="sm">
-          <BasicFields form={form} />
-          <RuleFields form={form} />
-          <Button type="submit" w="fit-content" disabled={!form.isDirty()} loading={save.isPending}>
-            {t("common:save")}
-          </Button>
-        </Stack>
-      </form>
+      <Form pending={save.isPending} onSubmit={form.onSubmit(() => save.mutate())}>
+        <BasicFields form={form} />
+        <RuleFields form={form} />
+      </Form>
     </Section>
   );
 }

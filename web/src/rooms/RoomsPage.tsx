@@ -1,8 +1,9 @@
 import { Badge, Box, Button, Group, NumberInput } from "@mantine/core";
-import { DoorOpen, Plus } from "lucide-react";
+import { DoorOpen } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useMe } from "../session/useSession";
+import { AddButton } from "../ui/AddButton";
 import { Page } from "../ui/Page";
 import { Row, Rows, Section } from "../ui/Section";
 import { Empty, Loaded } from "../ui/states";
@@ -24,11 +25,7 @@ export default function RoomsPage() {
   const capacity = Number(people) || undefined;
   const rooms = useRooms({ after: period?.start_date, before: period?.end_date, capacity });
   const searching = Boolean(period ?? capacity);
-  const add = me.admin && (
-    <Button leftSection={<Plus size={16} />} onClick={() => setAdding(true)}>
-      {t("room.add")}
-    </Button>
-  );
+  const add = me.admin && <AddButton onClick={() => setAdding(true)}>{t("room.add")}</AddButton>;
   const empty = (
     <Empty icon={DoorOpen} title={t(searching ? "search.none" : "room.none")}>
       {t(searching ? "search.noneHint" : "room.noneHint")}
@@ -36,24 +33,26 @@ export default function RoomsPage() {
   );
   return (
     <Page title={t("rooms")} actions={add}>
-      <Section title={t("search.title")}>
-        <Group align="flex-start" gap="sm">
-          <Box flex="0 1 520px">
-            <PeriodInput value={times} onChange={setTimes} />
-          </Box>
-          <NumberInput
-            label={t("search.people")}
-            min={1}
-            max={100_000}
-            clampBehavior="strict"
-            allowDecimal={false}
-            hideControls
-            w={110}
-            value={people}
-            onChange={setPeople}
-          />
-        </Group>
-      </Section>
+      {(searching || rooms.data?.length !== 0) && (
+        <Section title={t("search.title")}>
+          <Group align="flex-start" gap="sm">
+            <Box flex="0 1 520px">
+              <PeriodInput value={times} onChange={setTimes} />
+            </Box>
+            <NumberInput
+              label={t("search.people")}
+              min={1}
+              max={100_000}
+              clampBehavior="strict"
+              allowDecimal={false}
+              hideControls
+              w={110}
+              value={people}
+              onChange={setPeople}
+            />
+          </Group>
+        </Section>
+      )}
       <Section title={t(period ? "search.free" : searching ? "search.largeEnough" : "search.all")}>
         <Loaded query={rooms} empty={empty}>
           {(found) => (

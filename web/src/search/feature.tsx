@@ -1,6 +1,6 @@
-import { Search } from "lucide-react";
 import { lazy } from "react";
 import type { Feature } from "../plugins/feature";
+import { SearchLink } from "./SearchLink";
 
 declare module "../i18n/namespaces" {
   interface Namespaces {
@@ -10,5 +10,5 @@ declare module "../i18n/namespaces" {
 
 export default {
   routes: [{ path: "/search", component: lazy(() => import("./SearchPage")) }],
-  slots: { "sidebar.links": [{ href: "/search", label: "search:title", icon: Search, order: 15 }] },
+  slots: { "header.items": [{ component: SearchLink }] },
 } satisfies Feature;

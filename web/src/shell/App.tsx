@@ -1,8 +1,8 @@
 import { MantineProvider } from "@mantine/core";
 import { QueryClientProvider } from "@tanstack/react-query";
-import { Suspense } from "react";
 import { queryClient } from "../api/queryClient";
 import { SessionProvider } from "../session/SessionProvider";
+import { Deferred } from "../ui/Deferred";
 import { ErrorBoundary } from "../ui/ErrorBoundary";
 import { Loading } from "../ui/states";
 import { Overlays } from "./Overlays";
@@ -14,12 +14,12 @@ export function App() {
     <MantineProvider theme={theme} cssVariablesResolver={cssVariables} defaultColorScheme="auto">
       <QueryClientProvider client={queryClient}>
         <ErrorBoundary>
-          <Suspense fallback={<Loading />}>
+          <Deferred fallback={<Loading />}>
             <SessionProvider>
               <Routes />
               <Overlays />
             </SessionProvider>
-          </Suspense>
+          </Deferred>
         </ErrorBoundary>
       </QueryClientProvider>
     </MantineProvider>

@@ -1,7 +1,8 @@
 import { Notification } from "@mantine/core";
-import { lazy, Suspense } from "react";
+import { lazy } from "react";
 import { useTranslation } from "react-i18next";
 import { openQuestion } from "../ui/confirm";
+import { Deferred } from "../ui/Deferred";
 import { dismiss, toasts } from "../ui/toast";
 import classes from "./Frame.module.css";
 
@@ -13,7 +14,7 @@ export function Overlays() {
   const question = openQuestion.useValue();
   return (
     <>
-      <Suspense>{question && <ConfirmDialog {...question} />}</Suspense>
+      <Deferred>{question && <ConfirmDialog {...question} />}</Deferred>
       <div className={classes.toasts}>
         {toasts.useValue().map((shown) => (
           <Notification

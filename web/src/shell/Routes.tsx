@@ -1,9 +1,9 @@
-import { Suspense } from "react";
 import { matchRoute, Redirect, Route, useLocation, useRouter } from "wouter";
 import type { FeatureRoute } from "../plugins/feature";
 import { routes, useSlot } from "../plugins/registry";
 import { loginPath } from "../session/paths";
 import { useSession } from "../session/useSession";
+import { Deferred } from "../ui/Deferred";
 import { ErrorBoundary } from "../ui/ErrorBoundary";
 import { Loading, NotFound } from "../ui/states";
 import { Frame, PlainFrame } from "./Frame";
@@ -18,11 +18,11 @@ const bySpecificity = routes.toSorted((a, b) => fixedSegments(b) - fixedSegments
 function Screen({ path, component: Component }: FeatureRoute) {
   return (
     <ErrorBoundary key={path}>
-      <Suspense fallback={<Loading />}>
+      <Deferred fallback={<Loading />}>
         <Route path={path}>
           <Component />
         </Route>
-      </Suspense>
+      </Deferred>
     </ErrorBoundary>
   );
 }

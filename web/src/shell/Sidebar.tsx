@@ -7,8 +7,8 @@ export function Sidebar() {
   const links = useSlot("sidebar.links", {});
   return (
     <>
-      {links.map(({ key, href, icon, label }) => (
-        <SidebarLink key={key} href={href} icon={icon}>
+      {links.map(({ key, href, icon, label, exact }) => (
+        <SidebarLink key={key} href={href} icon={icon} exact={exact}>
           <Label of={label} />
         </SidebarLink>
       ))}

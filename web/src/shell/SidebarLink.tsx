@@ -7,13 +7,14 @@ import classes from "./Sidebar.module.css";
 interface Props {
   href: string;
   icon: LucideIcon;
+  exact?: boolean;
   unread?: number;
   children: ReactNode;
 }
 
-export function SidebarLink({ href, icon: Icon, unread = 0, children }: Props) {
+export function SidebarLink({ href, icon: Icon, exact, unread = 0, children }: Props) {
   const [location] = useLocation();
-  const current = location === href || location.startsWith(`${href}/`);
+  const current = location === href || (!exact && location.startsWith(`${href}/`));
   return (
     <Link
       href={href}

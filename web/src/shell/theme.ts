@@ -56,6 +56,7 @@ export const theme = createTheme({
     },
     Notification: { styles: { description: { color: "var(--mantine-color-text)" } } },
     Drawer: { defaultProps: { closeButtonProps } },
+    Textarea: { defaultProps: { autosize: true, minRows: 2, maxRows: 10 } },
     Tooltip: {
       defaultProps: {
         multiline: true,

@@ -27,13 +27,7 @@ export function TopicFields({ form }: { form: ReturnType<typeof useTopicForm> })
         data-autofocus
         {...form.getInputProps("topic")}
       />
-      <Textarea
-        label={t("common:description")}
-        autosize
-        minRows={2}
-        maxRows={8}
-        {...form.getInputProps("description")}
-      />
+      <Textarea label={t("common:description")} {...form.getInputProps("description")} />
       <Input.Wrapper
         label={t("form.defaults")}
         labelElement="div"

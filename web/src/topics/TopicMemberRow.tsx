@@ -36,7 +36,6 @@ export function TopicMemberRow({ group, topic, member }: TopicProps & { member: 
         <Guarded key={permission} reason={whyNotPermit}>
           <Switch
             size="xs"
-            me="xs"
             label={t(`permissions.${permission}`)}
             checked={Boolean(shown[permission])}
             onChange={(event) =>

@@ -1,11 +1,12 @@
 import { Button } from "@mantine/core";
 import { UserPlus } from "lucide-react";
-import { lazy, Suspense, useState } from "react";
+import { lazy, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useGroupAccess } from "../groups/access";
 import { PeopleList } from "../groups/PeopleList";
 import { useTopicMembers } from "../groups/queries";
 import type { TopicProps } from "../plugins/slots";
+import { Deferred } from "../ui/Deferred";
 import { Guarded } from "../ui/Guarded";
 import { PageBody } from "../ui/Page";
 import { Section } from "../ui/Section";
@@ -39,9 +40,9 @@ export default function TopicMembersTab({ group, topic }: TopicProps) {
           )}
         </Loaded>
       </Section>
-      <Suspense>
+      <Deferred>
         {adding && <AddPeopleDialog group={group} topic={topic} onClose={() => setAdding(false)} />}
-      </Suspense>
+      </Deferred>
     </PageBody>
   );
 }

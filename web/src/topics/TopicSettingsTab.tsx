@@ -1,4 +1,4 @@
-import { Button, Group, Stack } from "@mantine/core";
+import { Button } from "@mantine/core";
 import { useQueryClient } from "@tanstack/react-query";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
@@ -8,6 +8,7 @@ import { useGroupAccess } from "../groups/access";
 import { topicParams, topicsQuery } from "../groups/queries";
 import type { TopicProps } from "../plugins/slots";
 import { confirm } from "../ui/confirm";
+import { Form } from "../ui/Form";
 import { Guarded } from "../ui/Guarded";
 import { PageBody } from "../ui/Page";
 import { Section } from "../ui/Section";
@@ -52,18 +53,13 @@ export default function TopicSettingsTab({ group, topic }: TopicProps) {
   return (
     <PageBody width="narrow">
       <Section title={t("form.details")}>
-        <form onSubmit={form.onSubmit((values) => save.mutate(values))}>
-          <Stack gap="sm">
-            <TopicFields form={form} />
-            <Group>
-              <Guarded reason={whyNotManage}>
-                <Button type="submit" loading={save.isPending}>
-                  {t("common:save")}
-                </Button>
-              </Guarded>
-            </Group>
-          </Stack>
-        </form>
+        <Form
+          pending={save.isPending}
+          whyNot={whyNotManage}
+          onSubmit={form.onSubmit((values) => save.mutate(values))}
+        >
+          <TopicFields form={form} />
+        </Form>
       </Section>
       <Section title={t("delete.action")} description={t("delete.text")} actions={deleteButton} />
     </PageBody>

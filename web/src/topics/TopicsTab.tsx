@@ -1,11 +1,13 @@
-import { Badge, Button, ThemeIcon } from "@mantine/core";
-import { Hash, Lock, Megaphone, Plus } from "lucide-react";
+import { Badge, ThemeIcon } from "@mantine/core";
+import { Hash, Lock, Megaphone } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import type { Topic } from "../api/types";
 import { useGroupAccess } from "../groups/access";
+import { FirstSteps } from "../groups/FirstSteps";
 import { topicHref, useTopics } from "../groups/queries";
 import type { GroupProps } from "../plugins/slots";
+import { AddButton } from "../ui/AddButton";
 import { Guarded } from "../ui/Guarded";
 import { Row, Rows, Section } from "../ui/Section";
 import { Empty, Loaded } from "../ui/states";
@@ -43,23 +45,24 @@ export default function TopicsTab({ group }: GroupProps) {
   const [creating, setCreating] = useState(false);
   const create = (
     <Guarded reason={whyNotManage}>
-      <Button size="xs" leftSection={<Plus size={15} />} onClick={() => setCreating(true)}>
-        {t("create.title")}
-      </Button>
+      <AddButton onClick={() => setCreating(true)}>{t("create.title")}</AddButton>
     </Guarded>
   );
   return (
-    <Section title={t("list.title")} description={t("list.hint")} actions={create}>
-      <Loaded query={topics} empty={<Empty icon={Hash} title={t("list.empty")} />}>
-        {(all) => (
-          <Rows>
-            {all.map((topic) => (
-              <TopicRow key={topic.id} topic={topic} />
-            ))}
-          </Rows>
-        )}
-      </Loaded>
-      {creating && <NewTopicDialog group={group} onClose={() => setCreating(false)} />}
-    </Section>
+    <>
+      <Section title={t("list.title")} description={t("list.hint")} actions={create}>
+        <Loaded query={topics} empty={<Empty icon={Hash} title={t("list.empty")} />}>
+          {(all) => (
+            <Rows>
+              {all.map((topic) => (
+                <TopicRow key={topic.id} topic={topic} />
+              ))}
+            </Rows>
+          )}
+        </Loaded>
+        {creating && <NewTopicDialog group={group} onClose={() => setCreating(false)} />}
+      </Section>
+      {group.local_admin && !group.archived && <FirstSteps group={group} />}
+    </>
   );
 }

@@ -1,9 +1,10 @@
-import { Badge, Button } from "@mantine/core";
-import { ArrowDown, ArrowUp, Pencil, Plus, Trash2 } from "lucide-react";
+import { Badge } from "@mantine/core";
+import { ArrowDown, ArrowUp, Pencil, Trash2 } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { api } from "../../api/client";
 import { useAction } from "../../api/useAction";
+import { AddButton } from "../../ui/AddButton";
 import { Guarded } from "../../ui/Guarded";
 import { IconButton } from "../../ui/IconButton";
 import { PageBody } from "../../ui/Page";
@@ -58,9 +59,7 @@ export function StatusesView({ state }: { state: BoardState }) {
   const [adding, setAdding] = useState(false);
   const add = (
     <Guarded reason={useRights(state.board).whyNotManageStatuses}>
-      <Button size="xs" leftSection={<Plus size={14} />} onClick={() => setAdding(true)}>
-        {t("status.add")}
-      </Button>
+      <AddButton onClick={() => setAdding(true)}>{t("status.add")}</AddButton>
     </Guarded>
   );
   return (

@@ -1,7 +1,8 @@
-import { Button, Checkbox, Group, Stack, Text, TextInput } from "@mantine/core";
-import { Plus, X } from "lucide-react";
+import { Checkbox, Group, Stack, Text, TextInput } from "@mantine/core";
+import { X } from "lucide-react";
 import { type KeyboardEvent, useState } from "react";
 import { useTranslation } from "react-i18next";
+import { AddButton } from "../../ui/AddButton";
 import { IconButton } from "../../ui/IconButton";
 import type { DraftForm } from "./draft";
 
@@ -53,9 +54,9 @@ export function ChecklistInput({ form }: { form: DraftForm }) {
         );
       })}
       <Group>
-        <Button variant="default" size="xs" leftSection={<Plus size={14} />} onClick={add}>
+        <AddButton variant="default" onClick={add}>
           {t("task.addItem")}
-        </Button>
+        </AddButton>
       </Group>
     </Stack>
   );

@@ -45,9 +45,6 @@ function CommentForm({ task, text, action, onText, send, onSent, onCancel }: For
       <Textarea
         aria-label={t("comments.write")}
         placeholder={t("comments.write")}
-        autosize
-        minRows={2}
-        maxRows={10}
         value={text}
         onChange={(event) => onText(event.currentTarget.value)}
       />

@@ -61,7 +61,6 @@ export function TaskFields({ state, task, form }: Props) {
       <Textarea
         label={t("field.description")}
         placeholder={t("task.markdown")}
-        autosize
         minRows={3}
         maxRows={14}
         {...form.getInputProps("description")}

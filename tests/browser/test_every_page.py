@@ -1,0 +1,74 @@
+"""Every page of the demo is accessible, fits a phone, and logs no error."""
+
+import re
+
+import pytest
+
+from tests.browser.live import PHONE, LiveSite, assert_accessible
+from tests.browser.tour import Tour
+from tests.support.server import ROOT, Server
+
+_SCROLLING_SIDEWAYS = """(width) => {
+    const meantTo = "main nav, pre, :has(> table), :has(> section + section)";
+    const scrolls = (one) => one.scrollWidth > one.clientWidth + 1
+        && /auto|scroll/.test(getComputedStyle(one).overflowX);
+    const page = document.documentElement;
+    return [...document.querySelectorAll("body *")]
+        .filter((one) => scrolls(one) && !one.matches(meantTo))
+        .concat(page.scrollWidth > width ? [page] : [])
+        .map((one) => one.cloneNode().outerHTML);
+}"""
+_FROM_MAIL = ["/join", "/reset-password", "/verify-email", "/unsubscribe", "/sso"]
+
+
+@pytest.fixture
+def demo(browser, tmp_path):
+    with Server(tmp_path, demo=True) as server, LiveSite(browser, server) as site:
+        yield site
+
+
+def signed_in(demo, username, **options):
+    page = demo.new_page(**options)
+    credentials = {
+        "username": username,
+        "password": re.search(r"demo-\w{8}", demo.server.output)[0],
+    }
+    assert page.request.post("/api/auth/login", data=credentials).ok
+    return page
+
+
+def routes():
+    """A pattern for each route that a feature declares."""
+    for feature in (ROOT / "web/src").glob("*/feature.tsx"):
+        for path in re.findall(r'path: "(/[^"]*)"', feature.read_text()):
+            required = re.sub(r"/(:\w+|\*)\?", "", path)
+            yield re.sub(r":\w+", "[^/]+", required)
+
+
+def test_every_page_of_the_demo(demo):
+    visited = set()
+
+    def inspect(page, *starts, skip=visited):
+        for kind in Tour(page).pages(*starts, skip=skip):
+            assert_accessible(page)
+            assert not page.evaluate(_SCROLLING_SIDEWAYS, page.viewport_size["width"]), page.url
+            visited.add(kind)
+        page.close()
+
+    # The most controls and the longest strings meet the narrowest screen.
+    owner = signed_in(demo, "maya", **PHONE, color_scheme="dark")
+    assert owner.request.put("/api/users", data={"language": "es"}).ok
+    admin = signed_in(demo, "admin", **PHONE)
+    boards = owner.request.get("/api/v3/boards").json()
+    public = next(f"/board/{one['id']}" for one in boards if one["visibility"] == "PUBLIC")
+    door = admin.request.get("/api/rooms/B-104/displays").json()[0]["path"]
+
+    inspect(owner, "/")
+    inspect(admin, "/", "/rooms/B-104", "/people/tom")
+    inspect(signed_in(demo, "priya", **PHONE), "/bookings/approvals")
+    inspect(signed_in(demo, "omar", **PHONE), "/bookings/cards")
+    inspect(demo.new_page(**PHONE), "/login", public, door, *_FROM_MAIL)
+    # A member sees the pages afresh: wide, light, and with the controls that are not theirs.
+    inspect(signed_in(demo, "tom"), "/", skip=())
+
+    assert not [route for route in routes() if not any(re.fullmatch(route, k) for k in visited)]

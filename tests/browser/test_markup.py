@@ -1,0 +1,87 @@
+"""Markup in any name or text stays text, on every page that shows it."""
+
+from datetime import UTC, datetime, timedelta
+
+from chalicelib.domain.accounts import SiteRole
+from chalicelib.domain.times import iso
+from tests.browser.tour import Tour
+from tests.support.boards import Kanban
+from tests.support.groups import Team
+
+
+class Markup:
+    """Gives each field its own markup, and remembers which fields there were."""
+
+    def __init__(self):
+        self.fields = set()
+
+    def __call__(self, field):
+        self.fields.add(field)
+        return self._of(field)
+
+    def shown_in(self, text):
+        return {field for field in self.fields if self._of(field) in text}
+
+    @staticmethod
+    def _of(field):
+        return f'"><x-y>{field}'
+
+
+def fill_group(author, marked, soon):
+    team = Team(author, marked("group"))
+    assert author.put(team.path, {"description": marked("about")}).ok
+    renamed = {"topic": marked("topic"), "description": marked("purpose")}
+    assert author.put(team.general, renamed).ok
+    topic = team.topic_path(renamed["topic"])
+    event = {field: marked(f"event {field}") for field in ("name", "location", "description")}
+    assert author.post(f"{topic}/events/{iso(soon)}", event | {"duration": 60}).ok
+    assert author.post(f"{topic}/messages", {"text": marked("message")}).ok
+    assert author.post(f"{team.path}/log", {"description": marked("log")}).ok
+    assert author.post(f"{team.path}/join-links", {"label": marked("link")}).ok
+    return team
+
+
+def fill_board(author, marked, team):
+    board = Kanban(author, marked("board"), gid=team.gid)
+    status = {"name": marked("status"), "description": marked("status description")}
+    assert author.post(board.statuses, status).ok
+    task = board.add(
+        marked("task"),
+        status=status["name"],
+        description=marked("task description"),
+        assignees=marked("assignees"),
+        assignedUsers=[author.username],
+        labels=[{"name": marked("label"), "color": "#228be6"}],
+        checklist=[{"text": marked("item"), "done": False}],
+    )
+    assert author.post(f"{board.task_path(task)}/comments", {"text": marked("comment")}).ok
+    assert board.attach(task, marked("file"))
+
+
+def fill_room(author, marked, team, soon):
+    name = f"M{team.gid}"
+    room = {"room_name": name, "friendly_name": marked("room"), "house_rules": marked("rules")}
+    assert author.post("/rooms", room).ok
+    assert author.post(f"/rooms/{name}/displays", {"name": marked("display")}).ok
+    period = {"start_date": iso(soon), "end_date": iso(soon + timedelta(hours=1))}
+    texts = {"title": marked("booking"), "description": marked("booking description")}
+    request = author.post("/requests", {"group": team.gid, "room": name} | period | texts).ok
+    assert author.post(f"/requests/{request['id']}/approve", {"reason": marked("reason")}).ok
+    return f"/rooms/{name}"
+
+
+def test_markup_stays_text(site):
+    marked = Markup()
+    author = site.person("author", SiteRole.ADMIN)
+    soon = datetime.now(UTC).replace(second=0, microsecond=0) + timedelta(hours=2)
+    assert author.put("/users", {"name": marked("person")}).ok
+    assert author.post(f"/accounts/{author.username}/tokens", {"name": marked("token")}).ok
+    team = fill_group(author, marked, soon)
+    fill_board(author, marked, team)
+    room = fill_room(author, marked, team, soon)
+
+    shown = set()
+    for kind in Tour(author.page).pages("/", team.path, room, "/search?q=x-y"):
+        assert author.page.locator("x-y").count() == 0, kind
+        shown |= marked.shown_in(author.page.locator("body").text_content())
+    assert shown == marked.fields

@@ -1,0 +1,58 @@
+"""Finds the app's pages by following its links, so that a new page is tested unasked."""
+
+import re
+from collections import deque
+from urllib.parse import parse_qs, urlsplit
+
+_NAMED = re.compile(r"/(groups|topics|people|rooms|requests|board|task)/[^/]+")
+_LINKS = """() => [...document.querySelectorAll("a[href^='/']:not([href^='/api/'], [download])")]
+    .map((link) => link.getAttribute("href"))"""
+_AT_REST = """async () => {
+    await new Promise((done) => setTimeout(() => requestAnimationFrame(done), 50));
+    return !!document.querySelector("h1") && !document.querySelector(".mantine-Loader-root");
+}"""
+
+
+def kind_of(address):
+    """Addresses that differ only in their ids are one kind of page."""
+    parts = urlsplit(address)
+    return "?".join([_NAMED.sub(r"/\1/*", parts.path), *sorted(parse_qs(parts.query))])
+
+
+class Tour:
+    def __init__(self, page):
+        self.page = page
+        self._loading = set()
+        self._requests = 0
+        page.on("request", self._started)
+        page.on("requestfinished", lambda request: self._loading.discard(request))
+        page.on("requestfailed", lambda request: self._loading.discard(request))
+
+    def pages(self, *starts, skip=()):
+        """Show these pages, then one of each other kind that they lead to. Yields their kinds."""
+        waiting = deque(starts)
+        known = {*skip, *map(kind_of, starts)}
+        while waiting:
+            address = waiting.popleft()
+            self.show(address)
+            for link in self.page.evaluate(_LINKS):
+                if kind_of(link) not in known:
+                    known.add(kind_of(link))
+                    waiting.append(link)
+            yield kind_of(address)
+
+    def show(self, address):
+        """Go there as a link does, without loading the app again, and wait for all of the page."""
+        if self.page.url == "about:blank":
+            self.page.goto(address)
+        else:
+            self.page.evaluate("(address) => history.pushState(null, '', address)", address)
+        for _ in range(600):
+            before = self._requests
+            if self.page.evaluate(_AT_REST) and not self._loading and self._requests == before:
+                return
+        raise AssertionError(f"{address} never finished loading.")
+
+    def _started(self, request):
+        self._loading.add(request)
+        self._requests += 1
