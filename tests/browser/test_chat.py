@@ -203,6 +203,13 @@ def test_an_observer_reads_a_deleted_author_and_cannot_post(team, admin, member,
 def test_translation_is_remembered_and_falls_back_quietly(team, owner):
     post(owner, team, "Buenos días")
     page = owner.open(topic_page(team))
+    expect(page.get_by_role("switch", name="Translate")).to_be_disabled()
+
+    def with_a_translator(route):
+        route.fulfill(json=route.fetch().json() | {"translates": True})
+
+    page.route("**/api/site", with_a_translator)
+    page.reload()
     page.get_by_role("switch", name="Translate").check()
     expect(page.get_by_text("Translation is unavailable")).to_be_visible()
     expect(message(page, "Buenos días")).to_be_visible()

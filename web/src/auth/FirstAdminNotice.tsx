@@ -15,7 +15,7 @@ export function FirstAdminNotice() {
     >
       <Text size="sm">{t("firstAdmin.text")}</Text>
       <Code block my="xs" style={{ whiteSpace: "pre-wrap" }}>
-        weschedule admin create USERNAME --email EMAIL
+        weschedule admin create USERNAME --email ADDRESS --name "FULL NAME"
       </Code>
       <Text size="sm">{t("firstAdmin.then")}</Text>
     </Alert>

@@ -4,7 +4,8 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useSearchParams } from "wouter";
 import type { TopicProps } from "../plugins/slots";
-import { useMe } from "../session/useSession";
+import { useMe, useSite } from "../session/useSession";
+import { Guarded } from "../ui/Guarded";
 import { Loaded } from "../ui/states";
 import { Composer } from "./Composer";
 import classes from "./Composer.module.css";
@@ -18,11 +19,13 @@ export default function ChatTab({ group, topic }: TopicProps) {
   const me = useMe();
   const [search, setSearch] = useSearchParams();
   const anchor = search.get("message")?.match(MESSAGE_ID)?.[0] ?? null;
-  const [translate, setTranslate] = useLocalStorage({
+  const { translates } = useSite();
+  const [wanted, setWanted] = useLocalStorage({
     key: `weschedule.translate.${me.oid}`,
     defaultValue: false,
     getInitialValueInEffect: false,
   });
+  const translate = translates && wanted;
   const { query, extend, reload } = useTranscript(topic, translate ? me.lang : null, anchor);
   // Counts the times that the reader asked for the end of the chat.
   const [jumps, setJumps] = useState(0);
@@ -68,12 +71,14 @@ export default function ChatTab({ group, topic }: TopicProps) {
         <Composer group={group} topic={topic} onSend={jumpToEnd} />
         <div className={classes.footer}>
           <Group gap="xs">
-            <Switch
-              size="xs"
-              label={t("translate.toggle")}
-              checked={translate}
-              onChange={(event) => setTranslate(event.currentTarget.checked)}
-            />
+            <Guarded reason={!translates && t("translate.none")}>
+              <Switch
+                size="xs"
+                label={t("translate.toggle")}
+                checked={translate}
+                onChange={(event) => setWanted(event.currentTarget.checked)}
+              />
+            </Guarded>
             <Text size="xs" c="dimmed" role="status">
               {status()}
             </Text>
