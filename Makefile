@@ -30,8 +30,9 @@ run: web ## Start WeSchedule; ARGS="--port 8080" passes options
 demo: web ## Start a sample workspace, kept in demo-data/
 	@"$(BIN)/weschedule" serve --demo $(ARGS)
 
+# Many tests start the server, which without cached bytecode would compile itself each time.
 test: setup web browser ## Run every test; ARGS="-k chat" picks some
-	"$(BIN)/pytest" --numprocesses auto --dist worksteal $(ARGS)
+	PYTHONDONTWRITEBYTECODE= "$(BIN)/pytest" --numprocesses auto --dist worksteal $(ARGS)
 
 lint: setup $(NODE_MODULES) ## Check style, types and layers
 	"$(BIN)/ruff" check

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import click
 
-PARTS = ("tasks", "scale", "crowd", "cost")
+PARTS = ("tasks", "scale", "crowd", "imports", "cost")
 
 
 @click.command()

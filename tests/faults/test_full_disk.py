@@ -2,7 +2,6 @@
 
 from tests.support.stores import sqlite_only
 
-
 pytestmark = sqlite_only
 
 
