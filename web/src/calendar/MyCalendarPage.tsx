@@ -27,8 +27,13 @@ export default function MyCalendarPage() {
   const events = useMemo(() => {
     function drawn({ kind, event, name, booking, time, end_time, link }: AgendaItem): EventInput {
       if (event) return { ...gridEvent(event), url: link };
-      const title = booking ? `${name} · ${booking.room_friendly}` : t("agenda.dueTitle", { name });
-      return { title, start: time, end: end_time, url: link, classNames: [classes[kind] ?? ""] };
+      const entry = { start: time, end: end_time, url: link, classNames: [classes[kind] ?? ""] };
+      if (!booking) return { ...entry, title: t("agenda.dueTitle", { name }) };
+      const title = `${name} · ${booking.room_friendly}`;
+      return {
+        ...entry,
+        title: booking.status === "pending" ? t("agenda.pending", { title }) : title,
+      };
     }
     return query.data?.map(drawn) ?? [];
   }, [query.data, t]);

@@ -1,4 +1,4 @@
-import { Badge, Button, Modal, NativeSelect, Stack } from "@mantine/core";
+import { Badge, Button, Modal, NativeSelect, Stack, Text } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { PersonSearch } from "../admin/PersonSearch";
@@ -9,7 +9,7 @@ import type { GroupProps } from "../plugins/slots";
 import { useReturnFocus } from "../ui/useReturnFocus";
 import { ROLES, type Role, useRoleEdit } from "./useRoleEdit";
 
-function AddButton({ group, person, held }: GroupProps & { person: Person; held: Role }) {
+function AddPerson({ group, person, held }: GroupProps & { person: Person; held: Role }) {
   const { t } = useTranslation(["projects", "common"]);
   const edit = useRoleEdit(group);
   const username = person.username.toLowerCase();
@@ -42,6 +42,9 @@ export function AddMemberDialog({ group, firstRole, onClose }: Props) {
   return (
     <Modal opened title={t("members.add")} size="lg" onClose={onClose}>
       <Stack gap="sm">
+        <Text size="sm" c="dimmed">
+          {t("members.addHint")}
+        </Text>
         <NativeSelect
           label={t("members.role")}
           description={t(`roleHint.${role}`)}
@@ -50,7 +53,7 @@ export function AddMemberDialog({ group, firstRole, onClose }: Props) {
           onChange={(event) => setRole(event.currentTarget.value as Role)}
         />
         <PersonSearch>
-          {(person) => <AddButton group={group} person={person} held={role} />}
+          {(person) => <AddPerson group={group} person={person} held={role} />}
         </PersonSearch>
         <Button variant="default" ms="auto" onClick={onClose}>
           {t("members.done")}

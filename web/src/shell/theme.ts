@@ -52,7 +52,11 @@ export const theme = createTheme({
         closeButtonProps,
         overlayProps: { backgroundOpacity: 0.45 },
       },
-      styles: { title: { fontWeight: 620, fontSize: "1.0625rem" } },
+      styles: {
+        title: { fontWeight: 620, fontSize: "1.0625rem", overflowWrap: "anywhere" },
+        // Keeps a focused field clear of the title and the buttons, which stay in place.
+        content: { scrollPaddingBlock: 72 },
+      },
     },
     Notification: { styles: { description: { color: "var(--mantine-color-text)" } } },
     Drawer: { defaultProps: { closeButtonProps } },

@@ -1,6 +1,7 @@
 import { Button, Group, Modal, Stack } from "@mantine/core";
 import type { ComponentProps, ReactNode } from "react";
 import { useTranslation } from "react-i18next";
+import classes from "./FormDialog.module.css";
 import { useReturnFocus } from "./useReturnFocus";
 
 interface Props {
@@ -24,7 +25,7 @@ export function FormDialog({ title, action, pending, onSubmit, onClose, size, ch
       <form onSubmit={onSubmit}>
         <Stack gap="sm">
           {children}
-          <Group justify="flex-end" gap="xs" mt="xs">
+          <Group justify="flex-end" gap="xs" className={classes.buttons}>
             <Button variant="default" onClick={onClose}>
               {t("cancel")}
             </Button>

@@ -1,4 +1,5 @@
 import { Checkbox, Group, Progress, Stack, Title } from "@mantine/core";
+import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import type { Task } from "../types";
 import { useChangeTask } from "../writes";
@@ -7,11 +8,13 @@ import classes from "./Task.module.css";
 export function Checklist({ task, readOnly }: { task: Task; readOnly: boolean }) {
   const { t } = useTranslation("boards");
   const change = useChangeTask(task);
-  const items = (change.isPending && change.variables.checklist) || task.checklist;
+  const [sent, setSent] = useState(task.checklist);
+  const items = change.isPending ? sent : task.checklist;
   const done = items.filter((item) => item.done).length;
 
   function tick(index: number, done: boolean) {
     const checklist = items.map((item, at) => (at === index ? { ...item, done } : item));
+    setSent(checklist);
     // The whole list is sent, so the version keeps it from undoing someone else's tick.
     change.mutate({ checklist, version: task.version });
   }
