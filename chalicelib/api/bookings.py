@@ -22,11 +22,13 @@ from chalicelib.domain.booking_forms import (
     BookingChanges,
     BookingDecision,
     BookingFilter,
+    DecisionScope,
     NewBookingRequest,
     RequestingGroup,
     WantedTimes,
 )
 from chalicelib.domain.bookings import Booked, BookingMove, BookingStatus, HistoryEntry, Placement
+from chalicelib.domain.models import Input
 from chalicelib.domain.paging import Page
 from chalicelib.domain.periods import Period
 
@@ -255,21 +257,32 @@ def update(ctx: Context, id: str, body: Body[BookingChanges]) -> BookingView:
 
 
 @routes.post(REQUEST + "/approve")
-def approve(ctx: Context, id: str, body: Body[BookingDecision]) -> BookingView:
+def approve(
+    ctx: Context, id: str, query: Query[DecisionScope], body: Body[BookingDecision]
+) -> BookingView:
     """Approve a pending request and deny those that overlap it.
 
     For the room's approvers and site admins.
     """
-    return BookingView.of(booking_decisions.approve(ctx, id, body))
+    return BookingView.of(booking_decisions.approve(ctx, id, _decision(query, body)))
 
 
 @routes.post(REQUEST + "/deny")
-def deny(ctx: Context, id: str, body: Body[BookingDecision]) -> BookingView:
+def deny(
+    ctx: Context, id: str, query: Query[DecisionScope], body: Body[BookingDecision]
+) -> BookingView:
     """Deny a request. For the room's approvers, and once it is approved for site admins only."""
-    return BookingView.of(booking_decisions.deny(ctx, id, body))
+    return BookingView.of(booking_decisions.deny(ctx, id, _decision(query, body)))
 
 
 @routes.post(REQUEST + "/cancel")
-def cancel(ctx: Context, id: str, body: Body[BookingDecision]) -> BookingView:
+def cancel(
+    ctx: Context, id: str, query: Query[DecisionScope], body: Body[BookingDecision]
+) -> BookingView:
     """Cancel a request. For its author, the group's managers and site admins."""
-    return BookingView.of(booking_decisions.cancel(ctx, id, body))
+    return BookingView.of(booking_decisions.cancel(ctx, id, _decision(query, body)))
+
+
+def _decision(query: Input[DecisionScope], body: Input[BookingDecision]) -> Input[BookingDecision]:
+    """As with events, `scope` may be in the query or in the body."""
+    return Input(lambda: body.read().but(scope=query.read().scope or body.read().scope))

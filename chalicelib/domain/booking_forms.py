@@ -93,13 +93,16 @@ class BookingChanges(Changes):
     event: EventAddress | None = Field(None, description="Null unties the booking from its event.")
 
 
-class BookingDecision(Form):
-    reason: str | None = Field(None, max_length=MAX_REASON)
+class DecisionScope(Form):
     scope: Literal["one", "series"] | None = Field(
         None,
         description="By default a decision on a pending week is for all pending weeks of its "
         "series, and anything else is for the one week.",
     )
+
+
+class BookingDecision(DecisionScope):
+    reason: str | None = Field(None, max_length=MAX_REASON)
     version: Version | None = Field(None, description="If sent and stale, the move gets 409.")
 
     def require_current(self, request: BookingRequest) -> None:

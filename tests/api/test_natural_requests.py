@@ -61,6 +61,11 @@ def test_a_scope_in_the_body_counts(owner, events):
     assert [(one["name"], one["reply"]) for one in owner.get(events).ok] == [("New", "yes")] * 3
 
 
+def test_a_scope_in_the_query_counts(lab, owner):
+    assert owner.post(lab.pending(owner, weeks=2) + "/cancel?scope=series").ok
+    assert lab.statuses() == ["cancelled", "cancelled"]
+
+
 def test_confirm_in_the_body_counts(admin, team):
     assert admin.patch(team.path + "/users", {"removeUser": "owner"}).status == 409
     assert admin.patch(team.path + "/users", {"removeUser": "owner", "confirm": True}).ok
