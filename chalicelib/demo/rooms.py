@@ -40,7 +40,8 @@ def fill(stage: Stage) -> None:
     for name in (_LAB, _SEMINAR):
         room_people.add_approver(stage.acting("admin", FOUNDED), name, "priya")
     room_people.ask_to_approve(stage.acting("priya", _YESTERDAY), _NOOK)
-    room_people.grant_access(stage.acting("omar", FOUNDED), _LAB, "maya")
+    for username in ("maya", "lucia"):
+        room_people.grant_access(stage.acting("omar", FOUNDED), _LAB, username)
     room_displays.create(stage.acting("admin"), _LAB, form(NewDisplay, show_titles=True))
     _decided(stage)
     _tied_to_an_event(stage)
@@ -52,9 +53,9 @@ def _decided(stage: Stage) -> None:
     series = _ask(stage, "maya", _LAB, "Open workshop", _hours(stage, -6, 15, 17), weeks=8)
     _approve(stage, "priya", series)
     _approve(stage, "priya", _ask(stage, "tom", _LAB, "Soldering", _hours(stage, 2, 10, 13)))
-    lunch = Period(stage.day(-5, 12, 30), stage.day(-5, 13, 30))
-    papers = _ask(stage, "kenji", _NOOK, "Paper lunch", lunch, group=stage.readers, weeks=6)
-    _approve(stage, "admin", papers)
+    afternoon = _hours(stage, -4, 16, 17)
+    reading = _ask(stage, "kenji", _NOOK, "Quiet reading", afternoon, group=stage.readers, weeks=6)
+    _approve(stage, "admin", reading)
     test = _ask(stage, "tom", _SEMINAR, "Rover speed test", _hours(stage, 3, 9, 12))
     refusal = form(BookingDecision, reason="Not on the carpet, please. Try the workshop.")
     booking_decisions.deny(stage.acting("priya", _YESTERDAY), test, refusal)
