@@ -32,7 +32,9 @@ def validated(form: type[F], values: object, zone: ZoneInfo | None = None) -> F:
     try:
         return form.model_validate(values, context={"zone": zone} if zone else None)
     except ValidationError as error:
-        fields = [_explained(problem) for problem in error.errors(include_url=False)[:_MOST_REPORTED]]
+        fields = [
+            _explained(problem) for problem in error.errors(include_url=False)[:_MOST_REPORTED]
+        ]
         message = " ".join(field.message for field in fields)
         raise Invalid(message, fields=[field for field in fields if field.field]) from None
 
