@@ -138,3 +138,16 @@ def test_the_home_page_leads_to_an_event_on_a_phone_and_a_feed_to_the_agenda(
     address = page.get_by_label("Calendar address").input_value()
     assert_accessible(page)
     assert "SUMMARY:Open day" in site.http.get(address).text
+
+
+def test_a_new_group_leads_to_planning_and_so_does_my_calendar(team, owner):
+    page = owner.open(team.path)
+    page.get_by_role("link", name="Plan a meeting").click()
+    expect(page).to_have_url(f"{topic_page(team)}/calendar")
+
+    page.goto("/calendar")
+    page.get_by_role("button", name="New event").click()
+    page.get_by_role("menuitem", name="General").click()
+    page.get_by_label("Name").fill("Kick-off")
+    button(page, "Create").click()
+    expect(page.get_by_role("link", name="Kick-off")).to_be_visible()

@@ -5,19 +5,9 @@ import re
 import pytest
 
 from tests.browser.live import PHONE, LiveSite, assert_accessible
-from tests.browser.tour import Tour
+from tests.browser.tour import Tour, assert_no_sideways_scrolling
 from tests.support.server import ROOT, Server
 
-_SCROLLING_SIDEWAYS = """(width) => {
-    const meantTo = "main nav, pre, :has(> table), :has(> section + section)";
-    const scrolls = (one) => one.scrollWidth > one.clientWidth + 1
-        && /auto|scroll/.test(getComputedStyle(one).overflowX);
-    const page = document.documentElement;
-    return [...document.querySelectorAll("body *")]
-        .filter((one) => scrolls(one) && !one.matches(meantTo))
-        .concat(page.scrollWidth > width ? [page] : [])
-        .map((one) => one.cloneNode().outerHTML);
-}"""
 _FROM_MAIL = ["/join", "/reset-password", "/verify-email", "/unsubscribe", "/sso"]
 
 
@@ -51,7 +41,7 @@ def test_every_page_of_the_demo(demo):
     def inspect(page, *starts, skip=visited):
         for kind in Tour(page).pages(*starts, skip=skip):
             assert_accessible(page)
-            assert not page.evaluate(_SCROLLING_SIDEWAYS, page.viewport_size["width"]), page.url
+            assert_no_sideways_scrolling(page)
             visited.add(kind)
         page.close()
 

@@ -1,12 +1,15 @@
-"""Markup in any name or text stays text, on every page that shows it."""
+"""Markup in any name or text stays text, on every page that shows it. Long words wrap."""
 
 from datetime import UTC, datetime, timedelta
 
 from chalicelib.domain.accounts import SiteRole
 from chalicelib.domain.times import iso
-from tests.browser.tour import Tour
+from tests.browser.live import PHONE
+from tests.browser.tour import Tour, assert_no_sideways_scrolling
 from tests.support.boards import Kanban
 from tests.support.groups import Team
+
+UNBREAKABLE = "W" * 40
 
 
 class Markup:
@@ -28,14 +31,14 @@ class Markup:
 
 
 def fill_group(author, marked, soon):
-    team = Team(author, marked("group"))
+    team = Team(author, marked("group") + UNBREAKABLE)
     assert author.put(team.path, {"description": marked("about")}).ok
-    renamed = {"topic": marked("topic"), "description": marked("purpose")}
+    renamed = {"topic": marked("topic") + UNBREAKABLE, "description": marked("purpose")}
     assert author.put(team.general, renamed).ok
     topic = team.topic_path(renamed["topic"])
     event = {field: marked(f"event {field}") for field in ("name", "location", "description")}
     assert author.post(f"{topic}/events/{iso(soon)}", event | {"duration": 60}).ok
-    assert author.post(f"{topic}/messages", {"text": marked("message")}).ok
+    assert author.post(f"{topic}/messages", {"text": marked("message") + UNBREAKABLE}).ok
     assert author.post(f"{team.path}/log", {"description": marked("log")}).ok
     assert author.post(f"{team.path}/join-links", {"label": marked("link")}).ok
     return team
@@ -46,7 +49,7 @@ def fill_board(author, marked, team):
     status = {"name": marked("status"), "description": marked("status description")}
     assert author.post(board.statuses, status).ok
     task = board.add(
-        marked("task"),
+        marked("task") + UNBREAKABLE,
         status=status["name"],
         description=marked("task description"),
         assignees=marked("assignees"),
@@ -74,14 +77,15 @@ def test_markup_stays_text(site):
     marked = Markup()
     author = site.person("author", SiteRole.ADMIN)
     soon = datetime.now(UTC).replace(second=0, microsecond=0) + timedelta(hours=2)
-    assert author.put("/users", {"name": marked("person")}).ok
+    assert author.put("/users", {"name": marked("person") + UNBREAKABLE}).ok
     assert author.post(f"/accounts/{author.username}/tokens", {"name": marked("token")}).ok
     team = fill_group(author, marked, soon)
     fill_board(author, marked, team)
     room = fill_room(author, marked, team, soon)
 
-    shown = set()
-    for kind in Tour(author.page).pages("/", team.path, room, "/search?q=x-y"):
-        assert author.page.locator("x-y").count() == 0, kind
-        shown |= marked.shown_in(author.page.locator("body").text_content())
+    page, shown = author.new_page(**PHONE), set()
+    for kind in Tour(page).pages("/", team.path, room, "/search?q=x-y"):
+        assert page.locator("x-y").count() == 0, kind
+        assert_no_sideways_scrolling(page)
+        shown |= marked.shown_in(page.locator("body").text_content())
     assert shown == marked.fields

@@ -11,6 +11,21 @@ _AT_REST = """async () => {
     await new Promise((done) => setTimeout(() => requestAnimationFrame(done), 50));
     return !!document.querySelector("h1") && !document.querySelector(".mantine-Loader-root");
 }"""
+_SCROLLING_SIDEWAYS = """(width) => {
+    // Tabs, code, tables and a board's columns.
+    const meantTo = "main nav, pre, :has(> table), :has(> section + section)";
+    const scrolls = (one) => one.scrollWidth > one.clientWidth + 1
+        && /auto|scroll/.test(getComputedStyle(one).overflowX);
+    const page = document.documentElement;
+    return [...document.querySelectorAll("body *")]
+        .filter((one) => scrolls(one) && !one.matches(meantTo))
+        .concat(page.scrollWidth > width ? [page] : [])
+        .map((one) => one.cloneNode().outerHTML);
+}"""
+
+
+def assert_no_sideways_scrolling(page):
+    assert not page.evaluate(_SCROLLING_SIDEWAYS, page.viewport_size["width"]), page.url
 
 
 def kind_of(address):

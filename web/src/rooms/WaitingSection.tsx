@@ -1,3 +1,5 @@
+import { ThemeIcon } from "@mantine/core";
+import { CreditCard, Stamp } from "lucide-react";
 import { useTranslation } from "react-i18next";
 import { useMe } from "../session/useSession";
 import { Row, Rows, Section } from "../ui/Section";
@@ -22,7 +24,16 @@ export default function WaitingSection() {
     <Section title={t("waiting.title")}>
       <Rows>
         {waiting.map(({ kind, tab, count }) => (
-          <Row key={kind} href={`/bookings/${tab}`} title={t(`waiting.${kind}`, { count })} />
+          <Row
+            key={kind}
+            href={`/bookings/${tab}`}
+            title={t(`waiting.${kind}`, { count })}
+            lead={
+              <ThemeIcon variant="light" size={28}>
+                {kind === "cards" ? <CreditCard size={15} /> : <Stamp size={15} />}
+              </ThemeIcon>
+            }
+          />
         ))}
       </Rows>
     </Section>

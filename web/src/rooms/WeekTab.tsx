@@ -17,7 +17,7 @@ import classes from "./WeekTab.module.css";
 const THREE_DAYS = {
   initialView: "timeGrid",
   duration: { days: 3 },
-  dayHeaderFormat: { weekday: "short", day: "numeric" },
+  dayHeaderFormat: "ccc d",
 } as const;
 
 function useBlocks(found: Schemas["AvailabilityView"] | undefined): EventInput[] {

@@ -53,7 +53,12 @@ export const theme = createTheme({
         overlayProps: { backgroundOpacity: 0.45 },
       },
       styles: {
-        title: { fontWeight: 620, fontSize: "1.0625rem", overflowWrap: "anywhere" },
+        title: {
+          fontWeight: 620,
+          fontSize: "1.0625rem",
+          lineHeight: 1.3,
+          overflowWrap: "anywhere",
+        },
         // Keeps a focused field clear of the title and the buttons, which stay in place.
         content: { scrollPaddingBlock: 72 },
       },

@@ -87,7 +87,7 @@ function Comment({ board, task, comment }: Props & { comment: Schemas["CommentVi
       <Avatar name={comment.name} size={28} />
       <div>
         <Group gap={6} mih={28}>
-          <Text size="sm" fw={600}>
+          <Text size="sm" fw={600} truncate maw="100%">
             {comment.name}
           </Text>
           <Text size="xs" c="dimmed" flex={1}>
