@@ -5,7 +5,6 @@ import { useTranslation } from "react-i18next";
 import { useSearchParams } from "wouter";
 import type { TopicProps } from "../plugins/slots";
 import { useMe, useSite } from "../session/useSession";
-import { Guarded } from "../ui/Guarded";
 import { Loaded } from "../ui/states";
 import { Composer } from "./Composer";
 import classes from "./Composer.module.css";
@@ -38,6 +37,7 @@ export default function ChatTab({ group, topic }: TopicProps) {
   function status() {
     if (query.isRefetchError) return t("reconnecting");
     if (anchor && query.data?.messages.every(({ id }) => id !== anchor)) return t("linkedGone");
+    if (!translates) return t("translate.none");
     if (!query.data?.translationFailed) return null;
     return (
       <>
@@ -71,14 +71,14 @@ export default function ChatTab({ group, topic }: TopicProps) {
         <Composer group={group} topic={topic} onSend={jumpToEnd} />
         <div className={classes.footer}>
           <Group gap="xs">
-            <Guarded reason={!translates && t("translate.none")}>
-              <Switch
-                size="xs"
-                label={t("translate.toggle")}
-                checked={translate}
-                onChange={(event) => setWanted(event.currentTarget.checked)}
-              />
-            </Guarded>
+            <Switch
+              size="xs"
+              label={t("translate.toggle")}
+              checked={translate}
+              disabled={!translates}
+              onChange={(event) => setWanted(event.currentTarget.checked)}
+            />
+
             <Text size="xs" c="dimmed" role="status">
               {status()}
             </Text>
