@@ -8,6 +8,7 @@ from tests.browser.live import PHONE, LiveSite, assert_accessible
 from tests.browser.tour import Tour, assert_no_sideways_scrolling
 from tests.support.server import ROOT, Server
 
+_BY_ROLE = ("/groups/", "/board/", "/requests/", "/rooms/")
 _FROM_MAIL = ["/join", "/reset-password", "/verify-email", "/unsubscribe", "/sso"]
 
 
@@ -58,7 +59,8 @@ def test_every_page_of_the_demo(demo):
     inspect(signed_in(demo, "priya", **PHONE), "/bookings/approvals")
     inspect(signed_in(demo, "omar", **PHONE), "/bookings/cards")
     inspect(demo.new_page(**PHONE), "/login", public, door, *_FROM_MAIL)
-    # A member sees the pages afresh: wide, light, and with the controls that are not theirs.
-    inspect(signed_in(demo, "tom"), "/", skip=())
+    # Where a member's controls differ from the owner's, they look again: wide, and in the light.
+    alike = {kind for kind in visited if not kind.startswith(_BY_ROLE) or "?" in kind}
+    inspect(signed_in(demo, "tom"), "/", skip=alike)
 
     assert not [route for route in routes() if not any(re.fullmatch(route, k) for k in visited)]

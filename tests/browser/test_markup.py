@@ -10,6 +10,15 @@ from tests.support.boards import Kanban
 from tests.support.groups import Team
 
 UNBREAKABLE = "W" * 40
+# Pages that show none of these texts, or repeat another page.
+ADD_NOTHING = {
+    "/account/calendar",
+    "/account/notifications",
+    "/admin/failed-deliveries",
+    "/bookings/log?group",
+    "/groups/*/topics/*?message",
+    "/search",
+}
 
 
 class Markup:
@@ -84,7 +93,7 @@ def test_markup_stays_text(site):
     room = fill_room(author, marked, team, soon)
 
     page, shown = author.new_page(**PHONE), set()
-    for kind in Tour(page).pages("/", team.path, room, "/search?q=x-y"):
+    for kind in Tour(page).pages("/", team.path, room, "/search?q=x-y", skip=ADD_NOTHING):
         assert page.locator("x-y").count() == 0, kind
         assert_no_sideways_scrolling(page)
         shown |= marked.shown_in(page.locator("body").text_content())

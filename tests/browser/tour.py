@@ -8,7 +8,7 @@ _NAMED = re.compile(r"/(groups|topics|people|rooms|requests|board|task)/[^/]+")
 _LINKS = """() => [...document.querySelectorAll("a[href^='/']:not([href^='/api/'], [download])")]
     .map((link) => link.getAttribute("href"))"""
 _AT_REST = """async () => {
-    await new Promise((done) => setTimeout(() => requestAnimationFrame(done), 50));
+    await new Promise((done) => setTimeout(() => requestAnimationFrame(done), 25));
     return !!document.querySelector("h1") && !document.querySelector(".mantine-Loader-root");
 }"""
 _SCROLLING_SIDEWAYS = """(width) => {
@@ -38,10 +38,10 @@ class Tour:
     def __init__(self, page):
         self.page = page
         self._loading = set()
-        self._requests = 0
+        self._events = 0
         page.on("request", self._started)
-        page.on("requestfinished", lambda request: self._loading.discard(request))
-        page.on("requestfailed", lambda request: self._loading.discard(request))
+        page.on("requestfinished", self._ended)
+        page.on("requestfailed", self._ended)
 
     def pages(self, *starts, skip=()):
         """Show these pages, then one of each other kind that they lead to. Yields their kinds."""
@@ -63,11 +63,15 @@ class Tour:
         else:
             self.page.evaluate("(address) => history.pushState(null, '', address)", address)
         for _ in range(600):
-            before = self._requests
-            if self.page.evaluate(_AT_REST) and not self._loading and self._requests == before:
+            before = self._events
+            if self.page.evaluate(_AT_REST) and not self._loading and self._events == before:
                 return
         raise AssertionError(f"{address} never finished loading.")
 
     def _started(self, request):
         self._loading.add(request)
-        self._requests += 1
+        self._events += 1
+
+    def _ended(self, request):
+        self._loading.discard(request)
+        self._events += 1
