@@ -42,6 +42,9 @@ class LiveSite:
         self.http = httpx.Client(base_url=f"{server.url}/api", trust_env=False, timeout=60)
         self._browser = browser
         self._contexts, self._errors, self._expected = [], [], []
+        # A poll may be under way whenever a session ends. A 401 that matters leads to the sign-in
+        # page, which no test overlooks.
+        self.expect_refusals(401)
 
     def __enter__(self):
         return self

@@ -83,7 +83,6 @@ def test_the_visibility_toggle_asks_first_and_explains_a_failure(site, owner, bo
 
 
 def test_a_visitor_reads_a_public_board_and_can_change_nothing(site, board, visitor):
-    site.expect_refusals(401)
     task = board.add("Zebra", status="Doing")
     board.add("Apple", status="Doing")
     board.add("Mango")

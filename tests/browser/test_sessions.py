@@ -13,7 +13,6 @@ def sign_in(page, person, password=PASSWORD):
 
 
 def test_a_refusal_is_retried_once_and_a_dead_session_returns_to_the_page(site, team, owner):
-    site.expect_refusals(401)
     chat = topic_page(team)
     owner.page.route("**/messages?*", lambda route: route.fulfill(status=401, json={}), times=1)
     with owner.page.expect_response("**/api/token") as refresh:
