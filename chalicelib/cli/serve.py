@@ -92,7 +92,7 @@ def _admin_command(settings: Settings) -> str:
     """As it can be typed in another terminal, where the virtualenv may not be active."""
     program = Path(sys.executable).with_name("weschedule")
     words = [str(program) if program.exists() else program.name, "admin", "create", "USERNAME"]
-    words += ["--email", "ADDRESS"]
+    words += ["--email", "ADDRESS", "--name", "NAME"]
     if not settings.table:
         words += ["--data", str(settings.data.resolve())]
     return shlex.join(words)

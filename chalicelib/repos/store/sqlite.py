@@ -38,6 +38,22 @@ CREATE INDEX IF NOT EXISTS by_index ON items (ipk, isk) WHERE ipk IS NOT NULL;
 CREATE INDEX IF NOT EXISTS by_ttl ON items (ttl) WHERE ttl IS NOT NULL;
 """
 _COLUMNS = "pk, sk, version, ipk, isk, ttl, data"
+# A commit is one INSERT into this view. So it is atomic by itself, and never holds the database's
+# write lock while it waits for Python's, which under load would make every writer queue for both.
+_CONNECTION_SETUP = f"""
+PRAGMA synchronous = FULL;
+PRAGMA temp_store = MEMORY;
+CREATE TEMP VIEW writes AS SELECT NULL AS kind, NULL AS expect, {_COLUMNS} FROM items;
+CREATE TEMP TRIGGER apply_write INSTEAD OF INSERT ON writes BEGIN
+    SELECT RAISE(ABORT, 'lost race') WHERE NEW.expect != coalesce(
+        (SELECT version FROM items WHERE pk = NEW.pk AND sk = NEW.sk), {ABSENT}
+    );
+    DELETE FROM items WHERE NEW.kind = 'delete' AND pk = NEW.pk AND sk = NEW.sk;
+    REPLACE INTO items ({_COLUMNS})
+        SELECT NEW.pk, NEW.sk, NEW.version, NEW.ipk, NEW.isk, NEW.ttl, NEW.data
+        WHERE NEW.kind = 'put';
+END;
+"""
 _KEYS_PER_SELECT = 250
 _LOCK_WAIT_SECONDS = 10
 
@@ -52,7 +68,7 @@ class SqliteStore(Store):
         self._writing = threading.Lock()
         if not path.exists():
             path.touch(mode=0o600)
-        with closing(self._connect()) as connection:
+        with closing(self._open()) as connection:
             connection.executescript(_SCHEMA)
 
     def query_many(self, queries: Sequence[Query]) -> list[Found]:
@@ -61,17 +77,16 @@ class SqliteStore(Store):
 
     def scan(self) -> Iterator[Item]:
         # One statement on its own connection reads one snapshot, whatever is written meanwhile.
-        with closing(self._connect()) as connection:
+        with closing(self._open()) as connection:
             yield from map(_item, connection.execute(f"SELECT {_COLUMNS} FROM items"))
 
     def sweep(self, now: int) -> None:
+        expired = "SELECT pk, sk FROM items WHERE ttl < ? LIMIT 500"
         with self._connection() as connection:
-            select = "SELECT pk, sk FROM items WHERE ttl < ? LIMIT 500"
-            expired = connection.execute(select, [now]).fetchall()
-        if expired:
-            with self._transaction() as connection:
-                delete = "DELETE FROM items WHERE pk = ? AND sk = ? AND ttl < ?"
-                connection.executemany(delete, [(*key, now) for key in expired])
+            # Looking first spares an idle server from taking the write lock.
+            if connection.execute(expired, [now]).fetchall():
+                with self._writing:
+                    connection.execute(f"DELETE FROM items WHERE (pk, sk) IN ({expired})", [now])
 
     def close(self) -> None:
         if connection := vars(self._local).pop(str(os.getpid()), None):
@@ -83,7 +98,7 @@ class SqliteStore(Store):
             for start in range(0, len(keys), _KEYS_PER_SELECT):
                 some = keys[start : start + _KEYS_PER_SELECT]
                 rows = connection.execute(
-                    f"SELECT {_COLUMNS} FROM (VALUES {', '.join(['(?, ?)'] * len(some))})"
+                    f"SELECT {_COLUMNS} FROM (VALUES {_placeholders(len(some), 2)})"
                     " CROSS JOIN items ON pk = column1 AND sk = column2",
                     [part for key in some for part in key],
                 )
@@ -91,20 +106,15 @@ class SqliteStore(Store):
         return items
 
     def _commit(self, writes: Sequence[Write]) -> None:
-        with self._transaction() as connection:
-            for write in writes:
-                _apply(connection, write)
-
-    @contextmanager
-    def _transaction(self) -> Iterator[sqlite3.Connection]:
-        with self._writing, self._connection() as connection:
-            connection.execute("BEGIN IMMEDIATE")
-            try:
-                yield connection
-                connection.commit()
-            except BaseException:
-                connection.rollback()
-                raise
+        insert = f"INSERT INTO writes VALUES {_placeholders(len(writes), 9)}"
+        values = [value for write in writes for value in _write_row(write)]
+        try:
+            with self._connection() as connection, self._writing:
+                connection.execute(insert, values)
+        except sqlite3.IntegrityError as error:
+            if error.sqlite_errorcode == sqlite3.SQLITE_CONSTRAINT_TRIGGER:
+                raise LostRace from None
+            raise
 
     @contextmanager
     def _connection(self) -> Iterator[sqlite3.Connection]:
@@ -112,7 +122,9 @@ class SqliteStore(Store):
         connections, process = vars(self._local), str(os.getpid())
         try:
             if process not in connections:
-                connections[process] = self._connect()
+                connection = self._open()
+                connection.executescript(_CONNECTION_SETUP)
+                connections[process] = connection
             yield connections[process]
         except sqlite3.OperationalError as error:
             logger.error("The database refused an operation", reason=str(error))
@@ -120,10 +132,8 @@ class SqliteStore(Store):
             cause = "The server's disk is full" if full else "The database is not available"
             raise Unavailable(f"{cause}. Try again shortly.", seconds=5) from error
 
-    def _connect(self) -> sqlite3.Connection:
-        connection = sqlite3.connect(self._path, timeout=_LOCK_WAIT_SECONDS, isolation_level=None)
-        connection.execute("PRAGMA synchronous = FULL")
-        return connection
+    def _open(self) -> sqlite3.Connection:
+        return sqlite3.connect(self._path, timeout=_LOCK_WAIT_SECONDS, isolation_level=None)
 
 
 def _query(connection: sqlite3.Connection, query: Query) -> Found:
@@ -139,20 +149,16 @@ def _query(connection: sqlite3.Connection, query: Query) -> Found:
         return Found.take(map(_item, rows), query.limit)
 
 
-def _apply(connection: sqlite3.Connection, write: Write) -> None:
-    if write.expect is not None:
-        select = "SELECT version FROM items WHERE pk = ? AND sk = ?"
-        row = connection.execute(select, write.key).fetchone()
-        if (row[0] if row else ABSENT) != write.expect:
-            raise LostRace
+def _placeholders(rows: int, columns: int) -> str:
+    return ", ".join([f"({', '.join('?' * columns)})"] * rows)
+
+
+def _write_row(write: Write) -> tuple[str | int | None, ...]:
     if isinstance(write, Put):
-        item = write.item
-        connection.execute(
-            f"REPLACE INTO items ({_COLUMNS}) VALUES (?, ?, ?, ?, ?, ?, ?)",
-            [*item.key, item.version, *(item.index_key or (None, None)), item.expires, item.data],
-        )
-    elif isinstance(write, Delete):
-        connection.execute("DELETE FROM items WHERE pk = ? AND sk = ?", write.key)
+        key, data, version, index_key, expires = write.item
+        return "put", write.expect, *key, version, *(index_key or (None, None)), expires, data
+    kind = "delete" if isinstance(write, Delete) else "check"
+    return kind, write.expect, *write.key, None, None, None, None, None
 
 
 def _item(row: Row) -> Item:
