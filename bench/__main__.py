@@ -22,9 +22,17 @@ def main(parts: tuple[str, ...]) -> None:
     for name in parts or PARTS:
         part = importlib.import_module(f"bench.{name}")
         click.echo(f"\n## {part.__doc__}")
+        before = _ticks()
         with tempfile.TemporaryDirectory(dir=build, prefix="bench-") as scratch:
             for paragraph in part.measure(Path(scratch)):
                 click.echo(f"\n{paragraph}")
+        spent = [now - then for now, then in zip(_ticks(), before, strict=True)]
+        click.echo(f"\nThe host took {spent[-1] / sum(spent):.0%} of this machine's time.")
+
+
+def _ticks() -> list[int]:
+    """Processor time by use. The last is what a hypervisor stole, which inflates every figure."""
+    return [int(ticks) for ticks in Path("/proc/stat").read_text().split()[1:9]]
 
 
 main()

@@ -1,4 +1,4 @@
-"""A thousand people with a chat open, all active, polling as the web app does."""
+"""A thousand people with a chat open, polling as the web app does."""
 
 import asyncio
 import json
@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 
 from bench.client import Timing
-from bench.habits import BACKGROUND_POLLS, CHAT_POLL_SECONDS
+from bench.habits import BACKGROUND_POLLS, CHAT_POLL_SECONDS, IDLE_SLOWDOWN
 from bench.processes import Running, weschedule
 from bench.report import table
 from bench.seeding import SENTENCE, Seeder
@@ -19,6 +19,8 @@ from bench.seeding import SENTENCE, Seeder
 PEOPLE, GROUP_SIZE = 1000, 20
 ARRIVAL_SECONDS, MEASURED_SECONDS = 15, 60
 POSTERS, POST_EVERY_SECONDS = 0.1, 30
+# In a group that talks, every tab polls at full speed. The others have been quiet for a minute.
+TALKING = {"Half of the groups": 0.5, "Every group": 1.0}
 
 
 @dataclass
@@ -36,7 +38,7 @@ class _Tab:
         self._topic = f"/groups/{gid}/topics/General"
         self._turn = asyncio.Lock()
 
-    async def stay_open(self, chance: random.Random) -> None:
+    async def stay_open(self, chance: random.Random, talking: bool) -> None:
         await asyncio.sleep(chance.uniform(0, ARRIVAL_SECONDS))
         self._reader, self._writer = await asyncio.open_connection("127.0.0.1", self._port)
         self._cursor = json.loads(await self._send("GET", f"{self._topic}/messages"))[-1]["id"]
@@ -45,7 +47,9 @@ class _Tab:
             for path, seconds in BACKGROUND_POLLS.items()
         ]
         habits.append((CHAT_POLL_SECONDS, self._poll))
-        if chance.random() < POSTERS:
+        if not talking:
+            habits = [(seconds * IDLE_SLOWDOWN, act) for seconds, act in habits]
+        elif chance.random() < POSTERS:
             habits.append((POST_EVERY_SECONDS, self._post))
         await asyncio.gather(*(self._repeat(*habit, chance.random()) for habit in habits))
         self._writer.close()
@@ -100,24 +104,26 @@ def measure(scratch: Path) -> Iterator[str]:
 
     _, most_files = resource.getrlimit(resource.RLIMIT_NOFILE)
     resource.setrlimit(resource.RLIMIT_NOFILE, (min(most_files, 4 * PEOPLE), most_files))
-    with weschedule(scratch) as server:
-        tally, megabytes = asyncio.run(_crowd(server, seats))
-    rate = f"{len(tally.seconds) / MEASURED_SECONDS:.0f}"
-    row = [
-        f"{PEOPLE:,}",
-        rate,
-        tally.posts,
-        tally.errors,
-        Timing.of(tally.seconds),
-        f"{megabytes:.0f} MB",
-    ]
-    yield table(["People", "Requests a second", "Posts", "Errors", "Latency", "Peak memory"], [row])
+    rows = []
+    for name, share in TALKING.items():
+        with weschedule(scratch) as server:
+            tally, megabytes = asyncio.run(_crowd(server, seats, share))
+        rate, latency = len(tally.seconds) // MEASURED_SECONDS, Timing.of(tally.seconds)
+        rows.append([name, rate, tally.posts, tally.errors, latency, f"{megabytes:.0f} MB"])
+    yield table(["Talking", "Requests a second", "Posts", "Errors", "Latency", "Peak memory"], rows)
 
 
-async def _crowd(server: Running, seats: list[tuple[int, str]]) -> tuple[_Tally, float]:
+async def _crowd(
+    server: Running, seats: list[tuple[int, str]], talking: float
+) -> tuple[_Tally, float]:
     begins = time.monotonic() + ARRIVAL_SECONDS
     tally, chance = _Tally(begins, begins + MEASURED_SECONDS), random.Random(1)
-    tabs = asyncio.gather(*(_Tab(tally, server.port, *seat).stay_open(chance) for seat in seats))
+    tabs = asyncio.gather(
+        *(
+            _Tab(tally, server.port, *seat).stay_open(chance, at < talking * len(seats))
+            for at, seat in enumerate(seats)
+        )
+    )
     megabytes = 0.0
     while not tabs.done():
         await asyncio.wait([tabs], timeout=5)

@@ -49,7 +49,7 @@ def mark_read(ctx: Context, gid: int, name: str, form: Input[ReadUpTo]) -> int:
     topic, up_to = access.topic, form.read().id
     if head := ctx.db.get(messages.head(gid, topic.id)):
         marker = caught_up(ctx, head)
-        if up_to:
+        if up_to and up_to < head.tick:
             span = messages.messages(gid, topic.id).between(upper=up_to).reversed()
             last = ctx.db.page(span, limit=1).items
             marker = marker.but(

@@ -71,6 +71,8 @@ class Server:
         _allow_open_files(2 * _CONNECTIONS)
         # The collector writes to what it visits, which would unshare the children's memory.
         gc.freeze()
+        # Requests make few cycles, so looking for them less often saves processor time.
+        gc.set_threshold(20_000)
         _Gunicorn(site, {**self._options(), "when_ready": lambda _arbiter: when_ready()}).run()
         raise SystemExit
 
