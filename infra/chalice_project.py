@@ -4,6 +4,7 @@ import json
 import shutil
 import subprocess
 import sys
+from collections.abc import Mapping
 from pathlib import Path
 
 from chalicelib.aws import on_demand, rest_api
@@ -14,11 +15,11 @@ from infra.account import Account
 _CHALICE = Path(sys.executable).with_name("chalice")
 
 
-def run(project: Path, *arguments: str) -> None:
+def run(project: Path, *arguments: str, env: Mapping[str, str] | None = None) -> None:
     command = [str(_CHALICE), "--project-dir", str(project), *arguments]
     incomplete = False
     with subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, env=env
     ) as chalice:
         for line in chalice.stdout or ():
             progress.detail(line.rstrip())

@@ -1,6 +1,7 @@
 """Time the import of the packaged app against the import of the libraries it is built on."""
 
 import compileall
+import os
 import shutil
 import statistics
 import subprocess
@@ -12,6 +13,15 @@ from typing import NamedTuple
 from infra import chalice_project
 
 TARGET_RATIO = 1.3
+
+# Packaging calls nothing, but Chalice makes a client, which wants a region and credentials.
+_NO_ACCOUNT = {
+    "AWS_ACCESS_KEY_ID": "none",
+    "AWS_SECRET_ACCESS_KEY": "none",
+    "AWS_DEFAULT_REGION": "us-east-1",
+    "AWS_EC2_METADATA_DISABLED": "true",
+    "AWS_ENDPOINT_URL": "http://127.0.0.1:9",
+}
 
 _LIBRARIES = """
 import chalice, jwt, pynamodb.models
@@ -45,7 +55,8 @@ def package(scratch: Path) -> Path:
     project = scratch / "project"
     chalice_project.copy_to(project)
     chalice_project.prepare_package(project)
-    chalice_project.run(project, "package", "--stage", "prod", str(scratch / "package"))
+    arguments = ["package", "--stage", "prod", str(scratch / "package")]
+    chalice_project.run(project, *arguments, env=os.environ | _NO_ACCOUNT)
     return scratch / "package/deployment.zip"
 
 
