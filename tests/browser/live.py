@@ -1,21 +1,19 @@
 """A real server and a real browser, and people who use both."""
 
 import re
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import count
-from uuid import uuid4
 
 import httpx
 
-from chalicelib.actions import accounts, passwords, sessions
+from chalicelib.actions import accounts, sessions
 from chalicelib.actions.context import Context
 from chalicelib.api.http.authentication import COOKIE
-from chalicelib.domain.accounts import Account, Email
 from chalicelib.services import Services
 from chalicelib.settings import Settings
 from tests.support.client import NOTHING, Answer, Client
 from tests.support.server import ROOT
-from tests.support.site import PASSWORD
+from tests.support.site import new_account
 
 PHONE = {"viewport": {"width": 390, "height": 780}, "has_touch": True, "is_mobile": True}
 _DESKTOP = {
@@ -26,11 +24,6 @@ _DESKTOP = {
 }
 _PATIENCE_MS = 30_000
 _serial = count(1)
-
-
-@cache
-def _password_hash():
-    return passwords.hashed(PASSWORD)
 
 
 class LiveSite:
@@ -71,18 +64,7 @@ class LiveSite:
     def person(self, name, *roles, **fields):
         """A new account, signed in. Tests share the server, so its username gains a number."""
         ctx, username = self.context(), f"{name}{next(_serial)}"
-        defaults = {
-            "name": name.title(),
-            "emails": (Email(address=f"{username}@example.org", verified=True),),
-            "password_hash": _password_hash(),
-        }
-        account = Account(
-            oid=str(uuid4()),
-            username=username,
-            roles=roles,
-            joined_time=ctx.now,
-            **defaults | fields,
-        )
+        account = new_account(username, roles, ctx.now, **{"name": name.title()} | fields)
         ctx.commit(*accounts.creating(ctx, account))
         return Person(self, account, sessions.start(self.context(), account))
 

@@ -52,6 +52,18 @@ def _password_hash():
     return passwords.hashed(PASSWORD)
 
 
+def new_account(username, roles, now, **fields):
+    """With a verified address and the usual password, unless `fields` say otherwise."""
+    defaults = {
+        "name": username.title(),
+        "emails": (Email(address=f"{username}@example.org", verified=True),),
+        "password_hash": _password_hash(),
+    }
+    return Account(
+        oid=str(uuid4()), username=username, roles=roles, joined_time=now, **defaults | fields
+    )
+
+
 class Site:
     def __init__(self, store, data, **settings):
         self.store = WatchedStore(store)
@@ -77,18 +89,7 @@ class Site:
     def person(self, username, *roles, **fields):
         """A new account with a verified address, signed in for good however the clock moves."""
         ctx = self.context()
-        defaults = {
-            "name": username.title(),
-            "emails": (Email(address=f"{username}@example.org", verified=True),),
-            "password_hash": _password_hash(),
-        }
-        account = Account(
-            oid=str(uuid4()),
-            username=username,
-            roles=roles,
-            joined_time=ctx.now,
-            **defaults | fields,
-        )
+        account = new_account(username, roles, ctx.now, **fields)
         session = Session(
             id="lasting", oid=account.oid, epoch=0, started=ctx.now, expires=START + timedelta(9999)
         )
