@@ -2,15 +2,38 @@
 
 import importlib
 import pkgutil
+from importlib.util import find_spec
 from types import ModuleType
+
+AREAS = (
+    "core",
+    "accounts",
+    "groups",
+    "chat",
+    "calendar",
+    "boards",
+    "rooms",
+    "notifications",
+    "planning",
+    "search",
+    "transfer",
+)
+"""The folders that divide each layer. An area imports only those before it."""
 
 
 def modules(package: str | ModuleType) -> list[ModuleType]:
-    """Import every public module of a package, in name order."""
+    """Import a package's public modules in name order, and then each of its areas' in turn."""
     parent = importlib.import_module(package) if isinstance(package, str) else package
-    names = sorted(found.name for found in pkgutil.iter_modules(parent.__path__))
+    listed = {found.name: found.ispkg for found in pkgutil.iter_modules(parent.__path__)}
+    areas = [area for area in AREAS if listed.get(area)]
+    own = [name for name in sorted(listed) if name not in areas and not name.startswith("_")]
     return [
-        importlib.import_module(f"{parent.__name__}.{name}")
-        for name in names
-        if not name.startswith("_")
+        *(importlib.import_module(f"{parent.__name__}.{name}") for name in own),
+        *(module for area in areas for module in modules(f"{parent.__name__}.{area}")),
     ]
+
+
+def in_each_area(layer: str, name: str) -> list[ModuleType]:
+    """Import the module of this name from each area that has one, and nothing else."""
+    candidates = (f"{layer}.{area}.{name}" for area in AREAS)
+    return [importlib.import_module(one) for one in candidates if find_spec(one)]

@@ -14,7 +14,7 @@ from chalicelib.domain.notices import NoticeType
 from chalicelib.domain.notifications import Channel, NotificationChanges, Unsubscription
 from chalicelib.domain.webhooks import Service
 
-routes = Routes("Notifications")
+routes = Routes("Notifications", prefix="notifications")
 
 
 class NotificationSettingsView(View):

@@ -94,7 +94,7 @@ def _operation(route: Route, schemas: Schemas, definitions: Json) -> Json:
     summary, _, description = (inspect.getdoc(route.handler) or "").partition("\n\n")
     error = {"$ref": "#/components/responses/Error"}
     operation = {
-        "operationId": f"{route.handler.__module__.rpartition('.')[2]}_{route.handler.__name__}",
+        "operationId": route.id,
         "tags": [route.tag],
         "summary": summary,
         "description": description,

@@ -86,6 +86,7 @@ class Route:
     writes: bool = False
     produces: str | None = None
     max_body: int | None = None
+    id: str = ""
 
     def __str__(self) -> str:
         return f"{self.method} {self.path}"
@@ -119,10 +120,16 @@ class Routes:
 
     `first_reads` names, from the caller's oid and the path, what its actions will read first.
     That is fetched together with the session, which saves a round trip.
+
+    An operation's id is `<prefix>_<handler>`, and generated clients name their functions after
+    it. The prefix is the module's name, so a module that is renamed passes its former one.
     """
 
-    def __init__(self, tag: str, first_reads: FirstReads = access.first_reads) -> None:
+    def __init__(
+        self, tag: str, first_reads: FirstReads = access.first_reads, *, prefix: str | None = None
+    ) -> None:
         self.tag = tag
+        self.prefix = prefix
         self.first_reads = first_reads
         self.table: list[Route] = []
 
@@ -143,7 +150,9 @@ class Routes:
 
     def _declare(self, method: str, path: str, options: Options) -> Callable[[H], H]:
         def register(handler: H) -> H:
-            self.table.append(Route(method, path, handler, self.tag, self.first_reads, **options))
+            id = f"{self.prefix or handler.__module__.rpartition('.')[2]}_{handler.__name__}"
+            route = Route(method, path, handler, self.tag, self.first_reads, **options, id=id)
+            self.table.append(route)
             return handler
 
         return register
