@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
+import { featureFolders } from "./scripts/features.mjs";
 
 /** Emits Swagger UI under the fixed names that the API's /api/docs page links to. */
 function swaggerUi(): Plugin {
@@ -23,8 +24,18 @@ function swaggerUi(): Plugin {
   };
 }
 
+/** Stops the build if two features have one name, since one's strings would hide the other's. */
+function distinctFeatures(): Plugin {
+  return {
+    name: "distinct-features",
+    buildStart() {
+      featureFolders(new URL("./src/", import.meta.url));
+    },
+  };
+}
+
 export default defineConfig({
-  plugins: [react(), swaggerUi()],
+  plugins: [react(), distinctFeatures(), swaggerUi()],
   cacheDir: ".cache/vite",
   build: {
     reportCompressedSize: false,

@@ -1,5 +1,6 @@
 // Fails unless each feature's Spanish has the same keys and placeholders as its English.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { featureFolders } from "./features.mjs";
 
 const source = new URL("../src/", import.meta.url);
 
@@ -29,7 +30,7 @@ function reportMissing(feature, from, to) {
   }
 }
 
-for (const feature of readdirSync(source)) {
+for (const feature of featureFolders(source)) {
   reportMissing(feature, "en", "es");
   reportMissing(feature, "es", "en");
 }

@@ -4,14 +4,15 @@ import { initReactI18next } from "react-i18next";
 const INTERFACE_LANGUAGES = ["en", "es"];
 const STORAGE_KEY = "weschedule.language";
 
-const files = import.meta.glob<ResourceKey>("../*/{en,es}.json", { import: "default" });
+const files = import.meta.glob<ResourceKey>("/src/**/{en,es}.json", { import: "default" });
 
-/** A namespace is a feature's folder; its strings load when a component first asks for them. */
+/** A namespace is the name of a feature's folder; its strings load when a component first asks for them. */
 const featureFolders: BackendModule = {
   type: "backend",
   init() {},
   read(language, namespace, done) {
-    const load = files[`../${namespace}/${language}.json`];
+    const ending = `/${namespace}/${language}.json`;
+    const load = Object.entries(files).find(([file]) => file.endsWith(ending))?.[1];
     if (!load) return done(new Error(`No ${language} strings for ${namespace}`), false);
     load().then(
       (strings) => done(null, strings),

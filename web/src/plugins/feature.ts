@@ -13,7 +13,7 @@ export interface FeatureRoute {
   component: ComponentType;
 }
 
-/** The default export of `src/<feature>/feature.tsx`. It loads eagerly, so it stays tiny. */
+/** The default export of a feature's `feature.tsx`. It loads eagerly, so it stays tiny. */
 export interface Feature {
   routes?: FeatureRoute[];
   slots?: { [Name in SlotName]?: Slots[Name][] };

@@ -4,18 +4,21 @@ import type { Entry, PropsOf, SlotName, Slots } from "./slots";
 
 const DEFAULT_ORDER = 50;
 
-const features = Object.entries(
-  import.meta.glob<Feature>("../*/feature.tsx", { eager: true, import: "default" }),
-);
+const files = import.meta.glob<Feature>("/src/**/feature.tsx", { eager: true, import: "default" });
+
+// Entries that tie in a slot follow their features' names, wherever the folders lie.
+const features = Object.entries(files)
+  .map(([file, feature]) => [file.split("/").at(-2) ?? "", feature] as const)
+  .sort(([one], [other]) => (one < other ? -1 : 1));
 
 export const routes = features.flatMap(([, feature]) => feature.routes ?? []);
 
 /** The entries that features put in a slot and whose `when` holds, in order. */
 export function useSlot<Name extends SlotName>(name: Name, props: PropsOf<Name>) {
   const context = { ...(props as object), me: useSession(), site: useSite() };
-  const entries = features.flatMap(([file, feature]) => {
+  const entries = features.flatMap(([folder, feature]) => {
     const own = (feature.slots?.[name] ?? []) as Entry<object>[];
-    return own.map((entry, index) => ({ ...entry, key: `${file}#${index}` }));
+    return own.map((entry, index) => ({ ...entry, key: `${folder}#${index}` }));
   });
   return entries
     .filter((entry) => entry.when?.(context) ?? true)

@@ -4,7 +4,7 @@ import type { Group, Me, Member, Message, Site, Topic } from "../api/types";
 import type { LabelKey } from "../i18n/namespaces";
 
 export interface Entry<Props> {
-  /** Lower comes first; 50 by default. */
+  /** Lower comes first; 50 by default. Ties go by the features' names. */
   order?: number;
   /** Decides, without loading any code, whether the entry shows. `me` is null when signed out. */
   when?: (context: Props & { me: Me | null; site: Site }) => boolean;
