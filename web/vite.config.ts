@@ -14,8 +14,8 @@ function swaggerUi(): Plugin {
       // The package is already bundled and minified, so it bypasses the bundler. It exports
       // itself on `this`, which a module script lacks.
       const bundle = `(function () {${read("swagger-ui-dist/swagger-ui-bundle.js")}\n}).call(window);`;
-      const script = bundle + read("./src/swagger/mount.js");
-      const style = ["swagger-ui-dist/swagger-ui.css", "./src/swagger/contrast.css"]
+      const script = bundle + read("./src/core/swagger/mount.js");
+      const style = ["swagger-ui-dist/swagger-ui.css", "./src/core/swagger/contrast.css"]
         .map(read)
         .join("\n");
       this.emitFile({ type: "asset", fileName: "swagger/swagger.js", source: script });

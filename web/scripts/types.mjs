@@ -10,4 +10,4 @@ const document = execFileSync(process.env.PYTHON ?? "python", ["-m", "chalicelib
 });
 // A request may leave out a field that has a default.
 const types = await openapiTS(JSON.parse(document), { defaultNonNullable: false });
-writeFileSync(new URL("../src/api/schema.d.ts", import.meta.url), astToString(types));
+writeFileSync(new URL("../src/core/api/schema.d.ts", import.meta.url), astToString(types));

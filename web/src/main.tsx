@@ -1,10 +1,10 @@
 import "@fontsource-variable/inter/wght.css";
 import "@mantine/core/styles.css";
-import "./shell/global.css";
+import "./core/shell/global.css";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
-import { startI18n } from "./i18n/start";
-import { App } from "./shell/App";
+import { startI18n } from "./core/i18n/start";
+import { App } from "./core/shell/App";
 
 await startI18n();
 

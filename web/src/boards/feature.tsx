@@ -1,15 +1,15 @@
 import { ListTodo, SquareCheckBig, SquareKanban } from "lucide-react";
 import { lazy } from "react";
-import type { Feature } from "../plugins/feature";
+import type { Feature } from "../core/plugins/feature";
 import type { Board } from "./types";
 
-declare module "../i18n/namespaces" {
+declare module "../core/i18n/namespaces" {
   interface Namespaces {
     boards: typeof import("./en.json");
   }
 }
 
-declare module "../plugins/slots" {
+declare module "../core/plugins/slots" {
   interface Slots {
     /** Controls beside a board's filters. `board.can` says what the reader may do. */
     "board.toolbar": Fill<{ board: Board }>;
@@ -18,9 +18,9 @@ declare module "../plugins/slots" {
 
 export default {
   routes: [
-    { path: "/board", component: lazy(() => import("./BoardsPage")) },
-    { path: "/board/:id/*?", access: "either", component: lazy(() => import("./BoardPage")) },
-    { path: "/tasks", component: lazy(() => import("./MyTasksPage")) },
+    { path: "/board", component: lazy(() => import("./lists/BoardsPage")) },
+    { path: "/board/:id/*?", access: "either", component: lazy(() => import("./board/BoardPage")) },
+    { path: "/tasks", component: lazy(() => import("./lists/MyTasksPage")) },
   ],
   slots: {
     "sidebar.links": [
@@ -33,7 +33,7 @@ export default {
         label: "boards:title",
         icon: SquareKanban,
         order: 30,
-        component: lazy(() => import("./GroupBoardsTab")),
+        component: lazy(() => import("./lists/GroupBoardsTab")),
       },
     ],
     "message.actions": [
@@ -42,15 +42,15 @@ export default {
         icon: SquareCheckBig,
         when: ({ group, message }) =>
           message.kind === "text" && !group.archived && group.roles.join() !== "observer",
-        component: lazy(() => import("./MakeTask")),
+        component: lazy(() => import("./messages/MakeTask")),
       },
     ],
     "message.footers": [
       {
         when: ({ message }) => message.task !== null,
-        component: lazy(() => import("./MessageTask")),
+        component: lazy(() => import("./messages/MessageTask")),
       },
     ],
-    "person.sections": [{ component: lazy(() => import("./PersonTasks")) }],
+    "person.sections": [{ component: lazy(() => import("./lists/PersonTasks")) }],
   },
 } satisfies Feature;

@@ -1,6 +1,6 @@
 import { CalendarClock } from "lucide-react";
 import { useTranslation } from "react-i18next";
-import { useDates } from "../ui/dates";
+import { useDates } from "../core/time/dates";
 import classes from "./Board.module.css";
 import type { Label, Status } from "./types";
 

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
-import { api } from "../api/client";
-import { allPages, LARGEST_PAGE } from "../api/paging";
-import { usePolling } from "../api/polling";
+import { api } from "../core/api/client";
+import { allPages, LARGEST_PAGE } from "../core/api/paging";
+import { usePolling } from "../core/api/polling";
 import { boardParams } from "./paths";
 import type { Board } from "./types";
 

@@ -1,5 +1,5 @@
 import { useTranslation } from "react-i18next";
-import { useSession } from "../session/useSession";
+import { useSession } from "../core/session/useSession";
 import type { Board, Task } from "./types";
 
 /** What the reader may do on a board. Each `whyNot…` is a sentence for `<Guarded>`, or null. */

@@ -1,9 +1,9 @@
 import { useQuery } from "@tanstack/react-query";
-import { api, body } from "../api/client";
-import { allPages, LARGEST_PAGE } from "../api/paging";
-import { noteActivity, usePolling } from "../api/polling";
-import { queryClient } from "../api/queryClient";
-import { useSession } from "../session/useSession";
+import { api, body } from "../core/api/client";
+import { allPages, LARGEST_PAGE } from "../core/api/paging";
+import { noteActivity, usePolling } from "../core/api/polling";
+import { queryClient } from "../core/api/queryClient";
+import { useSession } from "../core/session/useSession";
 import { collaboratorsKey } from "./queries";
 import type { BoardState, Task } from "./types";
 

@@ -1,4 +1,4 @@
-import type { Schemas } from "../api/types";
+import type { Schemas } from "../core/api/types";
 
 export type Board = Schemas["BoardView"];
 export type Status = Schemas["BoardStatusView"];

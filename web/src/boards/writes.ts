@@ -1,7 +1,7 @@
 import { useTranslation } from "react-i18next";
-import { api, body } from "../api/client";
-import { useAction } from "../api/useAction";
-import { confirm } from "../ui/confirm";
+import { api, body } from "../core/api/client";
+import { useAction } from "../core/api/useAction";
+import { confirm } from "../core/ui/confirm";
 import { taskParams } from "./paths";
 import { applyLocally } from "./sync";
 import type { Task, TaskChanges } from "./types";

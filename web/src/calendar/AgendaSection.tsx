@@ -1,10 +1,10 @@
 import { Anchor, Badge, Text, Title } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
+import { Row, Rows, Section } from "../core/layout/Section";
+import { type Dates, useDates } from "../core/time/dates";
+import { Loaded } from "../core/ui/states";
 import { StatusBadge } from "../rooms/StatusBadge";
-import { type Dates, useDates } from "../ui/dates";
-import { Row, Rows, Section } from "../ui/Section";
-import { Loaded } from "../ui/states";
 import { type AgendaItem, DAY, sourceOf, useAgenda } from "./agenda";
 
 const DAYS_SHOWN = 14;

@@ -1,8 +1,8 @@
 import { useTranslation } from "react-i18next";
+import { Row, Rows, Section } from "../core/layout/Section";
+import { useDates } from "../core/time/dates";
+import { UnreadCount } from "../core/ui/UnreadCount";
 import { topicHref } from "../groups/queries";
-import { useDates } from "../ui/dates";
-import { Row, Rows, Section } from "../ui/Section";
-import { UnreadCount } from "../ui/UnreadCount";
 import { sourceOf, useAttention } from "./agenda";
 
 /** Unread topics and overdue tasks. Invitations and room requests bring their own sections. */

@@ -2,18 +2,18 @@ import type { EventInput } from "@fullcalendar/core";
 import { useMemo, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
-import type { TopicProps } from "../plugins/slots";
-import { useDates } from "../ui/dates";
-import { PageHeader } from "../ui/Page";
+import { PageHeader } from "../core/layout/Page";
+import type { TopicProps } from "../core/plugins/slots";
+import { useDates } from "../core/time/dates";
 import { type AgendaItem, useAgenda } from "./agenda";
-import classes from "./Calendar.module.css";
-import { theNextHour } from "./draft";
-import { NewEventDialog } from "./EventDialogs";
-import { Grid, gridEvent } from "./Grid";
+import { theNextHour } from "./event/draft";
+import { NewEventDialog } from "./event/EventDialogs";
+import classes from "./grid/Calendar.module.css";
+import { Grid, gridEvent } from "./grid/Grid";
+import { Toolbar } from "./grid/Toolbar";
+import { useCalendarView } from "./grid/useCalendarView";
 import { NewEventMenu } from "./NewEventMenu";
 import { SubscribeButton } from "./SubscribeButton";
-import { Toolbar } from "./Toolbar";
-import { useCalendarView } from "./useCalendarView";
 
 /** Everything on the reader's agenda. Each entry leads to where it can be changed. */
 export default function MyCalendarPage() {

@@ -1,7 +1,7 @@
 import { useTranslation } from "react-i18next";
+import type { TopicProps } from "../core/plugins/slots";
+import { useMe } from "../core/session/useSession";
 import { useGroupAccess } from "../groups/access";
-import type { TopicProps } from "../plugins/slots";
-import { useMe } from "../session/useSession";
 import type { EventProps } from "./queries";
 
 export function useWhyNotPlan({ group, topic }: TopicProps): string | null {

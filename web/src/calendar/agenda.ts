@@ -1,8 +1,8 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { api, body } from "../api/client";
-import { allPages, LARGEST_PAGE } from "../api/paging";
-import { usePolling } from "../api/polling";
-import type { Schemas } from "../api/types";
+import { api, body } from "../core/api/client";
+import { allPages, LARGEST_PAGE } from "../core/api/paging";
+import { usePolling } from "../core/api/polling";
+import type { Schemas } from "../core/api/types";
 
 export type AgendaItem = Schemas["AgendaItemView"];
 

@@ -1,16 +1,16 @@
 import { CalendarDays } from "lucide-react";
 import { lazy } from "react";
-import type { Schemas } from "../api/types";
-import type { Feature } from "../plugins/feature";
-import type { Fill, TopicProps } from "../plugins/slots";
+import type { Schemas } from "../core/api/types";
+import type { Feature } from "../core/plugins/feature";
+import type { Fill, TopicProps } from "../core/plugins/slots";
 
-declare module "../i18n/namespaces" {
+declare module "../core/i18n/namespaces" {
   interface Namespaces {
     calendar: typeof import("./en.json");
   }
 }
 
-declare module "../plugins/slots" {
+declare module "../core/plugins/slots" {
   interface Slots {
     /** Compact buttons above a topic's calendar. Refresh ["calendar"] after a change. */
     "calendar.actions": Fill<TopicProps>;

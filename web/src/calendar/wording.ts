@@ -1,9 +1,9 @@
 import { DateTime, Info } from "luxon";
 import { useTranslation } from "react-i18next";
-import { useDates } from "../ui/dates";
-import { DAY_MINUTES, originalStart } from "./draft";
+import { useDates } from "../core/time/dates";
+import { DAY_MINUTES, originalStart } from "./event/draft";
+import { type Pattern, parseRepeat, type Repeat, WEEKDAYS, weekOfMonth } from "./event/repeat";
 import type { CalendarEvent } from "./queries";
-import { type Pattern, parseRepeat, type Repeat, WEEKDAYS, weekOfMonth } from "./repeat";
 
 const WEEKS = ["first", "second", "third", "fourth", "fifth"] as const;
 const UNITS = [

@@ -3,12 +3,12 @@ import { useLocalStorage } from "@mantine/hooks";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useSearchParams } from "wouter";
-import type { TopicProps } from "../plugins/slots";
-import { useMe, useSite } from "../session/useSession";
-import { Loaded } from "../ui/states";
-import { Composer } from "./Composer";
-import classes from "./Composer.module.css";
-import { MessageList } from "./MessageList";
+import type { TopicProps } from "../core/plugins/slots";
+import { useMe, useSite } from "../core/session/useSession";
+import { Loaded } from "../core/ui/states";
+import { Composer } from "./composer/Composer";
+import classes from "./composer/Composer.module.css";
+import { MessageList } from "./messages/MessageList";
 import { useTranscript } from "./useTranscript";
 
 const MESSAGE_ID = /^\d{8}T\d{12}Z$/;

@@ -1,8 +1,8 @@
 import { MessageSquare } from "lucide-react";
 import { lazy } from "react";
-import type { Feature } from "../plugins/feature";
+import type { Feature } from "../core/plugins/feature";
 
-declare module "../i18n/namespaces" {
+declare module "../core/i18n/namespaces" {
   interface Namespaces {
     chat: typeof import("./en.json");
   }

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Person } from "../groups/people";
-import classes from "./Message.module.css";
+import classes from "./messages/Message.module.css";
 
 // An "@" inside a word is an email address, and a full stop after a name ends the sentence.
 const MENTION = /(?<![\w.@/-])(@[\p{L}\p{N}\p{M}_.-]*[\p{L}\p{N}\p{M}_])/u;

@@ -1,5 +1,5 @@
-import { api, body } from "../api/client";
-import { nextLink } from "../api/paging";
+import { api, body } from "../core/api/client";
+import { nextLink } from "../core/api/paging";
 import type { Transcript } from "./transcript";
 
 const PAGE_SIZE = 50;

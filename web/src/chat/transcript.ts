@@ -1,4 +1,4 @@
-import type { Message } from "../api/types";
+import type { Message } from "../core/api/types";
 
 /** An unbroken stretch of a chat, and the cursor up to which its changes are applied. */
 export interface Transcript {

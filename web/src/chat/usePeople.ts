@@ -1,6 +1,6 @@
+import type { TopicProps } from "../core/plugins/slots";
 import type { Person } from "../groups/people";
 import { useTopicMembers } from "../groups/queries";
-import type { TopicProps } from "../plugins/slots";
 
 const NOBODY: Person[] = [];
 

@@ -1,8 +1,8 @@
 import { type QueryClient, useQuery, useQueryClient } from "@tanstack/react-query";
-import { hasStatus } from "../api/errors";
-import { noteActivity, usePolling } from "../api/polling";
-import type { Message, Topic } from "../api/types";
-import { useAction } from "../api/useAction";
+import { hasStatus } from "../core/api/errors";
+import { noteActivity, usePolling } from "../core/api/polling";
+import type { Message, Topic } from "../core/api/types";
+import { useAction } from "../core/api/useAction";
 import { topicsQuery } from "../groups/queries";
 import { readAround, readChanges, readPage } from "./requests";
 import { changed, merged, type Transcript } from "./transcript";

@@ -1,10 +1,10 @@
 import { randomId } from "@mantine/hooks";
 import { useMutation, useQueryClient } from "@tanstack/react-query";
 import { useRef } from "react";
-import { api, body } from "../api/client";
-import type { Message, Topic } from "../api/types";
-import { useAction } from "../api/useAction";
-import { toast } from "../ui/toast";
+import { api, body } from "../core/api/client";
+import type { Message, Topic } from "../core/api/types";
+import { useAction } from "../core/api/useAction";
+import { toast } from "../core/ui/toast";
 import { applyWrite } from "./useTranscript";
 
 const MESSAGES = "/groups/{gid}/topics/{topic}/messages";

@@ -1,8 +1,8 @@
 import { ThemeIcon } from "@mantine/core";
 import { CalendarDays, SquareKanban, UserPlus } from "lucide-react";
 import { useTranslation } from "react-i18next";
-import type { GroupProps } from "../plugins/slots";
-import { Row, Rows, Section } from "../ui/Section";
+import { Row, Rows, Section } from "../core/layout/Section";
+import type { GroupProps } from "../core/plugins/slots";
 import { topicHref, useMembers, useTopics } from "./queries";
 
 /** Ways onward for a manager who is still alone in the group. */

@@ -2,10 +2,10 @@ import { ChevronDown, ChevronRight, Hash } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link, useRoute } from "wouter";
-import type { Group } from "../api/types";
-import { SidebarLink } from "../shell/SidebarLink";
-import { Avatar } from "../ui/Avatar";
-import { IconButton } from "../ui/IconButton";
+import type { Group } from "../core/api/types";
+import { SidebarLink } from "../core/shell/SidebarLink";
+import { Avatar } from "../core/ui/Avatar";
+import { IconButton } from "../core/ui/IconButton";
 import classes from "./GroupsNav.module.css";
 import { topicHref, useTopics } from "./queries";
 

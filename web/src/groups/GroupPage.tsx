@@ -1,9 +1,9 @@
 import { useParams } from "wouter";
-import type { Group } from "../api/types";
-import { useSlot } from "../plugins/registry";
-import { TabBar, TabPanel } from "../plugins/Tabs";
-import { Page } from "../ui/Page";
-import { Loaded } from "../ui/states";
+import type { Group } from "../core/api/types";
+import { Page } from "../core/layout/Page";
+import { useSlot } from "../core/plugins/registry";
+import { TabBar, TabPanel } from "../core/plugins/Tabs";
+import { Loaded } from "../core/ui/states";
 import { useGroup } from "./queries";
 import { ReadOnlyNotice } from "./ReadOnlyNotice";
 

@@ -1,8 +1,8 @@
 import { Plus } from "lucide-react";
 import { lazy, useState } from "react";
 import { useTranslation } from "react-i18next";
-import { Deferred } from "../ui/Deferred";
-import { IconButton } from "../ui/IconButton";
+import { Deferred } from "../core/ui/Deferred";
+import { IconButton } from "../core/ui/IconButton";
 import { GroupBranch } from "./GroupBranch";
 import classes from "./GroupsNav.module.css";
 import { useGroups } from "./queries";

@@ -3,13 +3,13 @@ import { useForm } from "@mantine/form";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
-import { api, body } from "../api/client";
-import { useAction } from "../api/useAction";
-import { ROLES, type Role } from "../projects/useRoleEdit";
-import { useMe } from "../session/useSession";
-import { FormDialog } from "../ui/FormDialog";
+import { api, body } from "../core/api/client";
+import { useAction } from "../core/api/useAction";
+import { FormDialog } from "../core/forms/FormDialog";
+import { useMe } from "../core/session/useSession";
 import { BLANK_GROUP, groupBody, ListingFields, NameFields } from "./GroupFields";
 import type { Person } from "./people";
+import { ROLES, type Role } from "./projects/useRoleEdit";
 
 const NOBODY: Record<`${Role}s`, string[]> = {
   managers: [],

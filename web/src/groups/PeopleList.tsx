@@ -2,9 +2,9 @@ import { Button, TextInput } from "@mantine/core";
 import { Search, SearchX } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useTranslation } from "react-i18next";
-import { useDates } from "../ui/dates";
-import { Rows } from "../ui/Section";
-import { Empty } from "../ui/states";
+import { Rows } from "../core/layout/Section";
+import { useDates } from "../core/time/dates";
+import { Empty } from "../core/ui/states";
 import { matchPeople, type Person } from "./people";
 
 const SEARCHABLE_FROM = 10;

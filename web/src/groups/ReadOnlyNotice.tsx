@@ -1,6 +1,6 @@
 import { Alert } from "@mantine/core";
 import { Eye } from "lucide-react";
-import type { GroupProps } from "../plugins/slots";
+import type { GroupProps } from "../core/plugins/slots";
 import { useGroupAccess } from "./access";
 
 export function ReadOnlyNotice({ group }: GroupProps) {

@@ -1,6 +1,6 @@
 import { useTranslation } from "react-i18next";
-import type { Group } from "../api/types";
-import { useMe } from "../session/useSession";
+import type { Group } from "../core/api/types";
+import { useMe } from "../core/session/useSession";
 
 /** What the reader may do in a group. Each `whyNot…` is a sentence for `<Guarded>`, or null. */
 export function useGroupAccess(group: Group) {

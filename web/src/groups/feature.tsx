@@ -1,9 +1,9 @@
 import { Hash, ScrollText, Settings, Users } from "lucide-react";
 import { lazy } from "react";
-import type { Feature } from "../plugins/feature";
+import type { Feature } from "../core/plugins/feature";
 import { GroupsNav } from "./GroupsNav";
 
-declare module "../i18n/namespaces" {
+declare module "../core/i18n/namespaces" {
   interface Namespaces {
     groups: typeof import("./en.json");
   }
@@ -20,7 +20,7 @@ export default {
         label: "groups:tabs.topics",
         icon: Hash,
         order: 0,
-        component: lazy(() => import("../topics/TopicsTab")),
+        component: lazy(() => import("./topics/TopicsTab")),
       },
       {
         path: "members",
@@ -34,14 +34,14 @@ export default {
         label: "groups:tabs.log",
         icon: ScrollText,
         order: 80,
-        component: lazy(() => import("./LogTab")),
+        component: lazy(() => import("./log/LogTab")),
       },
       {
         path: "settings",
         label: "groups:tabs.settings",
         icon: Settings,
         order: 90,
-        component: lazy(() => import("./SettingsTab")),
+        component: lazy(() => import("./settings/SettingsTab")),
       },
     ],
   },

@@ -1,8 +1,8 @@
 import { queryOptions, useQuery } from "@tanstack/react-query";
-import { api, body } from "../api/client";
-import { allPages, LARGEST_PAGE } from "../api/paging";
-import { usePolling } from "../api/polling";
-import type { Group, Schemas, Topic } from "../api/types";
+import { api, body } from "../core/api/client";
+import { allPages, LARGEST_PAGE } from "../core/api/paging";
+import { usePolling } from "../core/api/polling";
+import type { Group, Schemas, Topic } from "../core/api/types";
 
 // Every key starts ["groups", gid], so refreshing that prefix refreshes all of one group.
 

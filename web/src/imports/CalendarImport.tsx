@@ -1,6 +1,6 @@
-import { api } from "../api/client";
 import { useWhyNotPlan } from "../calendar/access";
-import type { TopicProps } from "../plugins/slots";
+import { api } from "../core/api/client";
+import type { TopicProps } from "../core/plugins/slots";
 import { ImportButton } from "./ImportButton";
 import type { Destination } from "./useImport";
 

@@ -1,8 +1,8 @@
 import { Button, Group, Paper, Stack, Text } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import { ApiError } from "../api/errors";
-import { useDates } from "../ui/dates";
+import { ApiError } from "../core/api/errors";
+import { useDates } from "../core/time/dates";
 import type { Options } from "./useImport";
 
 const LIKELIEST = 4;

@@ -2,7 +2,7 @@ import { Button } from "@mantine/core";
 import { Upload } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import { Guarded } from "../ui/Guarded";
+import { Guarded } from "../core/ui/Guarded";
 import { ImportDialog } from "./ImportDialog";
 import type { Destination } from "./useImport";
 

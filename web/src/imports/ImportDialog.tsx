@@ -1,8 +1,8 @@
 import { Alert, Button, FileInput, Group, Modal, Progress, Stack, Text } from "@mantine/core";
 import { FileUp } from "lucide-react";
 import { useTranslation } from "react-i18next";
-import { messageOf } from "../api/errors";
-import { useReturnFocus } from "../ui/useReturnFocus";
+import { messageOf } from "../core/api/errors";
+import { useReturnFocus } from "../core/ui/useReturnFocus";
 import { ambiguityOf, Choice } from "./Choice";
 import { Report } from "./Report";
 import { type Destination, useImport } from "./useImport";

@@ -1,8 +1,8 @@
 import { useTranslation } from "react-i18next";
-import { api } from "../api/client";
+import { api } from "../core/api/client";
+import type { GroupProps } from "../core/plugins/slots";
 import { useGroupAccess } from "../groups/access";
-import { sentKey } from "../invitations/queries";
-import type { GroupProps } from "../plugins/slots";
+import { sentKey } from "../groups/invitations/queries";
 import { ExportButton } from "./ExportButton";
 import { ImportButton } from "./ImportButton";
 import type { Destination } from "./useImport";

@@ -1,6 +1,6 @@
 import { createQuerySerializer } from "openapi-fetch";
-import { send } from "../api/client";
-import { useAction } from "../api/useAction";
+import { send } from "../core/api/client";
+import { useAction } from "../core/api/useAction";
 
 export interface Sheet {
   /** Of the API, without its prefix. */

@@ -1,9 +1,9 @@
 import { type QueryKey, useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
 import { useEffect, useEffectEvent } from "react";
-import { api, body, type Call } from "../api/client";
-import type { paths } from "../api/schema";
-import type { Schemas } from "../api/types";
-import { useUpload } from "../uploads/useUpload";
+import { api, body, type Call } from "../core/api/client";
+import type { paths } from "../core/api/schema";
+import type { Schemas } from "../core/api/types";
+import { useUpload } from "../core/uploads/useUpload";
 
 export type Run = Schemas["ImportView"];
 export type Options = NonNullable<paths["/groups/{gid}/import"]["post"]["parameters"]["query"]>;

@@ -1,4 +1,4 @@
-import type { Me, Schemas } from "../api/types";
+import type { Me, Schemas } from "../core/api/types";
 
 export type EventType = Schemas["NoticeType"];
 export type Channel = Schemas["Channel"];

@@ -1,8 +1,8 @@
 import { MailWarning } from "lucide-react";
 import { lazy } from "react";
-import type { Feature } from "../plugins/feature";
+import type { Feature } from "../core/plugins/feature";
 
-declare module "../i18n/namespaces" {
+declare module "../core/i18n/namespaces" {
   interface Namespaces {
     notifications: typeof import("./en.json");
   }
@@ -10,33 +10,37 @@ declare module "../i18n/namespaces" {
 
 export default {
   routes: [
-    { path: "/notifications", component: lazy(() => import("./InboxPage")) },
-    { path: "/unsubscribe", access: "public", component: lazy(() => import("./UnsubscribePage")) },
+    { path: "/notifications", component: lazy(() => import("./inbox/InboxPage")) },
+    {
+      path: "/unsubscribe",
+      access: "public",
+      component: lazy(() => import("./preferences/UnsubscribePage")),
+    },
   ],
   slots: {
-    "header.items": [{ order: 90, component: lazy(() => import("./Bell")) }],
+    "header.items": [{ order: 90, component: lazy(() => import("./inbox/Bell")) }],
     "account.tabs": [
       {
         path: "notifications",
         label: "notifications:title",
         order: 20,
-        component: lazy(() => import("./SettingsTab")),
+        component: lazy(() => import("./preferences/SettingsTab")),
       },
     ],
     "group.settings": [
       {
         when: ({ group, me }) => group.local_admin || Boolean(me?.admin),
-        component: lazy(() => import("./ConnectionsSection")),
+        component: lazy(() => import("./connections/ConnectionsSection")),
       },
     ],
-    "topic.header": [{ order: 10, component: lazy(() => import("./ConnectedMark")) }],
+    "topic.header": [{ order: 10, component: lazy(() => import("./connections/ConnectedMark")) }],
     "admin.tabs": [
       {
         path: "failed-deliveries",
         label: "notifications:failures.title",
         icon: MailWarning,
         order: 80,
-        component: lazy(() => import("./FailuresTab")),
+        component: lazy(() => import("./delivery/FailuresTab")),
       },
     ],
   },

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
-import { api, body } from "../api/client";
-import { usePolling } from "../api/polling";
-import type { Schemas } from "../api/types";
+import { api, body } from "../core/api/client";
+import { usePolling } from "../core/api/polling";
+import type { Schemas } from "../core/api/types";
 
 export type Settings = Schemas["NotificationSettingsView"];
 export type Connection = Schemas["ConnectionView"];

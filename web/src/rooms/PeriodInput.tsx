@@ -1,7 +1,7 @@
 import { Group } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
-import { DateTimeInput } from "../ui/DateTimeInput";
+import { DateTimeInput } from "../core/forms/DateTimeInput";
 import type { Period } from "./queries";
 
 export interface Times {

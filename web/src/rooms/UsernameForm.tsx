@@ -1,8 +1,8 @@
 import { Button, Group, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import { messageOf } from "../api/errors";
-import { useAction } from "../api/useAction";
+import { messageOf } from "../core/api/errors";
+import { useAction } from "../core/api/useAction";
 import { AFFECTED } from "./queries";
 
 interface Props {

@@ -1,17 +1,17 @@
 import { CalendarCheck, DoorOpen } from "lucide-react";
 import { lazy } from "react";
-import type { Schemas } from "../api/types";
-import type { Feature } from "../plugins/feature";
-import type { Fill } from "../plugins/slots";
+import type { Schemas } from "../core/api/types";
+import type { Feature } from "../core/plugins/feature";
+import type { Fill } from "../core/plugins/slots";
 import type { RequestFilter } from "./queries";
 
-declare module "../i18n/namespaces" {
+declare module "../core/i18n/namespaces" {
   interface Namespaces {
     rooms: typeof import("./en.json");
   }
 }
 
-declare module "../plugins/slots" {
+declare module "../core/plugins/slots" {
   interface Slots {
     /** Buttons beside a room's name. */
     "room.actions": Fill<{ room: Schemas["RoomView"] }>;
@@ -22,11 +22,15 @@ declare module "../plugins/slots" {
 
 export default {
   routes: [
-    { path: "/rooms", component: lazy(() => import("./RoomsPage")) },
-    { path: "/rooms/:room/door", access: "public", component: lazy(() => import("./DoorPage")) },
-    { path: "/rooms/:room/:tab?", component: lazy(() => import("./RoomPage")) },
-    { path: "/bookings/:tab?", component: lazy(() => import("./BookingsPage")) },
-    { path: "/requests/:id", component: lazy(() => import("./RequestPage")) },
+    { path: "/rooms", component: lazy(() => import("./room/RoomsPage")) },
+    {
+      path: "/rooms/:room/door",
+      access: "public",
+      component: lazy(() => import("./door/DoorPage")),
+    },
+    { path: "/rooms/:room/:tab?", component: lazy(() => import("./room/RoomPage")) },
+    { path: "/bookings/:tab?", component: lazy(() => import("./bookings/BookingsPage")) },
+    { path: "/requests/:id", component: lazy(() => import("./requests/RequestPage")) },
   ],
   slots: {
     "sidebar.links": [
@@ -39,7 +43,7 @@ export default {
         label: "rooms:bookings",
         icon: CalendarCheck,
         order: 40,
-        component: lazy(() => import("./GroupBookingsTab")),
+        component: lazy(() => import("./bookings/GroupBookingsTab")),
       },
     ],
     "event.details": [
@@ -47,14 +51,14 @@ export default {
         when: ({ event: { booking, time } }) =>
           Date.parse(time) > Date.now() &&
           (!booking || booking.status === "denied" || booking.status === "cancelled"),
-        component: lazy(() => import("./EventBooking")),
+        component: lazy(() => import("./requests/EventBooking")),
       },
     ],
     "home.aside": [
       {
         order: 10,
         when: ({ me }) => Boolean(me?.roles.length),
-        component: lazy(() => import("./WaitingSection")),
+        component: lazy(() => import("./bookings/WaitingSection")),
       },
     ],
   },

@@ -1,10 +1,10 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useLocation } from "wouter";
-import { api, body } from "../api/client";
-import { allPages, LARGEST_PAGE, usePagedList } from "../api/paging";
-import { usePolling } from "../api/polling";
-import type { paths } from "../api/schema";
-import type { Me, Schemas } from "../api/types";
+import { api, body } from "../core/api/client";
+import { allPages, LARGEST_PAGE, usePagedList } from "../core/api/paging";
+import { usePolling } from "../core/api/polling";
+import type { paths } from "../core/api/schema";
+import type { Me, Schemas } from "../core/api/types";
 
 export type Room = Schemas["RoomView"];
 export type RoomRequest = Schemas["BookingView"];

@@ -1,9 +1,9 @@
 import { Button, Highlight, Paper, Stack, Text } from "@mantine/core";
 import { CalendarDays, MessageSquare, SearchX, SquareCheck } from "lucide-react";
 import { useTranslation } from "react-i18next";
-import { Row, Rows } from "../ui/Section";
-import { Empty, Loaded } from "../ui/states";
-import { Time } from "../ui/Time";
+import { Row, Rows } from "../core/layout/Section";
+import { Time } from "../core/time/Time";
+import { Empty, Loaded } from "../core/ui/states";
 import { type Hit, type Kind, useSearch } from "./queries";
 
 const ICONS = { message: MessageSquare, event: CalendarDays, task: SquareCheck };

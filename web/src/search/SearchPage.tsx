@@ -3,8 +3,8 @@ import { useDebouncedValue } from "@mantine/hooks";
 import { Search } from "lucide-react";
 import { useTranslation } from "react-i18next";
 import { useSearchParams } from "wouter";
-import { Page } from "../ui/Page";
-import { Empty } from "../ui/states";
+import { Page } from "../core/layout/Page";
+import { Empty } from "../core/ui/states";
 import { KINDS } from "./queries";
 import { Results } from "./Results";
 

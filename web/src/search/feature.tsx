@@ -1,8 +1,8 @@
 import { lazy } from "react";
-import type { Feature } from "../plugins/feature";
+import type { Feature } from "../core/plugins/feature";
 import { SearchLink } from "./SearchLink";
 
-declare module "../i18n/namespaces" {
+declare module "../core/i18n/namespaces" {
   interface Namespaces {
     search: typeof import("./en.json");
   }

@@ -1,6 +1,6 @@
-import { api } from "../api/client";
-import { usePagedList } from "../api/paging";
-import type { Schemas } from "../api/types";
+import { api } from "../core/api/client";
+import { usePagedList } from "../core/api/paging";
+import type { Schemas } from "../core/api/types";
 
 export type Hit = Schemas["SearchHitView"];
 export type Kind = Hit["kind"];

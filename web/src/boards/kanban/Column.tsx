@@ -5,7 +5,7 @@ import { Plus } from "lucide-react";
 import { useEffect, useRef } from "react";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
-import { IconButton } from "../../ui/IconButton";
+import { IconButton } from "../../core/ui/IconButton";
 import { Dot } from "../marks";
 import { boardHref } from "../paths";
 import { useRights } from "../rights";

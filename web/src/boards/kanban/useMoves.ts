@@ -1,6 +1,6 @@
 import { useMutation } from "@tanstack/react-query";
 import { useMemo, useState } from "react";
-import { toast } from "../../ui/toast";
+import { toast } from "../../core/ui/toast";
 import type { Task } from "../types";
 import { patchTask } from "../writes";
 import { type Gap, inColumns, type Move, moveInto } from "./order";

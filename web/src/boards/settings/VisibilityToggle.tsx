@@ -1,11 +1,11 @@
 import { Button, Group, Modal, Switch, Text } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import { api } from "../../api/client";
-import { hasStatus } from "../../api/errors";
-import { useAction } from "../../api/useAction";
-import { Guarded } from "../../ui/Guarded";
-import { useReturnFocus } from "../../ui/useReturnFocus";
+import { api } from "../../core/api/client";
+import { hasStatus } from "../../core/api/errors";
+import { useAction } from "../../core/api/useAction";
+import { Guarded } from "../../core/ui/Guarded";
+import { useReturnFocus } from "../../core/ui/useReturnFocus";
 import { boardParams } from "../paths";
 import { useRights } from "../rights";
 import { boardKey } from "../sync";

@@ -1,9 +1,9 @@
 import { NativeSelect, Text } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { useTranslation } from "react-i18next";
-import { api } from "../../api/client";
-import { useAction } from "../../api/useAction";
-import { FormDialog } from "../../ui/FormDialog";
+import { api } from "../../core/api/client";
+import { useAction } from "../../core/api/useAction";
+import { FormDialog } from "../../core/forms/FormDialog";
 import { boardKey } from "../sync";
 import type { BoardState, Status } from "../types";
 

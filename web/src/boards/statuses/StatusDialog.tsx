@@ -1,9 +1,9 @@
 import { Group, NumberInput, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { useTranslation } from "react-i18next";
-import { api } from "../../api/client";
-import { useAction } from "../../api/useAction";
-import { FormDialog } from "../../ui/FormDialog";
+import { api } from "../../core/api/client";
+import { useAction } from "../../core/api/useAction";
+import { FormDialog } from "../../core/forms/FormDialog";
 import { NO_COLOR } from "../marks";
 import { boardParams } from "../paths";
 import { boardKey } from "../sync";

@@ -2,8 +2,8 @@ import { Checkbox, Group, Stack, Text, TextInput } from "@mantine/core";
 import { X } from "lucide-react";
 import { type KeyboardEvent, useState } from "react";
 import { useTranslation } from "react-i18next";
-import { AddButton } from "../../ui/AddButton";
-import { IconButton } from "../../ui/IconButton";
+import { AddButton } from "../../core/ui/AddButton";
+import { IconButton } from "../../core/ui/IconButton";
 import type { DraftForm } from "./draft";
 
 export function ChecklistInput({ form }: { form: DraftForm }) {

@@ -1,7 +1,7 @@
 import { Alert, List, Text } from "@mantine/core";
 import { TriangleAlert } from "lucide-react";
 import { useTranslation } from "react-i18next";
-import { useDates } from "../../ui/dates";
+import { useDates } from "../../core/time/dates";
 import type { Task } from "../types";
 import { type Draft, differing, draftOf } from "./draft";
 import classes from "./Task.module.css";

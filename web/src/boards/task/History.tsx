@@ -1,10 +1,10 @@
 import { Stack, Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import type { Schemas } from "../../api/types";
-import { authorName } from "../../ui/authorName";
-import { useDates } from "../../ui/dates";
-import { Loaded, LoadMore } from "../../ui/states";
-import { Time } from "../../ui/Time";
+import type { Schemas } from "../../core/api/types";
+import { useDates } from "../../core/time/dates";
+import { Time } from "../../core/time/Time";
+import { authorName } from "../../core/ui/authorName";
+import { Loaded, LoadMore } from "../../core/ui/states";
 import type { Task } from "../types";
 import { useHistory } from "./queries";
 import classes from "./Task.module.css";

@@ -2,7 +2,7 @@ import { Group, TagsInput, Text } from "@mantine/core";
 import { useMemo } from "react";
 import { useTranslation } from "react-i18next";
 import classes from "../Board.module.css";
-import { labelsOf } from "../filters";
+import { labelsOf } from "../board/filters";
 import { NO_COLOR } from "../marks";
 import type { Label, Task } from "../types";
 import type { DraftForm } from "./draft";

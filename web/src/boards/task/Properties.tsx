@@ -1,8 +1,8 @@
 import { Anchor, Group, NativeSelect } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
-import { Guarded } from "../../ui/Guarded";
-import { Time } from "../../ui/Time";
+import { Time } from "../../core/time/Time";
+import { Guarded } from "../../core/ui/Guarded";
 import { Chip } from "../marks";
 import { assigneesOf } from "../sorting";
 import type { BoardState, Task } from "../types";

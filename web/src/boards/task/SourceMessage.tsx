@@ -1,10 +1,10 @@
 import { Anchor, Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
-import { hasStatus, messageOf } from "../../api/errors";
+import { hasStatus, messageOf } from "../../core/api/errors";
+import { Time } from "../../core/time/Time";
+import { Markdown } from "../../core/ui/Markdown";
 import { topicHref } from "../../groups/queries";
-import { Markdown } from "../../ui/Markdown";
-import { Time } from "../../ui/Time";
 import type { Task } from "../types";
 import { useSourceMessage } from "./queries";
 import classes from "./Task.module.css";

@@ -1,6 +1,6 @@
 import { MultiSelect, NativeSelect, Select, SimpleGrid, Textarea, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { DateTimeInput } from "../../ui/DateTimeInput";
+import { DateTimeInput } from "../../core/forms/DateTimeInput";
 import type { BoardState, Task } from "../types";
 import { ChecklistInput } from "./ChecklistInput";
 import type { DraftForm } from "./draft";

@@ -1,6 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
-import { api, body } from "../../api/client";
-import { allPages, usePagedList } from "../../api/paging";
+import { api, body } from "../../core/api/client";
+import { allPages, usePagedList } from "../../core/api/paging";
 import { taskParams } from "../paths";
 import { partsKey } from "../sync";
 import type { Task } from "../types";

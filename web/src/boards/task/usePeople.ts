@@ -1,8 +1,8 @@
 import { skipToken, useQuery } from "@tanstack/react-query";
-import { api } from "../../api/client";
-import { allPages, LARGEST_PAGE } from "../../api/paging";
+import { api } from "../../core/api/client";
+import { allPages, LARGEST_PAGE } from "../../core/api/paging";
+import { useMe } from "../../core/session/useSession";
 import { useGroups } from "../../groups/queries";
-import { useMe } from "../../session/useSession";
 import { useCollaborators } from "../queries";
 import type { Board, Task } from "../types";
 

@@ -1,0 +1,76 @@
+import { Badge, Button } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { api } from "../../../core/api/client";
+import { usePagedList } from "../../../core/api/paging";
+import { useAction } from "../../../core/api/useAction";
+import { Row, Rows, Section } from "../../../core/layout/Section";
+import { useDates } from "../../../core/time/dates";
+import { Loaded, LoadMore } from "../../../core/ui/states";
+import { type AccountProps, ofAccount } from "../queries";
+
+// Each also claims to be those after it, so the first match is the true one.
+const BROWSERS = {
+  Edg: "Edge",
+  OPR: "Opera",
+  Firefox: "Firefox",
+  Chrome: "Chrome",
+  Safari: "Safari",
+};
+const SYSTEMS = {
+  iPhone: "iPhone",
+  iPad: "iPad",
+  Android: "Android",
+  CrOS: "ChromeOS",
+  Windows: "Windows",
+  Macintosh: "Mac",
+  Linux: "Linux",
+};
+
+/** "Firefox · Windows", or for a program whatever it calls itself. */
+function deviceOf(userAgent: string): string {
+  const [browser, system] = [BROWSERS, SYSTEMS].map(
+    (names) => Object.entries(names).find(([mark]) => userAgent.includes(mark))?.[1],
+  );
+  return [browser, system].filter(Boolean).join(" · ") || userAgent;
+}
+
+export function SessionsSection({ account }: AccountProps) {
+  const { t } = useTranslation("account");
+  const dates = useDates();
+  const { username } = account;
+  const key = ["account", username, "sessions"];
+  const sessions = usePagedList(key, () =>
+    api.GET("/accounts/{username}/sessions", { params: ofAccount(account) }),
+  );
+  const end = useAction({
+    run: (id: string) =>
+      api.DELETE("/accounts/{username}/sessions/{id}", { params: { path: { username, id } } }),
+    refresh: [key],
+  });
+  return (
+    <Section title={t("sessions.title")} description={t("sessions.hint")}>
+      <Loaded query={sessions}>
+        {(all) => (
+          <Rows>
+            {all.map(({ id, user_agent, started, current }) => (
+              <Row
+                key={id}
+                title={deviceOf(user_agent) || t("sessions.unknown")}
+                detail={t("sessions.since", { time: dates.dateTime(started) })}
+              >
+                {current ? (
+                  <Badge>{t("sessions.current")}</Badge>
+                ) : (
+                  <Button size="xs" variant="default" onClick={() => end.mutate(id)}>
+                    {t("sessions.end")}
+                  </Button>
+                )}
+              </Row>
+            ))}
+          </Rows>
+        )}
+      </Loaded>
+      <LoadMore query={sessions} />
+    </Section>
+  );
+}

@@ -1,0 +1,146 @@
+import { Anchor, Group, Table, Text, UnstyledButton, VisuallyHidden } from "@mantine/core";
+import { useVirtualizer } from "@tanstack/react-virtual";
+import { ArrowDown, ArrowUp, ChevronsUpDown, ListTodo, Pencil, Trash2 } from "lucide-react";
+import { useMemo, useRef, useState } from "react";
+import { useTranslation } from "react-i18next";
+import { Link, useLocation } from "wouter";
+import { Guarded } from "../../core/ui/Guarded";
+import { IconButton } from "../../core/ui/IconButton";
+import { Empty } from "../../core/ui/states";
+import classes from "../Board.module.css";
+import { Chip, DueDate } from "../marks";
+import { taskHref } from "../paths";
+import { useRights } from "../rights";
+import { assigneesOf, COLUMNS, type Column, type Order, sorted } from "../sorting";
+import type { BoardState, Task } from "../types";
+import { useDeleteTask } from "../writes";
+
+const ROW_HEIGHT = 47;
+const WIDTHS = { number: 64, title: undefined, assignees: "22%", status: 150, dueDate: 130 };
+
+interface HeadingProps {
+  column: Column;
+  order: Order;
+  onOrder: (order: Order) => void;
+}
+
+function Heading({ column, order, onOrder }: HeadingProps) {
+  const { t } = useTranslation("boards");
+  const active = order.column === column;
+  const Arrow = order.descending ? ArrowDown : ArrowUp;
+  const direction = order.descending ? "descending" : "ascending";
+  return (
+    <Table.Th w={WIDTHS[column]} aria-sort={active ? direction : undefined}>
+      <UnstyledButton
+        className={classes.sort}
+        onClick={() => onOrder({ column, descending: active && !order.descending })}
+      >
+        {t(`field.${column}`)}
+        {active ? <Arrow size={13} /> : <ChevronsUpDown size={13} opacity={0.5} />}
+      </UnstyledButton>
+    </Table.Th>
+  );
+}
+
+function Cells({ state: { board, statuses }, task }: { state: BoardState; task: Task }) {
+  const { t } = useTranslation(["boards", "common"]);
+  const [, navigate] = useLocation();
+  const whyNot = useRights(board).whyNotEdit(task);
+  const remove = useDeleteTask(task);
+  const status = statuses.find(({ id }) => id === task.status.id);
+  return (
+    <>
+      <Table.Td c="dimmed">{task.number}</Table.Td>
+      <Table.Td>
+        <Anchor component={Link} href={taskHref(task)} c="inherit" fw={500} size="sm">
+          {task.title}
+        </Anchor>
+      </Table.Td>
+      <Table.Td>
+        {assigneesOf(task) || (
+          <Text span inherit c="dimmed" fs="italic">
+            {t("task.unassigned")}
+          </Text>
+        )}
+      </Table.Td>
+      <Table.Td>{status && <Chip {...status} />}</Table.Td>
+      <Table.Td>
+        {task.dueDate && <DueDate at={task.dueDate} finished={status === statuses.at(-1)} />}
+      </Table.Td>
+      <Table.Td>
+        <Group gap={0} wrap="nowrap">
+          <Guarded reason={whyNot}>
+            <IconButton
+              icon={Pencil}
+              label={t("common:edit")}
+              onClick={() => navigate(`${taskHref(task)}/edit`)}
+            />
+          </Guarded>
+          <Guarded reason={whyNot}>
+            <IconButton icon={Trash2} label={t("common:delete")} onClick={remove} />
+          </Guarded>
+        </Group>
+      </Table.Td>
+    </>
+  );
+}
+
+/** Only the rows in view are in the page. */
+export function TaskTable({ state, shown }: { state: BoardState; shown: Task[] }) {
+  const { t, i18n } = useTranslation("boards");
+  const [order, setOrder] = useState<Order>({ column: "number", descending: false });
+  const tasks = useMemo(
+    () => sorted(shown, order, state.statuses, i18n.language),
+    [shown, order, state.statuses, i18n.language],
+  );
+  const scroller = useRef<HTMLDivElement>(null);
+  const list = useVirtualizer({
+    count: tasks.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 12,
+  });
+  const rows = list.getVirtualItems();
+  if (tasks.length === 0) {
+    return <Empty icon={ListTodo} title={t(state.tasks[0] ? "task.noMatch" : "task.none")} />;
+  }
+  return (
+    <div ref={scroller} className={classes.table}>
+      <Table
+        stickyHeader
+        highlightOnHover
+        layout="fixed"
+        miw={820}
+        aria-rowcount={tasks.length + 1}
+      >
+        <Table.Thead>
+          <Table.Tr>
+            {COLUMNS.map((column) => (
+              <Heading key={column} column={column} order={order} onOrder={setOrder} />
+            ))}
+            <Table.Th w={84}>
+              <VisuallyHidden>{t("field.actions")}</VisuallyHidden>
+            </Table.Th>
+          </Table.Tr>
+        </Table.Thead>
+        <Table.Tbody>
+          <tr style={{ height: rows[0]?.start }} />
+          {rows.map(({ index }) => {
+            const task = tasks[index] as Task;
+            return (
+              <Table.Tr
+                key={task.id}
+                ref={list.measureElement}
+                data-index={index}
+                aria-rowindex={index + 2}
+              >
+                <Cells state={state} task={task} />
+              </Table.Tr>
+            );
+          })}
+          <tr style={{ height: list.getTotalSize() - (rows.at(-1)?.end ?? 0) }} />
+        </Table.Tbody>
+      </Table>
+    </div>
+  );
+}

@@ -1,0 +1,12 @@
+import { useTranslation } from "react-i18next";
+import { Section } from "../../core/layout/Section";
+import { OpenTasks } from "./OpenTasks";
+
+export default function PersonTasks({ username }: { username: string }) {
+  const { t } = useTranslation("boards");
+  return (
+    <Section title={t("mine.ofPerson")} description={t("mine.ofPersonHint")}>
+      <OpenTasks username={username} />
+    </Section>
+  );
+}

@@ -1,0 +1,49 @@
+import type { DatesSetArg } from "@fullcalendar/core";
+import type FullCalendar from "@fullcalendar/react";
+import { useCallback, useRef, useState } from "react";
+import { DAY, type TimeWindow } from "../agenda";
+
+export const VIEWS = { month: "dayGridMonth", week: "timeGridWeek", agenda: "listAhead" } as const;
+export type ViewName = keyof typeof VIEWS;
+
+const REMEMBERED = "calendar.view";
+
+function firstView(): ViewName {
+  const remembered = localStorage.getItem(REMEMBERED) ?? "";
+  if (remembered in VIEWS) return remembered as ViewName;
+  return matchMedia("(max-width: 48em)").matches ? "agenda" : "month";
+}
+
+/** What a calendar shows, and the means to turn it. With `only`, it keeps to that view. */
+export function useCalendarView(only?: ViewName) {
+  const ref = useRef<FullCalendar>(null);
+  const [name, setName] = useState(() => only ?? firstView());
+  const [shown, setShown] = useState<{ title: string; window: TimeWindow } | null>(null);
+
+  const onDatesSet = useCallback(({ start, end, view }: DatesSetArg) => {
+    // An all-day event keeps its date in every zone, so it can lie outside the reader's instants.
+    const after = new Date(start.getTime() - DAY).toISOString();
+    const before = new Date(end.getTime() + DAY).toISOString();
+    setShown({ title: view.title, window: { after, before } });
+  }, []);
+
+  /** Turns to a day or an instant, unless it is in sight already. */
+  const reveal = useCallback((time: string) => {
+    const calendar = ref.current?.getApi();
+    const at = new Date(time.length === 10 ? `${time}T12:00Z` : time);
+    if (!calendar || Number.isNaN(at.getTime())) return;
+    if (at < calendar.view.activeStart || at >= calendar.view.activeEnd) calendar.gotoDate(time);
+  }, []);
+
+  function change(next: ViewName) {
+    localStorage.setItem(REMEMBERED, next);
+    setName(next);
+    ref.current?.getApi().changeView(VIEWS[next]);
+  }
+
+  const window = shown?.window ?? null;
+  const fixed = only !== undefined;
+  return { ref, name, fixed, title: shown?.title ?? "", window, onDatesSet, reveal, change };
+}
+
+export type CalendarView = ReturnType<typeof useCalendarView>;

@@ -1,0 +1,49 @@
+import { Button, Group } from "@mantine/core";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import type { MessageProps } from "../../core/plugins/slots";
+import { MessageInput } from "../composer/MessageInput";
+import { usePeople } from "../usePeople";
+import { useEdit } from "../writes";
+
+export function MessageEditor({
+  group,
+  topic,
+  message,
+  onDone,
+}: MessageProps & { onDone: () => void }) {
+  const { t } = useTranslation(["chat", "common"]);
+  const written = message.original ?? message.text;
+  const [text, setText] = useState(written);
+  const people = usePeople({ group, topic }, text.includes("@"));
+  const edit = useEdit(topic, message);
+
+  function save() {
+    if (text === written) onDone();
+    else edit.mutate(text, { onSuccess: onDone });
+  }
+
+  return (
+    <>
+      <MessageInput
+        aria-label={t("menu.editing")}
+        autoFocus
+        my={4}
+        value={text}
+        people={people}
+        onFocus={({ currentTarget }) => currentTarget.setSelectionRange(text.length, text.length)}
+        onChange={setText}
+        onSubmit={save}
+        onEscape={onDone}
+      />
+      <Group gap="xs" mb={6}>
+        <Button size="xs" loading={edit.isPending} onClick={save}>
+          {t("common:save")}
+        </Button>
+        <Button size="xs" variant="default" onClick={onDone}>
+          {t("common:cancel")}
+        </Button>
+      </Group>
+    </>
+  );
+}

@@ -1,0 +1,24 @@
+import { lazy } from "react";
+import type { Me } from "../../core/api/types";
+import type { Feature } from "../../core/plugins/feature";
+import type { GroupProps } from "../../core/plugins/slots";
+
+declare module "../../core/i18n/namespaces" {
+  interface Namespaces {
+    invitations: typeof import("./en.json");
+  }
+}
+
+const manages = ({ group, me }: GroupProps & { me: Me | null }) => group.local_admin || !!me?.admin;
+
+export default {
+  routes: [{ path: "/join", access: "public", component: lazy(() => import("./JoinPage")) }],
+  slots: {
+    "home.aside": [{ order: 10, component: lazy(() => import("./MyInvitations")) }],
+    "members.actions": [{ component: lazy(() => import("./InviteButton")) }],
+    "members.sections": [
+      { order: 20, when: manages, component: lazy(() => import("./SentInvitations")) },
+      { order: 21, when: manages, component: lazy(() => import("./JoinLinks")) },
+    ],
+  },
+} satisfies Feature;

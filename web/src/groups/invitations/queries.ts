@@ -1,0 +1,54 @@
+import { useQuery } from "@tanstack/react-query";
+import { api, body } from "../../core/api/client";
+import { allPages, LARGEST_PAGE } from "../../core/api/paging";
+import { usePolling } from "../../core/api/polling";
+import type { Schemas } from "../../core/api/types";
+
+export type Invitation = Schemas["InvitationView"];
+export type JoinLink = Schemas["JoinLinkView"];
+export type LinkPreview = Schemas["LinkPreviewView"];
+export type Role = Invitation["roles"][number];
+
+export const MINE = ["invitations", "mine"];
+export const sentKey = (gid: number) => ["groups", gid, "invitations"];
+export const linksKey = (gid: number) => ["groups", gid, "join-links"];
+
+const newestFirst = <Offer extends { creation_time: string }>(offers: Offer[]) =>
+  offers.toSorted((a, b) => Date.parse(b.creation_time) - Date.parse(a.creation_time));
+
+export function useMyInvitations() {
+  return useQuery({
+    queryKey: MINE,
+    queryFn: () => allPages(api.GET("/invitations")),
+    select: newestFirst,
+    ...usePolling(60_000),
+  });
+}
+
+export function useSentInvitations(gid: number) {
+  const params = { path: { gid }, query: LARGEST_PAGE };
+  return useQuery({
+    queryKey: sentKey(gid),
+    queryFn: () => allPages(api.GET("/groups/{gid}/invitations", { params })),
+    select: newestFirst,
+  });
+}
+
+export function useJoinLinks(gid: number) {
+  return useQuery({
+    queryKey: linksKey(gid),
+    queryFn: () => allPages(api.GET("/groups/{gid}/join-links", { params: { path: { gid } } })),
+    select: newestFirst,
+  });
+}
+
+export function useLinkPreview(token: string) {
+  return useQuery({
+    queryKey: ["join", token],
+    queryFn: () => body(api.POST("/join/preview", { body: { token } })),
+    enabled: token !== "",
+    // Following a mailed link uses it up, so asking again would turn a success into an error.
+    staleTime: Number.POSITIVE_INFINITY,
+    gcTime: 0,
+  });
+}

@@ -1,0 +1,24 @@
+import { useQuery } from "@tanstack/react-query";
+import { lazy } from "react";
+import { api, body } from "../../core/api/client";
+import type { TopicProps } from "../../core/plugins/slots";
+import { Deferred } from "../../core/ui/Deferred";
+import { topicParams } from "../../groups/queries";
+import { connectionsKey } from "../queries";
+
+const ConnectedPopover = lazy(() => import("./ConnectedPopover"));
+
+/** Most topics have no connection, and load nothing more than this. */
+export default function ConnectedMark({ group, topic }: TopicProps) {
+  const params = { path: topicParams(group, topic) };
+  const { data } = useQuery({
+    queryKey: [...connectionsKey(group.gid), topic.id],
+    queryFn: () => body(api.GET("/groups/{gid}/topics/{topic}/connections", { params })),
+  });
+  if (!data?.length) return null;
+  return (
+    <Deferred>
+      <ConnectedPopover connections={data} />
+    </Deferred>
+  );
+}
