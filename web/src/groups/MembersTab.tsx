@@ -10,16 +10,16 @@ import { Guarded } from "../core/ui/Guarded";
 import { Loaded } from "../core/ui/states";
 import { useGroupAccess } from "./access";
 import { matchPeople } from "./people";
-import { AddMemberDialog } from "./projects/AddMemberDialog";
-import { RoleSection } from "./projects/RoleSection";
-import { ROLES, type Role } from "./projects/useRoleEdit";
 import { useMembers } from "./queries";
+import { AddMemberDialog } from "./roles/AddMemberDialog";
+import { RoleSection } from "./roles/RoleSection";
+import { ROLES, type Role } from "./roles/useRoleEdit";
 
 const SEARCHABLE_FROM = 10;
 
 /** The four roles in order, empty ones too. Someone with several is under each. */
 export default function MembersTab({ group }: GroupProps) {
-  const { t } = useTranslation(["projects", "groups"]);
+  const { t } = useTranslation(["roles", "groups"]);
   const members = useMembers(group.gid);
   const { whyNotManage } = useGroupAccess(group);
   const { compare } = new Intl.Collator(useDates().locale);

@@ -9,7 +9,7 @@ import { FormDialog } from "../core/forms/FormDialog";
 import { useMe } from "../core/session/useSession";
 import { BLANK_GROUP, groupBody, ListingFields, NameFields } from "./GroupFields";
 import type { Person } from "./people";
-import { ROLES, type Role } from "./projects/useRoleEdit";
+import { ROLES, type Role } from "./roles/useRoleEdit";
 
 const NOBODY: Record<`${Role}s`, string[]> = {
   managers: [],
@@ -25,7 +25,7 @@ interface Props {
 }
 
 export default function NewGroupDialog({ owner, onClose }: Props) {
-  const { t } = useTranslation(["groups", "projects", "common"]);
+  const { t } = useTranslation(["groups", "roles", "common"]);
   const [, navigate] = useLocation();
   const other = useMe().username === owner?.username ? undefined : owner;
   const [expanded, setExpanded] = useState(false);
@@ -58,7 +58,7 @@ export default function NewGroupDialog({ owner, onClose }: Props) {
           {ROLES.map((role) => (
             <TagsInput
               key={role}
-              label={t(`projects:holders.${role}`)}
+              label={t(`roles:holders.${role}`)}
               splitChars={[",", " ", "@", "\n"]}
               autoCapitalize="none"
               {...form.getInputProps(`initial_members.${role}s`)}

@@ -1,6 +1,6 @@
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
-import { SignupForm } from "../../accounts/auth/SignupForm";
+import { SignupForm } from "../../accounts/signin/SignupForm";
 import { api, body } from "../../core/api/client";
 import type { Schemas } from "../../core/api/types";
 import { reloadSession } from "../../core/session/useSession";

@@ -7,15 +7,15 @@ import { AddButton } from "../../../core/ui/AddButton";
 import { Guarded } from "../../../core/ui/Guarded";
 import { Loaded } from "../../../core/ui/states";
 import { useGroupAccess } from "../../../groups/access";
-import { GroupRow } from "../../../groups/projects/GroupRow";
-import { useGroupSearch } from "../../../groups/projects/useGroupSearch";
-import { ROLES, type Role, useRoleEdit } from "../../../groups/projects/useRoleEdit";
+import { GroupRow } from "../../../groups/roles/GroupRow";
+import { useGroupSearch } from "../../../groups/roles/useGroupSearch";
+import { ROLES, type Role, useRoleEdit } from "../../../groups/roles/useRoleEdit";
 import type { AccountProps } from "../../account/queries";
 import { Pager } from "../Pager";
 import { SearchBox } from "../SearchBox";
 
 function AddAsMenu({ account, group, held }: AccountProps & { group: Group; held: Role[] }) {
-  const { t } = useTranslation(["admin", "projects"]);
+  const { t } = useTranslation(["admin", "roles"]);
   const { owns, whyNotManage } = useGroupAccess(group);
   const edit = useRoleEdit(group);
   const open = ROLES.filter((role) => !held.includes(role) && (owns || role !== "manager"));
@@ -32,7 +32,7 @@ function AddAsMenu({ account, group, held }: AccountProps & { group: Group; held
       <Menu.Dropdown>
         {open.map((role) => (
           <Menu.Item key={role} onClick={() => edit.change(account.username, { add: [role] })}>
-            {t(`projects:role.${role}`)}
+            {t(`roles:role.${role}`)}
           </Menu.Item>
         ))}
       </Menu.Dropdown>
@@ -42,7 +42,7 @@ function AddAsMenu({ account, group, held }: AccountProps & { group: Group; held
 
 /** Searches groups to put someone in. `joined` are theirs, with their roles and not the reader's. */
 export function GroupFinder({ account, joined }: AccountProps & { joined: Group[] }) {
-  const { t } = useTranslation("projects");
+  const { t } = useTranslation("roles");
   const [text, setText] = useState("");
   const groups = useGroupSearch({ text }, Boolean(text));
   const nothing = (

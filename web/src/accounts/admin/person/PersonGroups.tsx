@@ -10,13 +10,13 @@ import { AddButton } from "../../../core/ui/AddButton";
 import { Avatar } from "../../../core/ui/Avatar";
 import { Loaded } from "../../../core/ui/states";
 import NewGroupDialog from "../../../groups/NewGroupDialog";
-import { RoleControls } from "../../../groups/projects/RoleControls";
-import { ROLES, type Role } from "../../../groups/projects/useRoleEdit";
+import { RoleControls } from "../../../groups/roles/RoleControls";
+import { ROLES, type Role } from "../../../groups/roles/useRoleEdit";
 import { type AccountProps, ofAccount } from "../../account/queries";
 import { GroupFinder } from "./GroupFinder";
 
 function GroupsInRole({ account, held, groups }: AccountProps & { held: Role; groups: Group[] }) {
-  const { t } = useTranslation(["admin", "projects"]);
+  const { t } = useTranslation(["admin", "roles"]);
   if (groups.length === 0) return null;
   return (
     <section aria-label={t(`person.roleIn.${held}`)}>
@@ -32,7 +32,7 @@ function GroupsInRole({ account, held, groups }: AccountProps & { held: Role; gr
             href={`/groups/${group.gid}`}
             detail={group.code}
           >
-            {group.archived && <Badge color="gray">{t("projects:archive.badge")}</Badge>}
+            {group.archived && <Badge color="gray">{t("roles:archive.badge")}</Badge>}
             <RoleControls group={group} person={{ ...account, roles: group.roles }} held={held} />
           </Row>
         ))}

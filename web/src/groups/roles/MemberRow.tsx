@@ -10,7 +10,7 @@ import { RoleControls } from "./RoleControls";
 import type { Role } from "./useRoleEdit";
 
 export function MemberRow({ group, member, held }: MemberProps & { held: Role }) {
-  const { t } = useTranslation("projects");
+  const { t } = useTranslation("roles");
   const date = useDates().date(member.joined_time);
   const { manages } = useGroupAccess(group);
   const since = t(member.accepted ? "members.joined" : "members.added", { date });

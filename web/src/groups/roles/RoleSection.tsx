@@ -21,7 +21,7 @@ interface Props extends GroupProps {
 
 /** The holders of one role. */
 export function RoleSection({ group, held, members, onAdd }: Props) {
-  const { t } = useTranslation(["projects", "common"]);
+  const { t } = useTranslation(["roles", "common"]);
   const { whyNotManage, whyNotOwn } = useGroupAccess(group);
   const [limit, setLimit] = useState(STEP);
   const add = (

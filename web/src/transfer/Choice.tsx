@@ -26,7 +26,7 @@ interface Props {
 
 /** Shows one value in each of the ways that it can be read, for the person to pick theirs. */
 export function Choice({ ambiguity: { parameter, line, value, choices }, onChoose }: Props) {
-  const { t } = useTranslation(["imports", "common"]);
+  const { t } = useTranslation(["transfer", "common"]);
   const [shown, setShown] = useState(LIKELIEST);
   const { locale } = useDates();
   const day = new Intl.DateTimeFormat(locale, { dateStyle: "long", timeZone: "UTC" });

@@ -16,7 +16,7 @@ interface Props {
 
 /** A new account's details. Its language and zone are the browser's. */
 export function SignupForm({ action, email, signUp }: Props) {
-  const { t, i18n } = useTranslation(["auth", "common"]);
+  const { t, i18n } = useTranslation(["signin", "common"]);
   const form = useForm({
     initialValues: { name: "", username: "", email: email ?? "", password: "" },
   });

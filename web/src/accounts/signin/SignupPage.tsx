@@ -15,7 +15,7 @@ async function signUp(details: Schemas["SignUp"]) {
 }
 
 export default function SignupPage() {
-  const { t } = useTranslation(["auth", "common"]);
+  const { t } = useTranslation(["signin", "common"]);
   const me = useSession();
   const { next, signup } = useSignInOptions();
   if (me) return <Redirect href={next} replace />;

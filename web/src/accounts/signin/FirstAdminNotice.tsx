@@ -4,7 +4,7 @@ import { useTranslation } from "react-i18next";
 
 /** The first admin comes from the command line, so that no stranger can claim a new site. */
 export function FirstAdminNotice() {
-  const { t } = useTranslation("auth");
+  const { t } = useTranslation("signin");
   return (
     <Alert
       role="note"

@@ -22,7 +22,7 @@ function Working({ label, fraction }: { label: string; fraction: number }) {
 }
 
 export function ImportDialog({ to, onClose }: { to: Destination; onClose: () => void }) {
-  const { t } = useTranslation(["imports", "common"]);
+  const { t } = useTranslation(["transfer", "common"]);
   const { run, sent, waiting, error, choose, preview, confirm } = useImport(to);
   useReturnFocus();
 

@@ -12,7 +12,7 @@ import { type Role, useRoleEdit } from "./useRoleEdit";
 
 /** The pencil and the cross beside someone in one role. Both always show, for touch screens. */
 export function RoleControls({ group, person, held }: GroupProps & { person: Holder; held: Role }) {
-  const { t } = useTranslation(["projects", "groups"]);
+  const { t } = useTranslation(["roles", "groups"]);
   const me = useMe();
   const { whyNotManage, whyNotOwn } = useGroupAccess(group);
   const [editing, setEditing] = useState(false);

@@ -9,7 +9,7 @@ import { PasswordField } from "../../core/forms/PasswordField";
 import { reloadSession } from "../../core/session/useSession";
 
 export function LoginForm() {
-  const { t } = useTranslation(["auth", "common"]);
+  const { t } = useTranslation(["signin", "common"]);
   const form = useForm({ initialValues: { username: "", password: "" } });
   const signIn = useMutation({
     mutationFn: (body: typeof form.values) => api.POST("/auth/login", { body }),

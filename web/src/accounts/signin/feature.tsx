@@ -3,7 +3,7 @@ import type { Feature } from "../../core/plugins/feature";
 
 declare module "../../core/i18n/namespaces" {
   interface Namespaces {
-    auth: typeof import("./en.json");
+    signin: typeof import("./en.json");
   }
 }
 

@@ -19,7 +19,7 @@ interface Props extends GroupProps {
 
 /** One person's roles in one group. */
 export function MembershipEditor({ group, person, onClose }: Props) {
-  const { t } = useTranslation(["projects", "common"]);
+  const { t } = useTranslation(["roles", "common"]);
   const { admin } = useMe();
   const { whyNotOwn } = useGroupAccess(group);
   const [chosen, setChosen] = useState<string[]>(person.roles);

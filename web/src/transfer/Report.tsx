@@ -13,7 +13,7 @@ type Line = Run["report"][number];
 const urgency = (line: Line) => (line.outcome === "skipped" ? 2 : line.reason ? 1 : 0);
 
 export function Report({ run, kind }: { run: Run; kind: Destination["kind"] }) {
-  const { t } = useTranslation("imports");
+  const { t } = useTranslation("transfer");
   const lines = run.report.toSorted((a, b) => urgency(b) - urgency(a));
   const ending = run.preview ? (run.created + run.updated ? "preview" : "nothingNew") : "finished";
   return (

@@ -14,7 +14,7 @@ interface Props {
 }
 
 export function GroupRow({ group, held, children }: Props) {
-  const { t } = useTranslation("projects");
+  const { t } = useTranslation("roles");
   const open = "gid" in group;
   const about = [group.code, group.description].filter(Boolean).join(" · ");
   return (

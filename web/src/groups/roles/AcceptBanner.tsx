@@ -7,7 +7,7 @@ import { useGroups } from "../queries";
 
 /** On the pages of a group that the reader was put in and has yet to take part in. */
 function Question({ gid, name }: { gid: number; name: string }) {
-  const { t } = useTranslation("projects");
+  const { t } = useTranslation("roles");
   const [, navigate] = useLocation();
   const accept = useAction({
     run: () => api.POST("/groups/{gid}/accept", { params: { path: { gid } } }),

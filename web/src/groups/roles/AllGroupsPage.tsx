@@ -14,7 +14,7 @@ import { GroupRow } from "./GroupRow";
 import { useGroupSearch } from "./useGroupSearch";
 
 export default function AllGroupsPage() {
-  const { t } = useTranslation(["projects", "common"]);
+  const { t } = useTranslation(["roles", "common"]);
   const me = useMe();
   const [text, setText] = useState("");
   const [archived, setArchived] = useState(false);

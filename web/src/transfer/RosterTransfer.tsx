@@ -8,7 +8,7 @@ import { ImportButton } from "./ImportButton";
 import type { Destination } from "./useImport";
 
 export default function RosterTransfer({ group }: GroupProps) {
-  const { t } = useTranslation("imports");
+  const { t } = useTranslation("transfer");
   const { whyNotManage } = useGroupAccess(group);
   const { gid, name } = group;
   const to: Destination = {

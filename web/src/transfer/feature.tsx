@@ -3,7 +3,7 @@ import type { Feature } from "../core/plugins/feature";
 
 declare module "../core/i18n/namespaces" {
   interface Namespaces {
-    imports: typeof import("./en.json");
+    transfer: typeof import("./en.json");
   }
 }
 

@@ -10,7 +10,7 @@ import { useMembers } from "../queries";
 import { ROLES, type Role, useRoleEdit } from "./useRoleEdit";
 
 function AddPerson({ group, person, held }: GroupProps & { person: Person; held: Role }) {
-  const { t } = useTranslation(["projects", "common"]);
+  const { t } = useTranslation(["roles", "common"]);
   const edit = useRoleEdit(group);
   const username = person.username.toLowerCase();
   const member = useMembers(group.gid).data?.find((one) => one.username.toLowerCase() === username);
@@ -34,7 +34,7 @@ interface Props extends GroupProps {
 
 /** Stays open, so that several people can be added in a row. */
 export function AddMemberDialog({ group, firstRole, onClose }: Props) {
-  const { t } = useTranslation("projects");
+  const { t } = useTranslation("roles");
   const { owns } = useGroupAccess(group);
   const [role, setRole] = useState(firstRole);
   useReturnFocus();

@@ -8,7 +8,7 @@ import { useGroupAccess } from "../access";
 import { updateGroup } from "../queries";
 
 export default function ArchiveSection({ group }: GroupProps) {
-  const { t } = useTranslation(["projects", "common"]);
+  const { t } = useTranslation(["roles", "common"]);
   const { owns } = useGroupAccess(group);
   const toggle = useAction({
     run: () => updateGroup(group, { archived: !group.archived }),

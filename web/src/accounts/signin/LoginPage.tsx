@@ -10,7 +10,7 @@ import { LoginForm } from "./LoginForm";
 import { useSignInOptions } from "./useSignInOptions";
 
 export default function LoginPage() {
-  const { t } = useTranslation("auth");
+  const { t } = useTranslation("signin");
   const me = useSession();
   const site = useSite();
   const { next, password, signup } = useSignInOptions();

@@ -4,7 +4,7 @@ import { useTranslation } from "react-i18next";
 import { type Sheet, useExport } from "./useExport";
 
 export function ExportButton({ label, ...sheet }: Sheet & { label?: string }) {
-  const { t } = useTranslation("imports");
+  const { t } = useTranslation("transfer");
   const save = useExport(sheet);
   return (
     <Button

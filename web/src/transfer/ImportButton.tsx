@@ -7,7 +7,7 @@ import { ImportDialog } from "./ImportDialog";
 import type { Destination } from "./useImport";
 
 export function ImportButton({ to, whyNot }: { to: Destination; whyNot: string | null }) {
-  const { t } = useTranslation("imports");
+  const { t } = useTranslation("transfer");
   const [open, setOpen] = useState(false);
   return (
     <>

@@ -12,7 +12,7 @@ import type { Destination } from "./useImport";
 
 /** A menu, because a board's toolbar has little room. */
 export default function BoardTransfer({ board: { id, name, can } }: { board: Board }) {
-  const { t } = useTranslation("imports");
+  const { t } = useTranslation("transfer");
   const [open, setOpen] = useState(false);
   const save = useExport({ path: `/v3/boards/${id}/export`, name: t("tasks.filename", { name }) });
   const to: Destination = {

@@ -4,7 +4,7 @@ import type { Feature } from "../../core/plugins/feature";
 
 declare module "../../core/i18n/namespaces" {
   interface Namespaces {
-    projects: typeof import("./en.json");
+    roles: typeof import("./en.json");
   }
 }
 
@@ -12,7 +12,7 @@ export default {
   routes: [{ path: "/groups", component: lazy(() => import("./AllGroupsPage")) }],
   slots: {
     "sidebar.links": [
-      { href: "/groups", label: "projects:all.title", icon: LayoutGrid, order: 80, exact: true },
+      { href: "/groups", label: "roles:all.title", icon: LayoutGrid, order: 80, exact: true },
     ],
     "app.banners": [{ order: 10, component: lazy(() => import("./AcceptBanner")) }],
     "group.settings": [{ order: 99, component: lazy(() => import("./ArchiveSection")) }],

@@ -9,7 +9,7 @@ interface Props extends GroupProps {
 }
 
 export function LastManagerDialog({ group, onConfirm, onClose }: Props) {
-  const { t } = useTranslation("projects");
+  const { t } = useTranslation("roles");
   useReturnFocus();
 
   function remove() {
