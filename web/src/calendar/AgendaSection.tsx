@@ -5,7 +5,8 @@ import { Row, Rows, Section } from "../core/layout/Section";
 import { type Dates, useDates } from "../core/time/dates";
 import { Loaded } from "../core/ui/states";
 import { StatusBadge } from "../rooms/StatusBadge";
-import { type AgendaItem, DAY, sourceOf, useAgenda } from "./agenda";
+import { type AgendaItem, sourceOf, useAgenda } from "./agenda";
+import { DAY } from "./window";
 
 const DAYS_SHOWN = 14;
 const MOST_SHOWN = 40;

@@ -1,6 +1,4 @@
 import type { EventApi } from "@fullcalendar/core";
-import { Button } from "@mantine/core";
-import { CalendarSearch } from "lucide-react";
 import { DateTime } from "luxon";
 import { useMemo, useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -16,19 +14,16 @@ import { EditEventDialog, NewEventDialog } from "./event/EventDialogs";
 import { ScopeDialog } from "./event/ScopeDialog";
 import { useEventActions } from "./event/useEventActions";
 import { useLinkedEvent } from "./event/useLinkedEvent";
-import { FindTimeDialog } from "./FindTimeDialog";
 import classes from "./grid/Calendar.module.css";
 import { Grid, gridEvent } from "./grid/Grid";
 import { Toolbar } from "./grid/Toolbar";
 import { useCalendarView } from "./grid/useCalendarView";
 import { type CalendarEvent, useEvents } from "./queries";
-import { SubscribeButton } from "./SubscribeButton";
 
 type Dialog =
   | { kind: "details"; id: string }
   | { kind: "new"; stretch: Stretch }
-  | { kind: "edit"; event: CalendarEvent }
-  | { kind: "find" };
+  | { kind: "edit"; event: CalendarEvent };
 
 const USUAL_HOUR = 10;
 
@@ -85,18 +80,7 @@ export default function CalendarTab(place: TopicProps) {
         <Guarded reason={whyNot}>
           <AddButton onClick={() => plan(theNextHour(zone))}>{t("event.new")}</AddButton>
         </Guarded>
-        <Guarded reason={whyNot}>
-          <Button
-            size="xs"
-            variant="default"
-            leftSection={<CalendarSearch size={15} />}
-            onClick={() => setDialog({ kind: "find" })}
-          >
-            {t("find.title")}
-          </Button>
-        </Guarded>
-        <SubscribeButton feed={{ kind: "topic", gid: place.group.gid, topic: place.topic.topic }} />
-        <Slot name="calendar.actions" props={place} />
+        <Slot name="calendar.actions" props={{ ...place, onPlanned: open }} />
       </Toolbar>
       <Grid
         view={view}
@@ -132,7 +116,6 @@ export default function CalendarTab(place: TopicProps) {
       {dialog?.kind === "edit" && (
         <EditEventDialog {...place} event={dialog.event} onClose={close} onSaved={saved} />
       )}
-      {dialog?.kind === "find" && <FindTimeDialog {...place} onClose={close} onSaved={open} />}
       {actions.question && <ScopeDialog {...actions.question} />}
     </div>
   );

@@ -21,7 +21,8 @@ import { useDates } from "../core/time/dates";
 import { Empty, Loaded } from "../core/ui/states";
 import { useReturnFocus } from "../core/ui/useReturnFocus";
 import type { Outcomes } from "./event/EventDialogs";
-import { AFTER_A_CHANGE, createEvent, type TimeSearch, useFreeTimes } from "./queries";
+import { AFTER_A_CHANGE, createEvent } from "./queries";
+import { type TimeSearch, useFreeTimes } from "./useFreeTimes";
 import { useWording } from "./wording";
 
 type Proposal = Schemas["ProposedTimeView"];

@@ -3,15 +3,9 @@ import { api, body } from "../core/api/client";
 import { allPages, LARGEST_PAGE } from "../core/api/paging";
 import { usePolling } from "../core/api/polling";
 import type { Schemas } from "../core/api/types";
+import type { TimeWindow } from "./window";
 
 export type AgendaItem = Schemas["AgendaItemView"];
-
-export interface TimeWindow {
-  after: string;
-  before: string;
-}
-
-export const DAY = 86_400_000;
 
 export function useAgenda(window: TimeWindow | null) {
   return useQuery({

@@ -12,8 +12,11 @@ declare module "../core/i18n/namespaces" {
 
 declare module "../core/plugins/slots" {
   interface Slots {
-    /** Compact buttons above a topic's calendar. Refresh ["calendar"] after a change. */
-    "calendar.actions": Fill<TopicProps>;
+    /**
+     * Compact buttons above a topic's calendar. Refresh ["calendar"] after a change. `onPlanned`
+     * turns the calendar to a new event and opens it.
+     */
+    "calendar.actions": Fill<TopicProps & { onPlanned: (event: Schemas["EventView"]) => void }>;
     /** Below an open event's time and place. */
     "event.details": Fill<TopicProps & { event: Schemas["EventView"] }>;
   }
@@ -41,6 +44,10 @@ export default {
         order: 40,
         component: lazy(() => import("./SettingsTab")),
       },
+    ],
+    "calendar.actions": [
+      { order: 10, component: lazy(() => import("./FindTimeButton")) },
+      { order: 20, component: lazy(() => import("./TopicSubscription")) },
     ],
     "room.actions": [{ component: lazy(() => import("./RoomSubscription")) }],
     "home.main": [{ order: 10, component: lazy(() => import("./AgendaSection")) }],

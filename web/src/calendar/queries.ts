@@ -5,7 +5,7 @@ import { usePolling } from "../core/api/polling";
 import type { Schemas } from "../core/api/types";
 import type { TopicProps } from "../core/plugins/slots";
 import { topicParams } from "../groups/queries";
-import type { TimeWindow } from "./agenda";
+import type { TimeWindow } from "./window";
 
 export type CalendarEvent = Schemas["EventView"];
 export type Attendance = NonNullable<CalendarEvent["reply"]>;
@@ -38,25 +38,6 @@ export function useReplies({ event, ...place }: EventProps) {
     queryKey: ["calendar", place.topic.id, "replies", event.id],
     queryFn: () => allPages(api.GET(`${EVENT}/replies`, { params })),
     staleTime: 0,
-  });
-}
-
-export interface TimeSearch extends TimeWindow {
-  duration: number;
-  max_busy: number;
-  room: boolean;
-}
-
-export function useFreeTimes({ group, topic }: TopicProps, search: TimeSearch | null) {
-  const path = topicParams(group, topic);
-  return useQuery({
-    queryKey: ["free-times", topic.id, search],
-    queryFn: () => {
-      const query = { duration: 0, ...search, limit: 12 };
-      return body(api.GET("/groups/{gid}/topics/{topic}/free-times", { params: { path, query } }));
-    },
-    enabled: search !== null,
-    gcTime: 0,
   });
 }
 

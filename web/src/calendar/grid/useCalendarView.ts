@@ -1,7 +1,7 @@
 import type { DatesSetArg } from "@fullcalendar/core";
 import type FullCalendar from "@fullcalendar/react";
 import { useCallback, useRef, useState } from "react";
-import { DAY, type TimeWindow } from "../agenda";
+import { DAY, type TimeWindow } from "../window";
 
 export const VIEWS = { month: "dayGridMonth", week: "timeGridWeek", agenda: "listAhead" } as const;
 export type ViewName = keyof typeof VIEWS;
