@@ -23,7 +23,9 @@ declare module "../core/plugins/slots" {
 }
 
 export default {
-  routes: [{ path: "/calendar", component: lazy(() => import("./MyCalendarPage")) }],
+  routes: [
+    { path: "/calendar", component: lazy(() => import("../planning/agenda/MyCalendarPage")) },
+  ],
   slots: {
     "sidebar.links": [
       { href: "/calendar", label: "calendar:title", icon: CalendarDays, order: 10 },
@@ -42,15 +44,17 @@ export default {
         path: "calendar",
         label: "calendar:title",
         order: 40,
-        component: lazy(() => import("./SettingsTab")),
+        component: lazy(() => import("../planning/SettingsTab")),
       },
     ],
     "calendar.actions": [
-      { order: 10, component: lazy(() => import("./FindTimeButton")) },
-      { order: 20, component: lazy(() => import("./TopicSubscription")) },
+      { order: 10, component: lazy(() => import("../planning/times/FindTimeButton")) },
+      { order: 20, component: lazy(() => import("../planning/feeds/TopicSubscription")) },
     ],
-    "room.actions": [{ component: lazy(() => import("./RoomSubscription")) }],
-    "home.main": [{ order: 10, component: lazy(() => import("./AgendaSection")) }],
-    "home.aside": [{ order: 60, component: lazy(() => import("./AttentionSections")) }],
+    "room.actions": [{ component: lazy(() => import("../planning/feeds/RoomSubscription")) }],
+    "home.main": [{ order: 10, component: lazy(() => import("../planning/agenda/AgendaSection")) }],
+    "home.aside": [
+      { order: 60, component: lazy(() => import("../planning/agenda/AttentionSections")) },
+    ],
   },
 } satisfies Feature;

@@ -1,4 +1,4 @@
-import type { Schemas } from "../core/api/types";
+import type { Schemas } from "../../core/api/types";
 import { SubscribeButton } from "./SubscribeButton";
 
 export default function RoomSubscription({ room }: { room: Schemas["RoomView"] }) {

@@ -4,13 +4,13 @@ import { Plus, X } from "lucide-react";
 import { Info } from "luxon";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import { api, body } from "../core/api/client";
-import type { Schemas } from "../core/api/types";
-import { useAction } from "../core/api/useAction";
-import { Section } from "../core/layout/Section";
-import { useDates } from "../core/time/dates";
-import { IconButton } from "../core/ui/IconButton";
-import { Loaded } from "../core/ui/states";
+import { api, body } from "../../core/api/client";
+import type { Schemas } from "../../core/api/types";
+import { useAction } from "../../core/api/useAction";
+import { Section } from "../../core/layout/Section";
+import { useDates } from "../../core/time/dates";
+import { IconButton } from "../../core/ui/IconButton";
+import { Loaded } from "../../core/ui/states";
 
 type Shift = Schemas["WorkingHoursView"]["shifts"][number];
 

@@ -1,12 +1,12 @@
 import { Button, Text } from "@mantine/core";
 import { useQuery } from "@tanstack/react-query";
 import { useTranslation } from "react-i18next";
-import { api, body } from "../core/api/client";
-import { useAction } from "../core/api/useAction";
-import { Row, Rows, Section } from "../core/layout/Section";
-import { useDates } from "../core/time/dates";
-import { confirm } from "../core/ui/confirm";
-import { Loaded } from "../core/ui/states";
+import { api, body } from "../../core/api/client";
+import { useAction } from "../../core/api/useAction";
+import { Row, Rows, Section } from "../../core/layout/Section";
+import { useDates } from "../../core/time/dates";
+import { confirm } from "../../core/ui/confirm";
+import { Loaded } from "../../core/ui/states";
 import { SubscribeButton } from "./SubscribeButton";
 
 export function FeedsSection() {

@@ -1,5 +1,5 @@
-import { FeedsSection } from "./FeedsSection";
-import { WorkingHoursSection } from "./WorkingHoursSection";
+import { FeedsSection } from "./feeds/FeedsSection";
+import { WorkingHoursSection } from "./times/WorkingHoursSection";
 
 export default function SettingsTab() {
   return (

@@ -1,8 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
-import { api, body } from "../core/api/client";
-import type { TopicProps } from "../core/plugins/slots";
-import { topicParams } from "../groups/queries";
-import type { TimeWindow } from "./window";
+import type { TimeWindow } from "../../calendar/window";
+import { api, body } from "../../core/api/client";
+import type { TopicProps } from "../../core/plugins/slots";
+import { topicParams } from "../../groups/queries";
 
 export interface TimeSearch extends TimeWindow {
   duration: number;

@@ -2,18 +2,18 @@ import type { EventInput } from "@fullcalendar/core";
 import { useMemo, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
-import { PageHeader } from "../core/layout/Page";
-import type { TopicProps } from "../core/plugins/slots";
-import { useDates } from "../core/time/dates";
+import { theNextHour } from "../../calendar/event/draft";
+import { NewEventDialog } from "../../calendar/event/EventDialogs";
+import classes from "../../calendar/grid/Calendar.module.css";
+import { Grid, gridEvent } from "../../calendar/grid/Grid";
+import { Toolbar } from "../../calendar/grid/Toolbar";
+import { useCalendarView } from "../../calendar/grid/useCalendarView";
+import { PageHeader } from "../../core/layout/Page";
+import type { TopicProps } from "../../core/plugins/slots";
+import { useDates } from "../../core/time/dates";
+import { SubscribeButton } from "../feeds/SubscribeButton";
 import { type AgendaItem, useAgenda } from "./agenda";
-import { theNextHour } from "./event/draft";
-import { NewEventDialog } from "./event/EventDialogs";
-import classes from "./grid/Calendar.module.css";
-import { Grid, gridEvent } from "./grid/Grid";
-import { Toolbar } from "./grid/Toolbar";
-import { useCalendarView } from "./grid/useCalendarView";
 import { NewEventMenu } from "./NewEventMenu";
-import { SubscribeButton } from "./SubscribeButton";
 
 /** Everything on the reader's agenda. Each entry leads to where it can be changed. */
 export default function MyCalendarPage() {

@@ -1,8 +1,8 @@
 import { useTranslation } from "react-i18next";
-import { Row, Rows, Section } from "../core/layout/Section";
-import { useDates } from "../core/time/dates";
-import { UnreadCount } from "../core/ui/UnreadCount";
-import { topicHref } from "../groups/queries";
+import { Row, Rows, Section } from "../../core/layout/Section";
+import { useDates } from "../../core/time/dates";
+import { UnreadCount } from "../../core/ui/UnreadCount";
+import { topicHref } from "../../groups/queries";
 import { sourceOf, useAttention } from "./agenda";
 
 /** Unread topics and overdue tasks. Invitations and room requests bring their own sections. */

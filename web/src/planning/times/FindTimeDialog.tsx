@@ -13,17 +13,17 @@ import { useForm } from "@mantine/form";
 import { CalendarX } from "lucide-react";
 import { DateTime } from "luxon";
 import { useTranslation } from "react-i18next";
-import type { Schemas } from "../core/api/types";
-import { showError, useAction } from "../core/api/useAction";
-import { Row, Rows } from "../core/layout/Section";
-import type { TopicProps } from "../core/plugins/slots";
-import { useDates } from "../core/time/dates";
-import { Empty, Loaded } from "../core/ui/states";
-import { useReturnFocus } from "../core/ui/useReturnFocus";
-import type { Outcomes } from "./event/EventDialogs";
-import { AFTER_A_CHANGE, createEvent } from "./queries";
+import type { Outcomes } from "../../calendar/event/EventDialogs";
+import { AFTER_A_CHANGE, createEvent } from "../../calendar/queries";
+import { useWording } from "../../calendar/wording";
+import type { Schemas } from "../../core/api/types";
+import { showError, useAction } from "../../core/api/useAction";
+import { Row, Rows } from "../../core/layout/Section";
+import type { TopicProps } from "../../core/plugins/slots";
+import { useDates } from "../../core/time/dates";
+import { Empty, Loaded } from "../../core/ui/states";
+import { useReturnFocus } from "../../core/ui/useReturnFocus";
 import { type TimeSearch, useFreeTimes } from "./useFreeTimes";
-import { useWording } from "./wording";
 
 type Proposal = Schemas["ProposedTimeView"];
 

@@ -2,10 +2,10 @@ import { Menu } from "@mantine/core";
 import { useQuery } from "@tanstack/react-query";
 import { Hash } from "lucide-react";
 import { useTranslation } from "react-i18next";
-import type { Group } from "../core/api/types";
-import type { TopicProps } from "../core/plugins/slots";
-import { AddButton } from "../core/ui/AddButton";
-import { topicsQuery, useGroups } from "../groups/queries";
+import type { Group } from "../../core/api/types";
+import type { TopicProps } from "../../core/plugins/slots";
+import { AddButton } from "../../core/ui/AddButton";
+import { topicsQuery, useGroups } from "../../groups/queries";
 
 interface Props {
   onChoose: (place: TopicProps) => void;

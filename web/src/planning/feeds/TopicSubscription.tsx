@@ -1,4 +1,4 @@
-import type { TopicProps } from "../core/plugins/slots";
+import type { TopicProps } from "../../core/plugins/slots";
 import { SubscribeButton } from "./SubscribeButton";
 
 export default function TopicSubscription({ group, topic }: TopicProps) {

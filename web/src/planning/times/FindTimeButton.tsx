@@ -2,9 +2,9 @@ import { Button } from "@mantine/core";
 import { CalendarSearch } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import type { PropsOf } from "../core/plugins/slots";
-import { Guarded } from "../core/ui/Guarded";
-import { useWhyNotPlan } from "./access";
+import { useWhyNotPlan } from "../../calendar/access";
+import type { PropsOf } from "../../core/plugins/slots";
+import { Guarded } from "../../core/ui/Guarded";
 import { FindTimeDialog } from "./FindTimeDialog";
 
 export default function FindTimeButton({ onPlanned, ...place }: PropsOf<"calendar.actions">) {

@@ -1,12 +1,12 @@
 import { Anchor, Badge, Text, Title } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
-import { Row, Rows, Section } from "../core/layout/Section";
-import { type Dates, useDates } from "../core/time/dates";
-import { Loaded } from "../core/ui/states";
-import { StatusBadge } from "../rooms/StatusBadge";
+import { DAY } from "../../calendar/window";
+import { Row, Rows, Section } from "../../core/layout/Section";
+import { type Dates, useDates } from "../../core/time/dates";
+import { Loaded } from "../../core/ui/states";
+import { StatusBadge } from "../../rooms/StatusBadge";
 import { type AgendaItem, sourceOf, useAgenda } from "./agenda";
-import { DAY } from "./window";
 
 const DAYS_SHOWN = 14;
 const MOST_SHOWN = 40;

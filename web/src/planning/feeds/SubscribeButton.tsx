@@ -3,11 +3,11 @@ import { Rss } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
-import { api, body } from "../core/api/client";
-import type { Schemas } from "../core/api/types";
-import { useAction } from "../core/api/useAction";
-import { CopyButton } from "../core/ui/CopyButton";
-import { useReturnFocus } from "../core/ui/useReturnFocus";
+import { api, body } from "../../core/api/client";
+import type { Schemas } from "../../core/api/types";
+import { useAction } from "../../core/api/useAction";
+import { CopyButton } from "../../core/ui/CopyButton";
+import { useReturnFocus } from "../../core/ui/useReturnFocus";
 
 interface Props {
   feed: Schemas["NewFeed"];

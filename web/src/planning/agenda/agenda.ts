@@ -1,9 +1,9 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { api, body } from "../core/api/client";
-import { allPages, LARGEST_PAGE } from "../core/api/paging";
-import { usePolling } from "../core/api/polling";
-import type { Schemas } from "../core/api/types";
-import type { TimeWindow } from "./window";
+import type { TimeWindow } from "../../calendar/window";
+import { api, body } from "../../core/api/client";
+import { allPages, LARGEST_PAGE } from "../../core/api/paging";
+import { usePolling } from "../../core/api/polling";
+import type { Schemas } from "../../core/api/types";
 
 export type AgendaItem = Schemas["AgendaItemView"];
 
