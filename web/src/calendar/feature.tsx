@@ -23,13 +23,7 @@ declare module "../core/plugins/slots" {
 }
 
 export default {
-  routes: [
-    { path: "/calendar", component: lazy(() => import("../planning/agenda/MyCalendarPage")) },
-  ],
   slots: {
-    "sidebar.links": [
-      { href: "/calendar", label: "calendar:title", icon: CalendarDays, order: 10 },
-    ],
     "topic.tabs": [
       {
         path: "calendar",
@@ -38,23 +32,6 @@ export default {
         order: 10,
         component: lazy(() => import("./CalendarTab")),
       },
-    ],
-    "account.tabs": [
-      {
-        path: "calendar",
-        label: "calendar:title",
-        order: 40,
-        component: lazy(() => import("../planning/SettingsTab")),
-      },
-    ],
-    "calendar.actions": [
-      { order: 10, component: lazy(() => import("../planning/times/FindTimeButton")) },
-      { order: 20, component: lazy(() => import("../planning/feeds/TopicSubscription")) },
-    ],
-    "room.actions": [{ component: lazy(() => import("../planning/feeds/RoomSubscription")) }],
-    "home.main": [{ order: 10, component: lazy(() => import("../planning/agenda/AgendaSection")) }],
-    "home.aside": [
-      { order: 60, component: lazy(() => import("../planning/agenda/AttentionSections")) },
     ],
   },
 } satisfies Feature;

@@ -32,7 +32,7 @@ function instantOn(day: string, dates: Dates): number {
 }
 
 function AgendaRow({ item, day }: { item: AgendaItem; day: string }) {
-  const { t } = useTranslation("calendar");
+  const { t } = useTranslation(["planning", "calendar"]);
   const dates = useDates();
   const { event, booking } = item;
   const start = dates.dayKey(item.time) < day ? t("agenda.ongoing") : dates.time(item.time);
@@ -42,7 +42,7 @@ function AgendaRow({ item, day }: { item: AgendaItem; day: string }) {
       href={item.link}
       lead={
         <Text c="dimmed" size="sm" w={68}>
-          {event?.all_day ? t("event.allDay") : start}
+          {event?.all_day ? t("calendar:event.allDay") : start}
         </Text>
       }
       title={event?.reply === "no" ? <s>{item.name}</s> : item.name}
@@ -55,7 +55,7 @@ function AgendaRow({ item, day }: { item: AgendaItem; day: string }) {
 }
 
 export default function AgendaSection() {
-  const { t } = useTranslation("calendar");
+  const { t } = useTranslation("planning");
   const dates = useDates();
   // Whole days keep the query the same between renders, and take in every zone's today.
   const start = (Math.floor(Date.now() / DAY) - 1) * DAY;

@@ -7,7 +7,7 @@ import { sourceOf, useAttention } from "./agenda";
 
 /** Unread topics and overdue tasks. Invitations and room requests bring their own sections. */
 export default function AttentionSections() {
-  const { t } = useTranslation("calendar");
+  const { t } = useTranslation("planning");
   const dates = useDates();
   const { unread = [], overdue = [] } = useAttention().data ?? {};
   return (

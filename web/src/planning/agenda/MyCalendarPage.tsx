@@ -17,7 +17,7 @@ import { NewEventMenu } from "./NewEventMenu";
 
 /** Everything on the reader's agenda. Each entry leads to where it can be changed. */
 export default function MyCalendarPage() {
-  const { t } = useTranslation("calendar");
+  const { t } = useTranslation(["planning", "calendar"]);
   const [, navigate] = useLocation();
   const view = useCalendarView();
   const query = useAgenda(view.window);
@@ -40,7 +40,7 @@ export default function MyCalendarPage() {
 
   return (
     <>
-      <PageHeader title={t("title")} description={t("agenda.about")} />
+      <PageHeader title={t("calendar:title")} description={t("agenda.about")} />
       <div className={classes.frame}>
         <Toolbar view={view} loading={query.isPending || query.isPlaceholderData}>
           <NewEventMenu onChoose={setPlanningIn} />

@@ -12,7 +12,7 @@ interface Props {
 }
 
 function GroupTopics({ group, onChoose }: Props & { group: Group }) {
-  const { t } = useTranslation("calendar");
+  const { t } = useTranslation("planning");
   const open = useQuery(topicsQuery(group.gid)).data?.filter(({ event_perm }) => event_perm);
   return (
     <>
@@ -26,20 +26,20 @@ function GroupTopics({ group, onChoose }: Props & { group: Group }) {
           {topic.topic}
         </Menu.Item>
       ))}
-      {open?.length === 0 && <Menu.Item disabled>{t("event.noTopic")}</Menu.Item>}
+      {open?.length === 0 && <Menu.Item disabled>{t("agenda.noTopic")}</Menu.Item>}
     </>
   );
 }
 
 /** An event belongs to a topic, so outside one the reader first chooses which. */
 export function NewEventMenu({ onChoose }: Props) {
-  const { t } = useTranslation("calendar");
+  const { t } = useTranslation(["planning", "calendar"]);
   const groups = useGroups().data?.filter(({ archived }) => !archived);
   if (!groups?.length) return null;
   return (
     <Menu width={260}>
       <Menu.Target>
-        <AddButton>{t("event.new")}</AddButton>
+        <AddButton>{t("calendar:event.new")}</AddButton>
       </Menu.Target>
       <Menu.Dropdown mah="70dvh" style={{ overflowY: "auto" }}>
         {groups.map((group) => (

@@ -10,7 +10,7 @@ import { Loaded } from "../../core/ui/states";
 import { SubscribeButton } from "./SubscribeButton";
 
 export function FeedsSection() {
-  const { t } = useTranslation("calendar");
+  const { t } = useTranslation("planning");
   const dates = useDates();
   const feeds = useQuery({ queryKey: ["feeds"], queryFn: () => body(api.GET("/feeds")) });
   const revoke = useAction({

@@ -14,7 +14,7 @@ interface Props {
 }
 
 function IssuedLink({ url }: { url: string }) {
-  const { t } = useTranslation("calendar");
+  const { t } = useTranslation("planning");
   const address = new URL(url, location.origin).href;
   return (
     <>
@@ -36,7 +36,7 @@ function IssuedLink({ url }: { url: string }) {
 }
 
 function SubscribeDialog({ feed, onClose }: Props & { onClose: () => void }) {
-  const { t } = useTranslation("calendar");
+  const { t } = useTranslation("planning");
   const create = useAction({
     run: () => body(api.POST("/feeds", { body: feed })),
     refresh: [["feeds"]],
@@ -71,7 +71,7 @@ function SubscribeDialog({ feed, onClose }: Props & { onClose: () => void }) {
 }
 
 export function SubscribeButton({ feed }: Props) {
-  const { t } = useTranslation("calendar");
+  const { t } = useTranslation("planning");
   const [opened, setOpened] = useState(false);
   return (
     <>

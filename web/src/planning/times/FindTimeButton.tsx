@@ -8,7 +8,7 @@ import { Guarded } from "../../core/ui/Guarded";
 import { FindTimeDialog } from "./FindTimeDialog";
 
 export default function FindTimeButton({ onPlanned, ...place }: PropsOf<"calendar.actions">) {
-  const { t } = useTranslation("calendar");
+  const { t } = useTranslation("planning");
   const whyNot = useWhyNotPlan(place);
   const [opened, setOpened] = useState(false);
   return (

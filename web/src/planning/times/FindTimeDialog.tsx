@@ -38,7 +38,7 @@ interface ProposalsProps {
 }
 
 function Proposals({ found, pending, onChoose }: ProposalsProps) {
-  const { t } = useTranslation("calendar");
+  const { t } = useTranslation("planning");
   const dates = useDates();
   const { list } = useWording();
   const names = (people: { name: string }[]) => list(people.map(({ name }) => name));
@@ -82,7 +82,7 @@ function Proposals({ found, pending, onChoose }: ProposalsProps) {
 }
 
 export function FindTimeDialog({ onClose, onSaved, ...place }: TopicProps & Outcomes) {
-  const { t } = useTranslation(["calendar", "common"]);
+  const { t } = useTranslation(["planning", "common"]);
   const { zone, dayKey } = useDates();
   const { length } = useWording();
   const today = dayKey(Date.now());

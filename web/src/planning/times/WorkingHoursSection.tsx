@@ -25,7 +25,7 @@ interface DayProps {
 }
 
 function Day({ weekday, day, shifts, onChange }: DayProps) {
-  const { t } = useTranslation("calendar");
+  const { t } = useTranslation("planning");
   const add = (start: string, end: string) => onChange([...shifts, { weekday, start, end }]);
   const field = (shift: Shift, at: number, part: "start" | "end") => (
     <TextInput
@@ -116,7 +116,7 @@ function HoursForm({ saved }: { saved: Shift[] }) {
 }
 
 export function WorkingHoursSection() {
-  const { t } = useTranslation("calendar");
+  const { t } = useTranslation("planning");
   const zone = useDates().zone.replaceAll("_", " ");
   const hours = useQuery({ queryKey: KEY, queryFn: () => body(api.GET("/users/working-hours")) });
   return (
