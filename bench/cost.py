@@ -13,9 +13,9 @@ from bench.meter import Meter, metered
 from bench.report import table
 from bench.seeding import SENTENCE, Seeder
 from bench.times import at, slot
-from chalicelib.actions import jobs
+from chalicelib.actions.core import jobs
 from chalicelib.api.app import create_app
-from chalicelib.domain.accounts import SiteRole
+from chalicelib.domain.accounts.accounts import SiteRole
 from chalicelib.local.gateway import Gateway
 from chalicelib.local.messages import Incoming
 from chalicelib.repos.store.dynamodb import create_table

@@ -15,7 +15,7 @@ from moto.server import DomainDispatcherApplication, create_backend_app
 from werkzeug.serving import make_server
 from werkzeug.wrappers import Request, Response
 
-from chalicelib.repos.jobs import OUTBOX
+from chalicelib.repos.core.jobs import OUTBOX
 
 Json = dict[str, Any]
 

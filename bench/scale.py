@@ -10,7 +10,7 @@ from bench.processes import weschedule
 from bench.report import table
 from bench.seeding import SENTENCE, Seeder
 from bench.times import at, slot
-from chalicelib.domain.accounts import SiteRole
+from chalicelib.domain.accounts.accounts import SiteRole
 
 MESSAGES, BOOKINGS, ACCOUNTS = 1_000_000, 100_000, 50_000
 SAMPLES = 1000

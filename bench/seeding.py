@@ -6,16 +6,20 @@ from itertools import islice
 from pathlib import Path
 from uuid import uuid4
 
-from chalicelib.actions import accounts, groups, jobs, members, sessions
-from chalicelib.actions.context import Context
-from chalicelib.domain.accounts import Account, Email, SiteRole
-from chalicelib.domain.groups import NewGroup, NewMember
-from chalicelib.domain.messages import Message
-from chalicelib.domain.models import given
-from chalicelib.domain.periods import Period
-from chalicelib.domain.times import new_id, stamp
-from chalicelib.repos import bookings, messages, topics
-from chalicelib.repos.changes import Change
+from chalicelib.actions.accounts import accounts, sessions
+from chalicelib.actions.core import jobs
+from chalicelib.actions.core.context import Context
+from chalicelib.actions.groups import groups, members
+from chalicelib.domain.accounts.accounts import Account, Email, SiteRole
+from chalicelib.domain.chat.messages import Message
+from chalicelib.domain.core.models import given
+from chalicelib.domain.core.periods import Period
+from chalicelib.domain.core.times import new_id, stamp
+from chalicelib.domain.groups.groups import NewGroup, NewMember
+from chalicelib.repos.chat import messages
+from chalicelib.repos.core.changes import Change
+from chalicelib.repos.groups import topics
+from chalicelib.repos.rooms import bookings
 from chalicelib.services import Services
 from chalicelib.settings import Settings
 

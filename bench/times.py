@@ -2,7 +2,7 @@
 
 from datetime import UTC, datetime, timedelta
 
-from chalicelib.domain.times import iso
+from chalicelib.domain.core.times import iso
 
 
 def at(day: int, hour: int) -> str:

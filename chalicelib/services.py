@@ -11,16 +11,16 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from chalicelib.domain.errors import SetupError
-from chalicelib.domain.times import Clock
+from chalicelib.domain.core.errors import SetupError
+from chalicelib.domain.core.times import Clock
 from chalicelib.repos.store import Store
 from chalicelib.repos.store.format import ensure_format
 from chalicelib.settings import Settings
 
 if TYPE_CHECKING:
-    from chalicelib.notify.mail import Mailer
+    from chalicelib.identity.oidc import Provider
+    from chalicelib.notify.mail.message import Mailer
     from chalicelib.notify.templates import Templates
-    from chalicelib.oidc import Provider
     from chalicelib.repos.files import Files
     from chalicelib.translate import Translator
 
@@ -109,7 +109,7 @@ class Services:
 
     @cached_property
     def oidc_provider(self) -> "Provider":
-        from chalicelib.oidc import Provider
+        from chalicelib.identity.oidc import Provider
 
         return Provider(self.settings)
 

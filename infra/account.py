@@ -4,7 +4,7 @@ import boto3
 from botocore.exceptions import BotoCoreError, ClientError
 
 from chalicelib.aws.stage import Stage
-from chalicelib.domain.errors import SetupError
+from chalicelib.domain.core.errors import SetupError
 from infra import progress
 from infra.cloudformation import Stack
 

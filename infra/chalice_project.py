@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from chalicelib.aws import on_demand, rest_api
-from chalicelib.domain.errors import SetupError
+from chalicelib.domain.core.errors import SetupError
 from infra import ROOT, bytecode, progress
 from infra.account import Account
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from botocore.exceptions import ClientError
 
-from chalicelib.domain.errors import SetupError
+from chalicelib.domain.core.errors import SetupError
 
 if TYPE_CHECKING:
     from mypy_boto3_cloudformation import CloudFormationClient

@@ -30,7 +30,7 @@ from pydantic import BaseModel
 """
 _APP = "import app"
 # With what the app puts off until a request needs it: here, the commonest request's needs.
-_READY_FOR_CHAT = "import app, chalicelib.api.messages, chalicelib.repos.store.dynamodb, jwt"
+_READY_FOR_CHAT = "import app, chalicelib.api.chat.messages, chalicelib.repos.store.dynamodb, jwt"
 _READY_FOR_ALL = f"{_READY_FOR_CHAT}; chalicelib.api.http.routes.route_table()"
 
 # Processor time, so that a busy machine does not change the result.

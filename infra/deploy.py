@@ -3,10 +3,10 @@
 import json
 from pathlib import Path
 
-from chalicelib import webapp
+from chalicelib.api.http import webapp
 from chalicelib.aws import rest_api
 from chalicelib.doctor import storage
-from chalicelib.domain.errors import SetupError
+from chalicelib.domain.core.errors import SetupError
 from chalicelib.services import Services
 from infra import buckets, chalice_project, gateway
 from infra.account import Account

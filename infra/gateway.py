@@ -4,7 +4,7 @@ import time
 from typing import TYPE_CHECKING
 
 from chalicelib.aws import rest_api
-from chalicelib.domain.errors import SetupError
+from chalicelib.domain.core.errors import SetupError
 
 if TYPE_CHECKING:
     from mypy_boto3_apigateway import APIGatewayClient

@@ -9,7 +9,7 @@ from pathlib import Path
 from dotenv import dotenv_values
 
 from chalicelib.aws.stage import Stage
-from chalicelib.domain.errors import SetupError
+from chalicelib.domain.core.errors import SetupError
 from chalicelib.settings import Settings
 
 _PREFIX = "WESCHEDULE_"

@@ -7,7 +7,7 @@ import boto3
 import pytest
 from hypothesis import settings
 
-from chalicelib.domain.accounts import SiteRole
+from chalicelib.domain.accounts.accounts import SiteRole
 from chalicelib.repos.store.dynamodb import DynamoDbStore, create_table
 from chalicelib.repos.store.sqlite import SqliteStore
 from tests.support.emulator import emulator

@@ -8,10 +8,11 @@ import boto3
 import pytest
 
 from chalicelib import demo
-from chalicelib.actions import backups, jobs
-from chalicelib.domain.errors import SetupError
-from chalicelib.domain.jobs import Job, Work
-from chalicelib.domain.notices import Notice, NoticeType, People
+from chalicelib.actions.core import jobs
+from chalicelib.actions.transfer import backups
+from chalicelib.domain.core.errors import SetupError
+from chalicelib.domain.core.jobs import Job, Work
+from chalicelib.domain.core.notices import Notice, NoticeType, People
 from chalicelib.services import Services
 from chalicelib.settings import Settings
 from tests.support.server import weschedule

@@ -6,11 +6,11 @@ from datetime import UTC, datetime, timedelta
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from chalicelib.domain.errors import Invalid
-from chalicelib.domain.event_edits import checked, deleted, edited
-from chalicelib.domain.event_forms import EventChanges
-from chalicelib.domain.events import DAWN, DUSK, Event
-from chalicelib.domain.zones import Zone
+from chalicelib.domain.calendar.edits import checked, deleted, edited
+from chalicelib.domain.calendar.events import DAWN, DUSK, Event
+from chalicelib.domain.calendar.forms import EventChanges
+from chalicelib.domain.calendar.zones import Zone
+from chalicelib.domain.core.errors import Invalid
 
 RULES = st.sampled_from(
     [

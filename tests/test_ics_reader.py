@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from chalicelib.domain.errors import Invalid
-from chalicelib.domain.event_imports import Destination, ImportedEvent, SkippedEntry
-from chalicelib.domain.events import DAWN, DUSK
+from chalicelib.domain.calendar.events import DAWN, DUSK
+from chalicelib.domain.core.errors import Invalid
+from chalicelib.domain.transfer.event_imports import Destination, ImportedEvent, SkippedEntry
 from chalicelib.formats.ics_reader import CalendarFile
 from tests.support.events import ISLAND_TIME, vcalendar, vevent
 from tests.support.site import START

@@ -8,8 +8,8 @@ from dateutil.rrule import rrulestr
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from chalicelib.domain.recurrence import WEEKDAYS, parse_rule
-from chalicelib.domain.zones import Observance, Zone
+from chalicelib.domain.calendar.recurrence import WEEKDAYS, parse_rule
+from chalicelib.domain.calendar.zones import Observance, Zone
 
 
 def some(name, values):

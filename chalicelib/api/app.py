@@ -11,12 +11,18 @@ from urllib.parse import quote
 from chalice.app import Chalice, Response
 from chalice.app import Request as GatewayRequest
 
-from chalicelib.api.errors import error_reply
 from chalicelib.api.http.dispatch import dispatch
+from chalicelib.api.http.errors import error_reply
 from chalicelib.api.http.requests import PREFIX, Request
 from chalicelib.api.http.routes import Route, route_table
-from chalicelib.domain.errors import AppError, MethodNotAllowed, NotFound, SetupError, Unavailable
-from chalicelib.domain.times import Clock
+from chalicelib.domain.core.errors import (
+    AppError,
+    MethodNotAllowed,
+    NotFound,
+    SetupError,
+    Unavailable,
+)
+from chalicelib.domain.core.times import Clock
 from chalicelib.observability import logger
 from chalicelib.repos.store import LostRace
 from chalicelib.services import Services

@@ -3,11 +3,11 @@
 from typing import Literal
 
 from chalicelib import __version__
-from chalicelib.actions import accounts
-from chalicelib.actions.context import Context
+from chalicelib.actions.accounts import accounts
+from chalicelib.actions.core.context import Context
 from chalicelib.api.http.replies import View
 from chalicelib.api.http.routes import Auth, Routes
-from chalicelib.domain.accounts import SsoMethod
+from chalicelib.domain.accounts.accounts import SsoMethod
 from chalicelib.settings.signin import SignUpPolicy
 
 routes = Routes("Site")

@@ -9,12 +9,12 @@ from pathlib import Path
 from chalice.app import Chalice, Request, Response
 
 from chalicelib.api.app import create_app
-from chalicelib.api.errors import error_reply
+from chalicelib.api.http.errors import error_reply
 from chalicelib.api.http.routes import Route, route_table
 from chalicelib.aws.on_demand import HINTS_FILE, OnDemand
 from chalicelib.aws.stage import Stage
-from chalicelib.domain.errors import AppError, Forbidden, SetupError, Unavailable
-from chalicelib.domain.times import Clock
+from chalicelib.domain.core.errors import AppError, Forbidden, SetupError, Unavailable
+from chalicelib.domain.core.times import Clock
 from chalicelib.observability import log_request, logger
 from chalicelib.services import Services
 from chalicelib.settings import Settings

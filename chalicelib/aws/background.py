@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
-from chalicelib.actions import jobs
+from chalicelib.actions.core import jobs
 from chalicelib.observability import correlation_id, logger
-from chalicelib.repos.jobs import OUTBOX
+from chalicelib.repos.core.jobs import OUTBOX
 from chalicelib.services import Services
 
 _THREADS = 16

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from chalicelib.aws.stage import API_TLS_POLICY, Stage
-from chalicelib.domain.errors import SetupError
+from chalicelib.domain.core.errors import SetupError
 
 if TYPE_CHECKING:
     from mypy_boto3_apigateway import APIGatewayClient

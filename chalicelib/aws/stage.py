@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from chalicelib.domain.errors import SetupError
+from chalicelib.domain.core.errors import SetupError
 from chalicelib.settings import Settings
 
 API_TLS_POLICY = "SecurityPolicy_TLS13_1_3_2025_09"

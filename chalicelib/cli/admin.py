@@ -4,8 +4,8 @@ import sys
 
 import click
 
-from chalicelib.actions import accounts
-from chalicelib.actions.context import Context
+from chalicelib.actions.accounts import accounts
+from chalicelib.actions.core.context import Context
 from chalicelib.cli.base import console, weschedule, with_settings
 from chalicelib.services import Services
 from chalicelib.settings import Settings

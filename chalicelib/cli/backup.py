@@ -8,9 +8,9 @@ import click
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
 
-from chalicelib.actions import backups
+from chalicelib.actions.transfer import backups
 from chalicelib.cli.base import console, weschedule, with_settings
-from chalicelib.domain.errors import SetupError
+from chalicelib.domain.core.errors import SetupError
 from chalicelib.services import DATABASE_FILE, Services
 from chalicelib.settings import Settings
 

@@ -10,7 +10,7 @@ from rich.console import Console
 
 from chalicelib import __version__
 from chalicelib.aws.stage import Stage
-from chalicelib.domain.errors import AppError, SetupError
+from chalicelib.domain.core.errors import AppError, SetupError
 from chalicelib.observability import logger
 from chalicelib.settings import Settings
 

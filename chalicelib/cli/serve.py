@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, NamedTuple
 import click
 from rich.table import Table
 
-from chalicelib import webapp
-from chalicelib.actions import accounts
-from chalicelib.actions.context import Context
+from chalicelib.actions.accounts import accounts
+from chalicelib.actions.core.context import Context
+from chalicelib.api.http import webapp
 from chalicelib.cli.base import console, weschedule, with_settings
 from chalicelib.services import Services
 from chalicelib.settings import Settings

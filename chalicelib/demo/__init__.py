@@ -7,12 +7,12 @@ import secrets
 from typing import NamedTuple
 
 from chalicelib import discovery
-from chalicelib.actions import jobs
-from chalicelib.actions.context import Context
+from chalicelib.actions.core import jobs
+from chalicelib.actions.core.context import Context
 from chalicelib.demo._stage import CAST, Stage
-from chalicelib.domain.errors import SetupError
-from chalicelib.domain.models import Entity
-from chalicelib.repos.layout import Ref, stored
+from chalicelib.domain.core.errors import SetupError
+from chalicelib.domain.core.models import Entity
+from chalicelib.repos.core.layout import Ref, stored
 from chalicelib.services import Services
 
 

@@ -4,16 +4,18 @@ from copy import copy
 from datetime import UTC, datetime, time, timedelta
 from typing import NamedTuple, TypeVar
 
-from chalicelib.actions import accounts, groups, jobs, members, topic_members, topics
-from chalicelib.actions.context import Context
-from chalicelib.domain.accounts import Account, SignUp, SiteRole
-from chalicelib.domain.groups import NewGroup, NewMember
-from chalicelib.domain.models import Form, Input, given
-from chalicelib.domain.notices import Notice
-from chalicelib.domain.times import Clock
-from chalicelib.domain.topics import NewTopic, NewTopicMember
-from chalicelib.domain.validation import validated
-from chalicelib.repos import jobs as queue
+from chalicelib.actions.accounts import accounts
+from chalicelib.actions.core import jobs
+from chalicelib.actions.core.context import Context
+from chalicelib.actions.groups import groups, members, topic_members, topics
+from chalicelib.domain.accounts.accounts import Account, SignUp, SiteRole
+from chalicelib.domain.core.models import Form, Input, given
+from chalicelib.domain.core.notices import Notice
+from chalicelib.domain.core.times import Clock
+from chalicelib.domain.core.validation import validated
+from chalicelib.domain.groups.groups import NewGroup, NewMember
+from chalicelib.domain.groups.topics import NewTopic, NewTopicMember
+from chalicelib.repos.core import jobs as queue
 from chalicelib.services import Services
 
 F = TypeVar("F", bound=Form)

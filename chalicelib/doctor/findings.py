@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple, ParamSpec
 
 from botocore.exceptions import BotoCoreError, ClientError
 
-from chalicelib.domain.errors import AppError, SetupError
+from chalicelib.domain.core.errors import AppError, SetupError
 
 P = ParamSpec("P")
 

@@ -3,10 +3,10 @@
 import shutil
 from datetime import timedelta
 
-from chalicelib.actions.context import Context
+from chalicelib.actions.core.context import Context
 from chalicelib.doctor.findings import Finding, failed, ok, warning
-from chalicelib.domain.errors import Unavailable
-from chalicelib.repos import jobs
+from chalicelib.domain.core.errors import Unavailable
+from chalicelib.repos.core import jobs
 from chalicelib.repos.store.format import FORMAT_KEY, FORMAT_VERSION, stored_format
 from chalicelib.services import DATABASE_FILE, Services
 

@@ -13,8 +13,8 @@ from pathlib import Path
 from typing import IO, Literal
 from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
-from chalicelib.domain.errors import SetupError
-from chalicelib.domain.models import Model
+from chalicelib.domain.core.errors import SetupError
+from chalicelib.domain.core.models import Model
 from chalicelib.repos.files import checked
 from chalicelib.repos.store import MAX_ITEM_BYTES, Item, Key
 

@@ -8,8 +8,8 @@ from typing import get_args
 
 from dateutil import parser
 
-from chalicelib.domain.imports import Ambiguous, DateOrder
-from chalicelib.domain.text import excerpt, searchable
+from chalicelib.domain.core.text import excerpt, searchable
+from chalicelib.domain.transfer.imports import Ambiguous, DateOrder
 
 _NUMERIC = re.compile(r"(\d{1,4})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d{1,2})(?!\d)\.?(.*)", re.ASCII)
 _EAST_ASIAN = re.compile(r"(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일]")

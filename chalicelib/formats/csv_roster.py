@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from chalicelib.domain.errors import Invalid
-from chalicelib.domain.groups import Role
-from chalicelib.domain.imports import Entry, ReportLine, Source, report_line
-from chalicelib.domain.invitations import NewInvitation
-from chalicelib.domain.text import excerpt, fold
-from chalicelib.domain.validation import validated
+from chalicelib.domain.core.errors import Invalid
+from chalicelib.domain.core.text import excerpt, fold
+from chalicelib.domain.core.validation import validated
+from chalicelib.domain.groups.groups import Role
+from chalicelib.domain.groups.invitations import NewInvitation
+from chalicelib.domain.transfer.imports import Entry, ReportLine, Source, report_line
 from chalicelib.formats.csv_tables import Row, listed, plain, read_table
 
 COLUMNS = {

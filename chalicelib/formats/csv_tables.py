@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from itertools import islice, takewhile
 from typing import NamedTuple
 
-from chalicelib.domain.errors import Invalid
-from chalicelib.domain.imports import MAX_ENTRIES, require_few_enough
-from chalicelib.domain.text import excerpt, searchable
+from chalicelib.domain.core.errors import Invalid
+from chalicelib.domain.core.text import excerpt, searchable
+from chalicelib.domain.transfer.imports import MAX_ENTRIES, require_few_enough
 
 Synonyms = Mapping[str, Sequence[str]]
 """For each column, its other headings, best first."""

@@ -6,14 +6,14 @@ from collections.abc import Iterator, Mapping
 from datetime import date
 from zoneinfo import ZoneInfo
 
-from chalicelib.domain.boards import Board
-from chalicelib.domain.errors import Invalid
-from chalicelib.domain.imports import DateOrder, Entry, ReportLine, Source, report_line
-from chalicelib.domain.task_forms import MAX_ASSIGNED, NewTask
-from chalicelib.domain.task_imports import ImportedTask, digest
-from chalicelib.domain.tasks import Task, is_link
-from chalicelib.domain.text import MAX_NAME, excerpt, tidy
-from chalicelib.domain.validation import validated
+from chalicelib.domain.boards.boards import Board
+from chalicelib.domain.boards.task_forms import MAX_ASSIGNED, NewTask
+from chalicelib.domain.boards.tasks import Task, is_link
+from chalicelib.domain.core.errors import Invalid
+from chalicelib.domain.core.text import MAX_NAME, excerpt, tidy
+from chalicelib.domain.core.validation import validated
+from chalicelib.domain.transfer.imports import DateOrder, Entry, ReportLine, Source, report_line
+from chalicelib.domain.transfer.task_imports import ImportedTask, digest
 from chalicelib.formats.csv_dates import DateColumn
 from chalicelib.formats.csv_tables import Row, Table, listed, plain, read_table
 

@@ -4,9 +4,9 @@ import codecs
 import re
 from contextlib import suppress
 
-from chalicelib.domain.errors import Invalid
-from chalicelib.domain.imports import Ambiguous
-from chalicelib.domain.text import excerpt
+from chalicelib.domain.core.errors import Invalid
+from chalicelib.domain.core.text import excerpt
+from chalicelib.domain.transfer.imports import Ambiguous
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from icalendar.parser import Contentline
 
-from chalicelib.domain.errors import Invalid
+from chalicelib.domain.core.errors import Invalid
 
 _DEEPEST = 10
 

@@ -7,14 +7,21 @@ from datetime import datetime, time, timedelta
 from hashlib import sha256
 from math import ceil
 
-from chalicelib.domain.errors import Invalid
-from chalicelib.domain.event_edits import NEVER_MATCHES, checked, whole_days
-from chalicelib.domain.event_forms import MAX_LOCATION, MAX_RULE
-from chalicelib.domain.event_imports import Destination, ImportedEvent, SkippedEntry
-from chalicelib.domain.events import DAY, DAY_MINUTES, MAX_EXCEPTIONS, MAX_MINUTES, Event, Override
-from chalicelib.domain.recurrence import Rule, parse_rule
-from chalicelib.domain.text import MAX_NAME, MAX_TEXT, excerpt, tidy
-from chalicelib.domain.zones import Zone
+from chalicelib.domain.calendar.edits import NEVER_MATCHES, checked, whole_days
+from chalicelib.domain.calendar.events import (
+    DAY,
+    DAY_MINUTES,
+    MAX_EXCEPTIONS,
+    MAX_MINUTES,
+    Event,
+    Override,
+)
+from chalicelib.domain.calendar.forms import MAX_LOCATION, MAX_RULE
+from chalicelib.domain.calendar.recurrence import Rule, parse_rule
+from chalicelib.domain.calendar.zones import Zone
+from chalicelib.domain.core.errors import Invalid
+from chalicelib.domain.core.text import MAX_NAME, MAX_TEXT, excerpt, tidy
+from chalicelib.domain.transfer.event_imports import Destination, ImportedEvent, SkippedEntry
 from chalicelib.formats.ics_lines import Component, calendars
 from chalicelib.formats.ics_times import Moment, Zones, length
 

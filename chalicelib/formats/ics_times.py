@@ -7,10 +7,10 @@ from typing import NamedTuple, cast
 from icalendar import vDuration, vUTCOffset
 from icalendar.timezone.windows_to_olson import WINDOWS_TO_OLSON
 
-from chalicelib.domain.recurrence import parse_rule
-from chalicelib.domain.text import excerpt
-from chalicelib.domain.times import FIRST_YEAR, LAST_YEAR, zone_names
-from chalicelib.domain.zones import Observance, Zone
+from chalicelib.domain.calendar.recurrence import parse_rule
+from chalicelib.domain.calendar.zones import Observance, Zone
+from chalicelib.domain.core.text import excerpt
+from chalicelib.domain.core.times import FIRST_YEAR, LAST_YEAR, zone_names
 from chalicelib.formats.ics_lines import Component, Property
 
 _TIME = re.compile(r"[0-9]{8}(T[0-9]{4}([0-9]{2})?)?Z?")

@@ -9,10 +9,10 @@ from zoneinfo import ZoneInfo
 
 from icalendar.parser import Contentline
 
-from chalicelib.domain.event_imports import UID_SUFFIX
-from chalicelib.domain.events import DAY, Event, Occurrence
-from chalicelib.domain.feeds import FeedEntry
-from chalicelib.domain.zones import Observance, Zone
+from chalicelib.domain.calendar.events import DAY, Event, Occurrence
+from chalicelib.domain.calendar.zones import Observance, Zone
+from chalicelib.domain.planning.feeds import FeedEntry
+from chalicelib.domain.transfer.event_imports import UID_SUFFIX
 
 _ZONES_AHEAD = 20
 """For how many more years a VTIMEZONE lists the changes of the clocks."""

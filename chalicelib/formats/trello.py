@@ -11,9 +11,13 @@ from zoneinfo import ZoneInfo
 
 import msgspec
 
-from chalicelib.domain.boards import MAX_STATUSES
-from chalicelib.domain.errors import Invalid, TooLarge
-from chalicelib.domain.imports import (
+from chalicelib.domain.boards.boards import MAX_STATUSES
+from chalicelib.domain.boards.task_forms import MAX_CHECKLIST, MAX_LABELS, MAX_TITLE, NewTask
+from chalicelib.domain.core.errors import Invalid, TooLarge
+from chalicelib.domain.core.text import MAX_NAME, MAX_TEXT, excerpt, tidy
+from chalicelib.domain.core.times import parse_instant
+from chalicelib.domain.core.validation import validated
+from chalicelib.domain.transfer.imports import (
     Entry,
     Memo,
     ReportLine,
@@ -21,11 +25,7 @@ from chalicelib.domain.imports import (
     report_line,
     require_few_enough,
 )
-from chalicelib.domain.task_forms import MAX_CHECKLIST, MAX_LABELS, MAX_TITLE, NewTask
-from chalicelib.domain.task_imports import ImportedComment, ImportedTask, digest
-from chalicelib.domain.text import MAX_NAME, MAX_TEXT, excerpt, tidy
-from chalicelib.domain.times import parse_instant
-from chalicelib.domain.validation import validated
+from chalicelib.domain.transfer.task_imports import ImportedComment, ImportedTask, digest
 
 MAX_OBJECTS = 2_000_000
 MAX_COMMENTS = 1_000

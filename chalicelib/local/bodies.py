@@ -9,7 +9,7 @@ from typing import IO
 
 from gunicorn.http.errors import ParseException
 
-from chalicelib.domain.errors import Invalid, TooLarge
+from chalicelib.domain.core.errors import Invalid, TooLarge
 from chalicelib.local.messages import Incoming
 
 MEGABYTE = 1024 * 1024

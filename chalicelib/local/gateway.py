@@ -9,8 +9,8 @@ from urllib.parse import parse_qs
 
 from chalice.app import Chalice
 
-from chalicelib.api.errors import error_reply
-from chalicelib.domain.errors import AppError, NotFound
+from chalicelib.api.http.errors import error_reply
+from chalicelib.domain.core.errors import AppError, NotFound
 from chalicelib.local.bodies import body_of
 from chalicelib.local.messages import Incoming, Outgoing
 from chalicelib.local.routing import Router

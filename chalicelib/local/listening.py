@@ -5,7 +5,7 @@ import socket
 import ssl
 from pathlib import Path
 
-from chalicelib.domain.errors import SetupError
+from chalicelib.domain.core.errors import SetupError
 
 _BACKLOG = 2048
 _EVERY_INTERFACE = ("0.0.0.0", "::")

@@ -7,8 +7,8 @@ from functools import cached_property
 from pathlib import Path
 from urllib.parse import unquote
 
+from chalicelib.api.http.webapp import ASSETS, CONTENT_SECURITY_POLICY, cache_control, content_type
 from chalicelib.local.messages import Incoming, Outgoing
-from chalicelib.webapp import ASSETS, CONTENT_SECURITY_POLICY, cache_control, content_type
 
 _TEXT = ("Content-Type", "text/plain; charset=utf-8")
 _PAGE_HEADERS = [

@@ -12,9 +12,9 @@ from typing import NoReturn, TypeVar
 
 from gunicorn.app.base import BaseApplication
 
-from chalicelib import webapp
 from chalicelib.api.app import create_app
-from chalicelib.domain.errors import SetupError
+from chalicelib.api.http import webapp
+from chalicelib.domain.core.errors import SetupError
 from chalicelib.local.connections import ImpatientWorker
 from chalicelib.local.gateway import Gateway
 from chalicelib.local.listening import address_of, listen, tls_context

@@ -4,7 +4,7 @@ import threading
 import time
 from queue import SimpleQueue
 
-from chalicelib.actions import jobs
+from chalicelib.actions.core import jobs
 from chalicelib.observability import correlation_id, logger
 from chalicelib.services import Services
 

@@ -11,9 +11,9 @@ from jinja2.runtime import Context as TemplateContext
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
-from chalicelib.domain.notifications import SETTINGS_PAGE
-from chalicelib.domain.text import excerpt
-from chalicelib.domain.webhooks import Service
+from chalicelib.domain.core.text import excerpt
+from chalicelib.domain.notifications.preferences import SETTINGS_PAGE
+from chalicelib.domain.notifications.webhooks import Service
 from chalicelib.notify import markup
 from chalicelib.notify.dates import Dates
 from chalicelib.notify.html_text import text_of

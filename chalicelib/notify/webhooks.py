@@ -13,7 +13,7 @@ from typing import NamedTuple
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
 from chalicelib import __version__
-from chalicelib.domain.webhooks import DISCORD_ADDRESS, Service, Webhook
+from chalicelib.domain.notifications.webhooks import DISCORD_ADDRESS, Service, Webhook
 from chalicelib.notify import markup
 from chalicelib.notify.errors import Dead, Rejected, SendError, Throttled, TimedOut
 

@@ -8,10 +8,11 @@ from typing import Annotated, Any, Self
 from jinja2 import Environment, TemplateSyntaxError, meta
 from pydantic import ConfigDict, Field, StringConstraints, ValidationError, model_validator
 
-from chalicelib.domain import letters, notices
-from chalicelib.domain.errors import SetupError
-from chalicelib.domain.languages import LANGUAGES
-from chalicelib.domain.models import Model
+from chalicelib.domain.accounts import letters
+from chalicelib.domain.core import notices
+from chalicelib.domain.core.errors import SetupError
+from chalicelib.domain.core.languages import LANGUAGES
+from chalicelib.domain.core.models import Model
 
 TEST = "NOTIFICATION_TEST"
 DEFAULT = ""

@@ -5,7 +5,7 @@ from typing import Self
 
 from pydantic import ValidationError
 
-from chalicelib.domain.errors import SetupError
+from chalicelib.domain.core.errors import SetupError
 from chalicelib.settings.core import CoreSettings
 from chalicelib.settings.mail import MailSettings
 from chalicelib.settings.serving import ServingSettings

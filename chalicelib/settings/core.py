@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 
 from pydantic import BeforeValidator, Field, field_validator
 
-from chalicelib.domain.models import Model
+from chalicelib.domain.core.models import Model
 
 
 def _split(value: Any) -> Any:

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, field_validator
 
-from chalicelib.domain.models import Model
+from chalicelib.domain.core.models import Model
 
 Port = Annotated[int, Field(ge=0, le=65535)]
 

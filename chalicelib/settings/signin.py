@@ -5,9 +5,9 @@ from urllib.parse import urlsplit
 
 from pydantic import Field, SecretStr, StringConstraints, field_validator, model_validator
 
-from chalicelib.domain.accounts import SsoMethod
-from chalicelib.domain.models import Model
-from chalicelib.domain.text import fold
+from chalicelib.domain.accounts.accounts import SsoMethod
+from chalicelib.domain.core.models import Model
+from chalicelib.domain.core.text import fold
 from chalicelib.settings.core import CommaSeparated
 
 SignUpPolicy = Literal["open", "invitation", "domains"]

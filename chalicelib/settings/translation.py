@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 
 from pydantic import Field, field_validator, model_validator
 
-from chalicelib.domain.models import Model
+from chalicelib.domain.core.models import Model
 
 
 class TranslationSettings(Model):

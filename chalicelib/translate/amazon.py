@@ -6,7 +6,7 @@ import boto3
 from botocore.config import Config
 from botocore.exceptions import BotoCoreError, ClientError
 
-from chalicelib.domain.errors import SetupError
+from chalicelib.domain.core.errors import SetupError
 from chalicelib.settings import Settings
 from chalicelib.translate.provider import (
     PARALLEL_CALLS,

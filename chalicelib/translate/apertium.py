@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from chalicelib.domain.errors import SetupError
+from chalicelib.domain.core.errors import SetupError
 from chalicelib.translate.provider import Deadline, Provider, ProviderError
 
 # Newer pairs are named with three-letter codes, older ones with two.

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from pydantic import Field, TypeAdapter
 
-from chalicelib.domain.models import Model
+from chalicelib.domain.core.models import Model
 from chalicelib.settings import Settings
 from chalicelib.translate.http import JsonService
 from chalicelib.translate.provider import Deadline, Provider

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import takewhile
 from typing import Self
 
-from chalicelib.domain.accounts import is_username_character
+from chalicelib.domain.accounts.accounts import is_username_character
 
 PLACEHOLDER = re.compile(r"\{([0-9]{1,5})\}")
 

@@ -2,7 +2,7 @@ from itertools import pairwise
 
 import pytest
 
-from chalicelib.domain.accounts import SiteRole
+from chalicelib.domain.accounts.accounts import SiteRole
 from tests.support.mail import as_if_sending
 from tests.support.site import PASSWORD
 

@@ -1,4 +1,4 @@
-from chalicelib.actions import api_tokens
+from chalicelib.actions.accounts import api_tokens
 from tests.support.site import PASSWORD
 
 TOKENS = "/accounts/owner/tokens"

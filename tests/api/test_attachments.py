@@ -5,7 +5,7 @@ import boto3
 import httpx
 import pytest
 
-from chalicelib.domain.uploads import MEGABYTE
+from chalicelib.domain.core.uploads import MEGABYTE
 from tests.support.boards import Kanban, upload
 from tests.support.stores import sqlite_only
 

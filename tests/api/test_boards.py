@@ -1,7 +1,7 @@
 import pytest
 
-from chalicelib.domain.boards import CHANGES_KEPT
-from chalicelib.domain.notices import NoticeType
+from chalicelib.domain.boards.boards import CHANGES_KEPT
+from chalicelib.domain.core.notices import NoticeType
 from tests.support.boards import Kanban
 from tests.support.stores import sqlite_only
 

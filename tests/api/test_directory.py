@@ -2,9 +2,9 @@ from itertools import islice
 
 import pytest
 
-from chalicelib.domain.accounts import Account, Email, SiteRole
-from chalicelib.repos import directory
-from chalicelib.repos.changes import writes_for
+from chalicelib.domain.accounts.accounts import Account, Email, SiteRole
+from chalicelib.repos.core.changes import writes_for
+from chalicelib.repos.groups import directory
 from chalicelib.repos.store import MAX_WRITES
 from tests.support.site import START, Site
 

@@ -2,9 +2,9 @@
 
 import pytest
 
-from chalicelib.actions import jobs
-from chalicelib.domain.notices import NoticeType
-from chalicelib.domain.reminders import Remind
+from chalicelib.actions.core import jobs
+from chalicelib.domain.calendar.reminders import Remind
+from chalicelib.domain.core.notices import NoticeType
 from tests.support.events import Calendar
 
 

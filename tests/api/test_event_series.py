@@ -142,7 +142,7 @@ def test_a_page_looks_only_so_far_for_a_rare_date_and_then_leads_on(calendar):
 
 
 def test_a_topic_holds_only_so_many_running_series(calendar, monkeypatch):
-    monkeypatch.setattr("chalicelib.actions.events.MAX_LASTING", 1)
+    monkeypatch.setattr("chalicelib.actions.calendar.events.MAX_LASTING", 1)
     calendar.plan("2026-02-01T10:00Z", "Over", rrule="FREQ=DAILY;COUNT=2")
     calendar.plan("2027-02-01T10:00Z", rrule="FREQ=DAILY")
     assert calendar.create("2027-02-01T11:00Z", rrule="FREQ=DAILY").refusal == (

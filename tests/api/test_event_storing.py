@@ -46,7 +46,7 @@ def test_a_topics_own_feed_adds_nothing_to_it(team, owner, calendar):
 
 
 def test_series_past_the_topics_limit_are_skipped(calendar, monkeypatch):
-    monkeypatch.setattr("chalicelib.actions.events.MAX_LASTING", 1)
+    monkeypatch.setattr("chalicelib.actions.calendar.events.MAX_LASTING", 1)
     weekly = "20270201T100000Z", "RRULE:FREQ=WEEKLY"
 
     first, second, third = calendar.store(

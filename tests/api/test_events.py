@@ -2,8 +2,8 @@
 
 import pytest
 
-from chalicelib.domain.reminders import Remind
-from chalicelib.repos import events as stored
+from chalicelib.domain.calendar.reminders import Remind
+from chalicelib.repos.calendar import events as stored
 from tests.support.events import Calendar
 
 

@@ -133,7 +133,7 @@ def test_feeds_show_live_bookings_and_only_to_those_who_may_know(
 def test_a_feed_that_is_too_large_keeps_what_is_nearest_and_says_so(
     visitor, owner, calendar, monkeypatch
 ):
-    monkeypatch.setattr("chalicelib.actions.feed_content.MAX_ENTRIES", 2)
+    monkeypatch.setattr("chalicelib.actions.planning.feed_content.MAX_ENTRIES", 2)
     for day in ("2026-06-01", "2027-01-01", "2027-01-10", "2028-01-01"):
         calendar.plan(day, day)
     path = subscribe(owner)

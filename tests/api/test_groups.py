@@ -1,4 +1,4 @@
-from chalicelib.domain.notices import NoticeType
+from chalicelib.domain.core.notices import NoticeType
 from tests.support.groups import Team
 from tests.support.site import at_once
 

@@ -1,12 +1,12 @@
 import pytest
 
-from chalicelib.actions import inviting
-from chalicelib.actions.access import in_group
-from chalicelib.actions.jobs import STEP_WRITES
-from chalicelib.domain.accounts import Email
-from chalicelib.domain.invitations import NewInvitation
-from chalicelib.domain.notices import NoticeType
-from chalicelib.repos.changes import writes_for
+from chalicelib.actions.core.jobs import STEP_WRITES
+from chalicelib.actions.groups import inviting
+from chalicelib.actions.groups.access import in_group
+from chalicelib.domain.accounts.accounts import Email
+from chalicelib.domain.core.notices import NoticeType
+from chalicelib.domain.groups.invitations import NewInvitation
+from chalicelib.repos.core.changes import writes_for
 from tests.support.links import is_stored, mailed_token
 from tests.support.mail import as_if_sending, sent_mail
 from tests.support.stores import sqlite_only

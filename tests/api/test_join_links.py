@@ -2,7 +2,7 @@
 
 import pytest
 
-from chalicelib.actions.join_links import is_invited
+from chalicelib.actions.groups.join_links import is_invited
 from chalicelib.notify.errors import SendError
 from tests.support.links import is_stored, mailed_token, newcomer, token_in
 from tests.support.mail import as_if_sending, sent_mail

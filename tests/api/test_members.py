@@ -1,4 +1,4 @@
-from chalicelib.domain.notices import NoticeType
+from chalicelib.domain.core.notices import NoticeType
 
 
 def usernames(client, path):

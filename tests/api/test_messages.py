@@ -1,6 +1,6 @@
 import pytest
 
-from chalicelib.domain.notices import NoticeType
+from chalicelib.domain.core.notices import NoticeType
 from tests.support.site import at_once
 
 

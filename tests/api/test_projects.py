@@ -1,7 +1,7 @@
-from chalicelib.actions import jobs
-from chalicelib.actions.roles import PER_COMMIT
-from chalicelib.domain.accounts import SiteRole
-from chalicelib.domain.notices import NoticeType
+from chalicelib.actions.core import jobs
+from chalicelib.actions.groups.roles import PER_COMMIT
+from chalicelib.domain.accounts.accounts import SiteRole
+from chalicelib.domain.core.notices import NoticeType
 from tests.support.groups import Team
 from tests.support.site import Site
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from chalicelib.domain.accounts import Email
+from chalicelib.domain.accounts.accounts import Email
 from tests.support.links import is_stored, mailed_token, token_in
 from tests.support.mail import as_if_sending, sent_mail
 from tests.support.site import PASSWORD

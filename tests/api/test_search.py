@@ -1,7 +1,7 @@
 import pytest
 
-from chalicelib.actions import search
-from chalicelib.domain.search import Terms
+from chalicelib.actions.search import search
+from chalicelib.domain.search.search import Terms
 
 
 def found(person, q, **params):

@@ -2,7 +2,7 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from chalicelib.domain.errors import SetupError
+from chalicelib.domain.core.errors import SetupError
 from chalicelib.settings import Settings
 from tests.support.mail import sent_mail
 from tests.support.site import PASSWORD

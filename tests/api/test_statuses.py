@@ -1,6 +1,6 @@
 import pytest
 
-from chalicelib.repos import boards, tasks
+from chalicelib.repos.boards import boards, tasks
 from tests.support.boards import Kanban
 from tests.support.site import at_once
 from tests.support.stores import sqlite_only

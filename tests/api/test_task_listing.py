@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from chalicelib.domain import positions
+from chalicelib.domain.boards import positions
 from tests.support.boards import Kanban
 from tests.support.stores import sqlite_only
 

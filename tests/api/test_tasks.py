@@ -1,7 +1,7 @@
 import pytest
 
-from chalicelib.domain.notices import NoticeType
-from chalicelib.domain.tasks import TaskDue
+from chalicelib.domain.boards.tasks import TaskDue
+from chalicelib.domain.core.notices import NoticeType
 from tests.support.boards import Kanban
 from tests.support.site import at_once
 from tests.support.stores import sqlite_only

@@ -1,8 +1,8 @@
 import pytest
 
-from chalicelib.domain.messages import Message
-from chalicelib.domain.times import stamp
-from chalicelib.repos import groups
+from chalicelib.domain.chat.messages import Message
+from chalicelib.domain.core.times import stamp
+from chalicelib.repos.groups import groups
 from tests.support.links import is_stored
 from tests.support.stores import sqlite_only
 from tests.support.translators import translators

@@ -10,7 +10,7 @@ from chalice.deploy.validate import validate_routes
 
 from chalicelib.aws.api import create_api
 from chalicelib.aws.stage import Stage
-from chalicelib.domain.errors import SetupError
+from chalicelib.domain.core.errors import SetupError
 from tests.support.gateway import CLOUDFRONT, VIEWER, body_of, event
 from tests.support.site import Site
 

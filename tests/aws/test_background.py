@@ -1,10 +1,10 @@
 import boto3
 import pytest
 
-from chalicelib.actions import jobs
+from chalicelib.actions.core import jobs
 from chalicelib.aws import background
-from chalicelib.domain.errors import Unavailable
-from chalicelib.domain.jobs import Job, Work
+from chalicelib.domain.core.errors import Unavailable
+from chalicelib.domain.core.jobs import Job, Work
 from tests.support.site import Site
 
 

@@ -7,7 +7,7 @@ import pytest
 from botocore.stub import ANY, Stubber
 
 from chalicelib.aws import rest_api
-from chalicelib.domain.errors import SetupError
+from chalicelib.domain.core.errors import SetupError
 from infra import ROOT, gateway, plan, requirements
 from infra.account import Account
 

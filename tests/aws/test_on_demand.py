@@ -30,11 +30,14 @@ def test_a_cold_start_leaves_other_features_and_heavy_libraries_alone(tmp_path):
     )
     status, modules = json.loads(output)
     assert status == 200
-    assert {"chalicelib.api.messages", "gunicorn", "icalendar", "jinja2"} & set(modules) == set()
+    assert {"chalicelib.api.chat.messages", "gunicorn", "icalendar", "jinja2"} & set(
+        modules
+    ) == set()
 
 
 @pytest.mark.parametrize(
-    "hint", [None, "chalicelib.api.groups", "chalicelib.api.errors", "chalicelib.api.removed"]
+    "hint",
+    [None, "chalicelib.api.groups.groups", "chalicelib.api.http.errors", "chalicelib.api.removed"],
 )
 def test_a_missing_or_stale_hint_changes_no_answer(hint, sqlite_store, tmp_path, monkeypatch):
     if hint:

@@ -6,8 +6,8 @@ from itertools import count
 
 import httpx
 
-from chalicelib.actions import accounts, sessions
-from chalicelib.actions.context import Context
+from chalicelib.actions.accounts import accounts, sessions
+from chalicelib.actions.core.context import Context
 from chalicelib.api.http.authentication import COOKIE
 from chalicelib.services import Services
 from chalicelib.settings import Settings

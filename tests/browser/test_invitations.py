@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from chalicelib.domain.accounts import Email
+from chalicelib.domain.accounts.accounts import Email
 from tests.browser.live import assert_accessible
 from tests.support.mail import mail_in
 from tests.support.server import wait_until

@@ -2,8 +2,8 @@
 
 from datetime import UTC, datetime, timedelta
 
-from chalicelib.domain.accounts import SiteRole
-from chalicelib.domain.times import iso
+from chalicelib.domain.accounts.accounts import SiteRole
+from chalicelib.domain.core.times import iso
 from tests.browser.live import PHONE
 from tests.browser.tour import Tour, assert_no_sideways_scrolling
 from tests.support.boards import Kanban

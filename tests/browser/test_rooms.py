@@ -4,7 +4,7 @@ from itertools import count
 import pytest
 from playwright.sync_api import expect
 
-from chalicelib.domain.accounts import SiteRole
+from chalicelib.domain.accounts.accounts import SiteRole
 from tests.browser.live import PHONE, assert_accessible, topic_page
 from tests.support.rooms import Lab
 

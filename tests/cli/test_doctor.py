@@ -5,9 +5,9 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from chalicelib.actions.context import Context
+from chalicelib.actions.core.context import Context
 from chalicelib.doctor import network
-from chalicelib.domain.jobs import GroupDeleted, Job
+from chalicelib.domain.core.jobs import GroupDeleted, Job
 from chalicelib.repos.store import Item, Put
 from chalicelib.repos.store.format import FORMAT_KEY, FORMAT_VERSION
 from chalicelib.services import Services

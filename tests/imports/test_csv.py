@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from chalicelib.domain.errors import Invalid, TooLarge
-from chalicelib.domain.imports import MAX_ENTRIES, Ambiguous
+from chalicelib.domain.core.errors import Invalid, TooLarge
+from chalicelib.domain.transfer.imports import MAX_ENTRIES, Ambiguous
 from chalicelib.formats.csv_dates import DateColumn
 from chalicelib.formats.csv_tables import read_table, written
 from chalicelib.formats.csv_tasks import read_tasks

@@ -4,8 +4,8 @@ import codecs
 
 import pytest
 
-from chalicelib.actions import exports
-from chalicelib.domain.accounts import Email
+from chalicelib.actions.transfer import exports
+from chalicelib.domain.accounts.accounts import Email
 from tests.imports.steps import counts, invited, reasons, rows, send, tasks_of
 from tests.support.boards import Kanban
 from tests.support.groups import Team

@@ -7,10 +7,11 @@ import boto3
 import httpx
 import pytest
 
-from chalicelib.actions import imports, jobs
-from chalicelib.api import exports
-from chalicelib.domain.errors import Unavailable
-from chalicelib.domain.imports import MAX_TEXT_FILE_BYTES, ImportStarted
+from chalicelib.actions.core import jobs
+from chalicelib.actions.transfer import imports
+from chalicelib.api.transfer import exports
+from chalicelib.domain.core.errors import Unavailable
+from chalicelib.domain.transfer.imports import MAX_TEXT_FILE_BYTES, ImportStarted
 from tests.imports.steps import (
     counts,
     finished,

@@ -1,7 +1,7 @@
 """A roster becomes invitations."""
 
-from chalicelib.actions import inviting
-from chalicelib.domain.notices import NoticeType
+from chalicelib.actions.groups import inviting
+from chalicelib.domain.core.notices import NoticeType
 from tests.imports.steps import counts, invited, reasons, send
 from tests.support.mail import sent_mail
 from tests.support.stores import sqlite_only

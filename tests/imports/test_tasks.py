@@ -4,8 +4,8 @@ import json
 
 import pytest
 
-from chalicelib.domain.notices import Notice
-from chalicelib.domain.tasks import TaskDue
+from chalicelib.domain.boards.tasks import TaskDue
+from chalicelib.domain.core.notices import Notice
 from tests.imports.steps import counts, reasons, send, status_names, tasks_of
 from tests.support.boards import Kanban, upload
 from tests.support.stores import sqlite_only

@@ -1,7 +1,7 @@
 import threading
 
-from chalicelib.actions import jobs
-from chalicelib.domain.jobs import Work
+from chalicelib.actions.core import jobs
+from chalicelib.domain.core.jobs import Work
 from chalicelib.local.worker import Worker
 from tests.support.server import PATIENCE
 from tests.support.site import Site

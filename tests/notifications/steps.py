@@ -1,8 +1,8 @@
 """What these tests do again and again."""
 
-from chalicelib.actions import jobs
-from chalicelib.domain.notices import FIELDS, Notice, NoticeType, People
-from chalicelib.repos import jobs as queue
+from chalicelib.actions.core import jobs
+from chalicelib.domain.core.notices import FIELDS, Notice, NoticeType, People
+from chalicelib.repos.core import jobs as queue
 
 SETTINGS = "/users/notifications"
 MENTION = NoticeType.MENTIONED_IN_CHAT

@@ -2,13 +2,14 @@
 
 import pytest
 
-from chalicelib.actions import jobs
-from chalicelib.domain.accounts import Account, Email, SiteRole
-from chalicelib.domain.deliveries import Delivery
-from chalicelib.domain.groups import Member, Role
-from chalicelib.domain.notices import ADMINS, GroupManagers, Scope, TopicMembers
-from chalicelib.domain.topics import TopicMember
-from chalicelib.repos import accounts, topics
+from chalicelib.actions.core import jobs
+from chalicelib.domain.accounts.accounts import Account, Email, SiteRole
+from chalicelib.domain.core.notices import ADMINS, GroupManagers, Scope, TopicMembers
+from chalicelib.domain.groups.groups import Member, Role
+from chalicelib.domain.groups.topics import TopicMember
+from chalicelib.domain.notifications.deliveries import Delivery
+from chalicelib.repos.accounts import accounts
+from chalicelib.repos.groups import topics
 from tests.notifications.steps import (
     MENTION,
     SETTINGS,

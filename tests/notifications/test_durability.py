@@ -4,9 +4,9 @@ import boto3
 import httpx
 import pytest
 
-from chalicelib.actions import jobs
+from chalicelib.actions.core import jobs
 from chalicelib.aws.background import handle_stream
-from chalicelib.domain.times import Clock
+from chalicelib.domain.core.times import Clock
 from tests.notifications.steps import (
     SETTINGS,
     inbox,

@@ -1,4 +1,4 @@
-from chalicelib.domain.inbox import MOST_COUNTED
+from chalicelib.domain.notifications.inbox import MOST_COUNTED
 from tests.notifications.steps import MENTION, inbox, notice, notify, say, unread
 from tests.support.site import at_once
 from tests.support.stores import sqlite_only

@@ -15,11 +15,12 @@ from hypothesis import strategies as st
 from moto.core import DEFAULT_ACCOUNT_ID
 from moto.ses.models import ses_backends
 
-from chalicelib.domain.accounts import Email
-from chalicelib.domain.deliveries import Delivery
-from chalicelib.domain.errors import SetupError
-from chalicelib.notify import markup, smtp
-from chalicelib.notify.mail import Mail, open_mailer
+from chalicelib.domain.accounts.accounts import Email
+from chalicelib.domain.core.errors import SetupError
+from chalicelib.domain.notifications.deliveries import Delivery
+from chalicelib.notify import markup
+from chalicelib.notify.mail import smtp
+from chalicelib.notify.mail.message import Mail, open_mailer
 from chalicelib.notify.templates import MailText
 from chalicelib.settings import Settings
 from tests.notifications.steps import failures, let_time_pass, notify

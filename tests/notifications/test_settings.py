@@ -2,9 +2,9 @@
 
 import pytest
 
-from chalicelib.domain.accounts import Email
-from chalicelib.domain.notices import NoticeType
-from chalicelib.domain.webhooks import Service, is_accepted
+from chalicelib.domain.accounts.accounts import Email
+from chalicelib.domain.core.notices import NoticeType
+from chalicelib.domain.notifications.webhooks import Service, is_accepted
 from chalicelib.notify.webhooks import discord_endpoint
 from tests.notifications.steps import MENTION, SETTINGS, inbox, notify
 from tests.support.hooks import SECRET, UNKNOWN_WEBHOOK

@@ -5,9 +5,9 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
-from chalicelib.domain import letters
-from chalicelib.domain.errors import SetupError
-from chalicelib.domain.notices import FIELDS, NoticeType
+from chalicelib.domain.accounts import letters
+from chalicelib.domain.core.errors import SetupError
+from chalicelib.domain.core.notices import FIELDS, NoticeType
 from chalicelib.notify.templates import BUILT_IN, Content, load_templates
 from chalicelib.notify.wordings import DEFAULT, VARIABLES, WordingFile
 from chalicelib.settings import Settings

@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from chalicelib.actions import jobs
-from chalicelib.actions.deliveries import MAX_WAITS
-from chalicelib.domain.deliveries import Delivery
+from chalicelib.actions.core import jobs
+from chalicelib.actions.notifications.deliveries import MAX_WAITS
+from chalicelib.domain.notifications.deliveries import Delivery
 from chalicelib.local.worker import Worker
 from chalicelib.notify import markup, webhooks
 from chalicelib.observability import logger

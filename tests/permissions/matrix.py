@@ -9,7 +9,7 @@ from urllib.parse import quote
 
 from chalicelib import discovery
 from chalicelib.api.http.routes import route_table
-from chalicelib.domain.accounts import SiteRole
+from chalicelib.domain.accounts.accounts import SiteRole
 from tests.support.client import NOTHING
 from tests.support.groups import Team
 

@@ -6,11 +6,11 @@ from contextlib import closing, suppress
 from datetime import datetime
 
 import pytest
+from chalicelib.domain.jobs import Job
 from pydantic import ValidationError
 
 from chalicelib import discovery
 from chalicelib.actions import backups, jobs
-from chalicelib.domain.jobs import Job
 from chalicelib.repos import layout
 from chalicelib.repos.store import Put
 from chalicelib.repos.store.format import FORMAT_KEY, FORMAT_VERSION, ensure_format

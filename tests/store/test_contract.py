@@ -2,7 +2,7 @@
 
 import pytest
 
-from chalicelib.domain.errors import SetupError, TooLarge
+from chalicelib.domain.core.errors import SetupError, TooLarge
 from chalicelib.repos.store import ABSENT, Check, Delete, Item, Key, LostRace, Put, Query
 from chalicelib.repos.store import format as formats
 from tests.support.site import at_once

@@ -8,7 +8,7 @@ from uuid import uuid4
 import boto3
 import pytest
 
-from chalicelib.domain.errors import NotFound, Unavailable
+from chalicelib.domain.core.errors import NotFound, Unavailable
 from chalicelib.repos.files.folder import FolderFiles
 from chalicelib.repos.files.s3 import S3Files
 

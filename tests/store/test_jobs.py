@@ -2,9 +2,9 @@
 
 import pytest
 
-from chalicelib.actions import jobs
-from chalicelib.domain.jobs import Job, Work
-from chalicelib.repos import jobs as queued
+from chalicelib.actions.core import jobs
+from chalicelib.domain.core.jobs import Job, Work
+from chalicelib.repos.core import jobs as queued
 from tests.support.site import at_once
 
 

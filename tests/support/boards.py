@@ -1,7 +1,7 @@
 """A board under test, and its paths."""
 
-from chalicelib.actions.board_access import on_board
-from chalicelib.actions.board_edit import BoardEdit
+from chalicelib.actions.boards.access import on_board
+from chalicelib.actions.boards.edits import BoardEdit
 
 
 class Kanban:

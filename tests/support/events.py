@@ -2,8 +2,8 @@
 
 from urllib.parse import quote, unquote
 
-from chalicelib.actions import event_imports
-from chalicelib.actions.access import in_topic
+from chalicelib.actions.groups.access import in_topic
+from chalicelib.actions.transfer import event_imports
 from chalicelib.formats.ics_reader import CalendarFile
 
 

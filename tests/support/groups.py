@@ -2,8 +2,8 @@
 
 from urllib.parse import quote
 
-from chalicelib.domain.groups import Role
-from chalicelib.repos import groups
+from chalicelib.domain.groups.groups import Role
+from chalicelib.repos.groups import groups
 
 
 class Team:

@@ -16,7 +16,7 @@ import pytest
 
 from tests.support.templates import listed, properties
 
-_ROLES = {"chalicelib.actions.jobs:run": "JobsRole", "chalice.app:__call__": "ApiRole"}
+_ROLES = {"chalicelib.actions.core.jobs:run": "JobsRole", "chalice.app:__call__": "ApiRole"}
 _PREFIXES = {"sesv2": "ses"}
 _ACTIONS = {
     "s3:CopyObject": ["s3:GetObject", "s3:PutObject"],

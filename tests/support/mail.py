@@ -3,7 +3,7 @@
 import re
 from email import message_from_bytes, policy
 
-from chalicelib.notify.mail_files import FileMailer
+from chalicelib.notify.mail.files import FileMailer
 
 
 class SentMail:

@@ -2,8 +2,8 @@
 
 from datetime import timedelta
 
-from chalicelib.domain.accounts import SiteRole
-from chalicelib.domain.times import iso
+from chalicelib.domain.accounts.accounts import SiteRole
+from chalicelib.domain.core.times import iso
 from tests.support.site import START
 
 

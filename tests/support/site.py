@@ -7,15 +7,16 @@ from functools import cache
 from threading import Barrier
 from uuid import uuid4
 
-from chalicelib.actions import accounts, jobs, passwords
-from chalicelib.actions.context import Context
+from chalicelib.actions.accounts import accounts, passwords
+from chalicelib.actions.core import jobs
+from chalicelib.actions.core.context import Context
 from chalicelib.api.app import create_app
-from chalicelib.domain.accounts import Account, Email
-from chalicelib.domain.notices import Notice
-from chalicelib.domain.sessions import Session, access_token
-from chalicelib.domain.times import Clock
+from chalicelib.domain.accounts.accounts import Account, Email
+from chalicelib.domain.accounts.sessions import Session, access_token
+from chalicelib.domain.core.notices import Notice
+from chalicelib.domain.core.times import Clock
 from chalicelib.local.routing import Router
-from chalicelib.repos import jobs as queued
+from chalicelib.repos.core import jobs as queued
 from chalicelib.services import Services
 from chalicelib.settings import Settings
 from tests.support.client import HOST, Client

@@ -1,6 +1,6 @@
 import pytest
 
-from chalicelib.domain.languages import LANGUAGES, language_of
+from chalicelib.domain.core.languages import LANGUAGES, language_of
 
 
 def test_every_listed_code_stands_for_itself():

@@ -4,7 +4,7 @@ import threading
 
 import pytest
 
-from chalicelib.domain.errors import SetupError
+from chalicelib.domain.core.errors import SetupError
 from chalicelib.settings import Settings
 from chalicelib.translate import open_translator
 from tests.support.translators import translators

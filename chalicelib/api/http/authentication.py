@@ -3,15 +3,15 @@
 from collections.abc import Mapping
 from datetime import timedelta
 
-from chalicelib.actions import api_tokens, sessions
-from chalicelib.actions.context import Context
+from chalicelib.actions.accounts import api_tokens, sessions
+from chalicelib.actions.core.context import Context
 from chalicelib.api.http.replies import Headers
 from chalicelib.api.http.requests import Request
 from chalicelib.api.http.routes import Auth, Route
-from chalicelib.domain.api_tokens import is_api_token
-from chalicelib.domain.errors import Forbidden, NotSignedIn
-from chalicelib.domain.sessions import SESSION_LIFETIME, TokenUse
-from chalicelib.domain.text import fold
+from chalicelib.domain.accounts.api_tokens import is_api_token
+from chalicelib.domain.accounts.sessions import SESSION_LIFETIME, TokenUse
+from chalicelib.domain.core.errors import Forbidden, NotSignedIn
+from chalicelib.domain.core.text import fold
 
 COOKIE = "weschedule_session"
 

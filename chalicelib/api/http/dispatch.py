@@ -8,8 +8,8 @@ from urllib.parse import unquote
 from chalice.app import Response
 from pydantic import BaseModel
 
-from chalicelib.actions import idempotency
-from chalicelib.actions.context import Client, Context
+from chalicelib.actions.core import idempotency
+from chalicelib.actions.core.context import Client, Context
 from chalicelib.api.http.authentication import authenticate, require_same_origin
 from chalicelib.api.http.replies import JSON, rendered, response
 from chalicelib.api.http.requests import (
@@ -22,9 +22,9 @@ from chalicelib.api.http.requests import (
     require_storable,
 )
 from chalicelib.api.http.routes import Parameter, Route, Source
-from chalicelib.domain.errors import NotFound
-from chalicelib.domain.idempotency import Outcome
-from chalicelib.domain.validation import validated
+from chalicelib.domain.core.errors import NotFound
+from chalicelib.domain.core.idempotency import Outcome
+from chalicelib.domain.core.validation import validated
 from chalicelib.services import Services
 
 _MAX_DIGITS = 12

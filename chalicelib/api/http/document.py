@@ -10,12 +10,12 @@ from pydantic import TypeAdapter
 from pydantic.json_schema import JsonSchemaMode
 
 from chalicelib import __version__
-from chalicelib.api.errors import ErrorView
 from chalicelib.api.http.authentication import COOKIE
+from chalicelib.api.http.errors import ErrorView
 from chalicelib.api.http.replies import JSON, Raw, Reply
 from chalicelib.api.http.requests import PREFIX
 from chalicelib.api.http.routes import Auth, Route, Source, route_table
-from chalicelib.domain.paging import Page
+from chalicelib.domain.core.paging import Page
 
 Json = dict[str, Any]
 Schemas = dict[tuple[Any, JsonSchemaMode], Json]

@@ -10,8 +10,8 @@ from pydantic.alias_generators import to_camel
 from pydantic_core import to_json
 
 from chalicelib.api.http.requests import Request
-from chalicelib.domain.models import Model
-from chalicelib.domain.paging import Page
+from chalicelib.domain.core.models import Model
+from chalicelib.domain.core.paging import Page
 
 T = TypeVar("T")
 Headers = dict[str, str | list[str]]

@@ -7,8 +7,8 @@ from typing import TypeVar
 
 from pydantic_core import from_json
 
-from chalicelib.domain.errors import Invalid, TooLarge
-from chalicelib.domain.models import Input
+from chalicelib.domain.core.errors import Invalid, TooLarge
+from chalicelib.domain.core.models import Input
 
 T_co = TypeVar("T_co", covariant=True)
 

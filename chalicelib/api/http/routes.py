@@ -8,11 +8,11 @@ from functools import cache, cached_property
 from typing import Any, TypedDict, TypeVar, Unpack, get_args, get_origin, get_type_hints
 
 from chalicelib import discovery
-from chalicelib.actions import access
-from chalicelib.actions.context import Context
+from chalicelib.actions.core.context import Context
+from chalicelib.actions.groups import access
 from chalicelib.api.http.requests import Body, Header, Query, RawBody, Request
-from chalicelib.domain.models import Entity
-from chalicelib.repos.layout import Ref
+from chalicelib.domain.core.models import Entity
+from chalicelib.repos.core.layout import Ref
 
 H = TypeVar("H", bound=Callable[..., object])
 FirstReads = Callable[[str, Mapping[str, str | int]], Iterable[Ref[Entity]]]

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from datetime import timedelta
 from typing import IO, NamedTuple
 
-from chalicelib.domain.errors import NotFound
+from chalicelib.domain.core.errors import NotFound
 from chalicelib.settings import Settings
 
 _KEY = re.compile(r"[\w-][\w.-]*(/[\w-][\w.-]*)*", re.ASCII)

@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO
 
-from chalicelib.domain.errors import Unavailable
+from chalicelib.domain.core.errors import Unavailable
 from chalicelib.observability import logger
 from chalicelib.repos.files import Files, StoredFile, checked, missing
 

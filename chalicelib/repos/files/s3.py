@@ -9,7 +9,7 @@ import boto3
 from botocore.config import Config
 from botocore.exceptions import BotoCoreError, ClientError
 
-from chalicelib.domain.errors import NotFound, Unavailable
+from chalicelib.domain.core.errors import NotFound, Unavailable
 from chalicelib.observability import logger
 from chalicelib.repos.files import Files, StoredFile, checked, missing
 

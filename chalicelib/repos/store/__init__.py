@@ -7,7 +7,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from chalicelib.domain.errors import TooLarge
+from chalicelib.domain.core.errors import TooLarge
 
 MAX_WRITES = 100
 MAX_ITEM_BYTES = 400 * 1024

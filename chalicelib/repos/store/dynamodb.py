@@ -16,7 +16,7 @@ from pynamodb.indexes import AllProjection, GlobalSecondaryIndex
 from pynamodb.models import Model
 from pynamodb.transactions import TransactWrite
 
-from chalicelib.domain.errors import Unavailable, Unconfirmed
+from chalicelib.domain.core.errors import Unavailable, Unconfirmed
 from chalicelib.observability import logger
 from chalicelib.repos.store import (
     ABSENT,

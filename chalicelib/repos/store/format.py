@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 
-from chalicelib.domain.errors import SetupError
+from chalicelib.domain.core.errors import SetupError
 from chalicelib.repos.store import ABSENT, Item, Key, LostRace, Put, Store
 
 FORMAT_VERSION = 1

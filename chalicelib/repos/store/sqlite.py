@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from chalicelib.domain.errors import Unavailable
+from chalicelib.domain.core.errors import Unavailable
 from chalicelib.observability import logger
 from chalicelib.repos.store import (
     ABSENT,

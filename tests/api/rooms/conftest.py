@@ -1,6 +1,6 @@
 import pytest
 
-from chalicelib.domain.accounts import SiteRole
+from chalicelib.domain.accounts.accounts import SiteRole
 from tests.support.rooms import Lab
 
 

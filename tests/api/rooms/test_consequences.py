@@ -2,10 +2,10 @@
 
 import pytest
 
-from chalicelib.actions import jobs
-from chalicelib.domain.notices import NoticeType
-from chalicelib.domain.schedules import RulingLeft
-from chalicelib.repos.jobs import OUTBOX
+from chalicelib.actions.core import jobs
+from chalicelib.domain.core.notices import NoticeType
+from chalicelib.domain.rooms.schedules import RulingLeft
+from chalicelib.repos.core.jobs import OUTBOX
 from tests.support.groups import Team
 from tests.support.rooms import Lab, times
 from tests.support.stores import sqlite_only

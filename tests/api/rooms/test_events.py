@@ -2,8 +2,8 @@
 
 import pytest
 
-from chalicelib.domain.notices import NoticeType
-from chalicelib.domain.schedules import FollowEvent
+from chalicelib.domain.core.notices import NoticeType
+from chalicelib.domain.rooms.schedules import FollowEvent
 from tests.support.rooms import at, times
 from tests.support.stores import sqlite_only
 

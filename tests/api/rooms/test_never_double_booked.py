@@ -20,13 +20,13 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 
-from chalicelib.actions import booking_decisions
-from chalicelib.actions.context import Context
-from chalicelib.domain.booking_forms import BookingDecision
-from chalicelib.domain.errors import Conflict
-from chalicelib.domain.models import given
-from chalicelib.domain.periods import Period
-from chalicelib.repos import bookings
+from chalicelib.actions.core.context import Context
+from chalicelib.actions.rooms import decisions
+from chalicelib.domain.core.errors import Conflict
+from chalicelib.domain.core.models import given
+from chalicelib.domain.core.periods import Period
+from chalicelib.domain.rooms.forms import BookingDecision
+from chalicelib.repos.rooms import bookings
 from chalicelib.repos.store import Put
 from chalicelib.repos.store.sqlite import SqliteStore
 from chalicelib.services import Services
@@ -79,7 +79,7 @@ def approve_on_threads(data, oid, start, ids):
 
     def approve(id):
         try:
-            booking_decisions.approve(Context(services, oid=oid), id, given(BookingDecision()))
+            decisions.approve(Context(services, oid=oid), id, given(BookingDecision()))
         except Conflict:
             return False
         return True

@@ -1,7 +1,7 @@
 import pytest
 
-from chalicelib.domain.accounts import SiteRole
-from chalicelib.domain.notices import ADMINS, Notice, NoticeType, People
+from chalicelib.domain.accounts.accounts import SiteRole
+from chalicelib.domain.core.notices import ADMINS, Notice, NoticeType, People
 from tests.support.groups import Team
 from tests.support.rooms import Lab, at, times
 from tests.support.stores import sqlite_only

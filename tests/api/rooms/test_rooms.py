@@ -2,8 +2,8 @@ from urllib.parse import quote
 
 import pytest
 
-from chalicelib.domain.accounts import SiteRole
-from chalicelib.domain.notices import ADMINS, NoticeType
+from chalicelib.domain.accounts.accounts import SiteRole
+from chalicelib.domain.core.notices import ADMINS, NoticeType
 from tests.support.groups import Team
 from tests.support.rooms import Lab, at, times
 from tests.support.stores import sqlite_only

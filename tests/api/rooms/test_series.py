@@ -1,4 +1,4 @@
-from chalicelib.domain.notices import NoticeType
+from chalicelib.domain.core.notices import NoticeType
 from tests.support.rooms import Lab, times
 from tests.support.stores import sqlite_only
 

@@ -1,4 +1,4 @@
-from chalicelib.domain.accounts import SiteRole
+from chalicelib.domain.accounts.accounts import SiteRole
 from tests.permissions.matrix import IN_GROUP, MANAGERS, SIGNED_IN, Row
 from tests.support.rooms import Lab, times
 

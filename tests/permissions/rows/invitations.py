@@ -1,4 +1,4 @@
-from chalicelib.domain.accounts import Email
+from chalicelib.domain.accounts.accounts import Email
 from tests.permissions.matrix import ANYONE, IN_GROUP, MANAGERS, SIGNED_IN, Row
 from tests.support.links import mailed_token, newcomer, token_in
 from tests.support.site import PASSWORD

@@ -1,6 +1,6 @@
-from chalicelib.actions import unsubscribing
-from chalicelib.domain.jobs import FailedJob
-from chalicelib.domain.notices import NoticeType
+from chalicelib.actions.notifications import unsubscribing
+from chalicelib.domain.core.jobs import FailedJob
+from chalicelib.domain.core.notices import NoticeType
 from tests.permissions.matrix import ANYONE, IN_GROUP, MANAGERS, SIGNED_IN, Row
 
 CONNECTIONS = "/groups/{gid}/connections"

@@ -1,4 +1,4 @@
-from chalicelib.domain.accounts import Identity
+from chalicelib.domain.accounts.accounts import Identity
 from tests.permissions.matrix import ANYONE, Row
 from tests.support.site import PASSWORD
 

@@ -1,0 +1,246 @@
+"""One commit's worth of changes to a board, with the bookkeeping that each needs."""
+
+from collections.abc import Iterable
+from datetime import datetime
+
+from chalicelib.actions.core.context import Context
+from chalicelib.domain.boards import positions
+from chalicelib.domain.boards.boards import MAX_STATUSES, MAX_TASKS, Board, BoardHead, Status
+from chalicelib.domain.boards.task_forms import MAX_ASSIGNED
+from chalicelib.domain.boards.task_history import differences
+from chalicelib.domain.boards.tasks import (
+    REMINDED_BEFORE,
+    Assignment,
+    Comment,
+    FieldChange,
+    HistoryEntry,
+    Task,
+    TaskDeleted,
+    TaskDue,
+    TaskOrigin,
+)
+from chalicelib.domain.core.errors import Conflict, Invalid, NotFound
+from chalicelib.domain.core.jobs import Job
+from chalicelib.domain.core.times import new_id, stamp
+from chalicelib.repos.boards import boards, tasks
+from chalicelib.repos.core import jobs
+from chalicelib.repos.core.changes import Change, Overwritten, Removed, Unchanged
+from chalicelib.repos.core.layout import ref_of
+from chalicelib.repos.store import MAX_COMMIT_BYTES
+
+_MOST_WRITES_PER_TASK = 4 + 2 * (MAX_ASSIGNED + 1)
+# JSON takes up to six bytes a character. The other half is for short fields and one more task.
+_MOST_CHARACTERS = MAX_COMMIT_BYTES // 2 // 6
+
+
+class BoardEdit:
+    """Collects changes for `ctx.commit(*edit.changes())`. It authorizes nothing and tells no one.
+
+    A method that raises leaves the edit as it was. Each change is one write, so `len(edit)` says
+    how full the commit is.
+    """
+
+    def __init__(self, ctx: Context, board: Board, *, by: str | None = None) -> None:
+        """`by` is the oid that the history names, if it is not the caller's."""
+        self.board, self.head, self.now = board, head_of(ctx, board.id), ctx.now
+        self._as_read, self._by = board, by or ctx.oid
+        self._changes: list[Change] = []
+
+    def __len__(self) -> int:
+        return len(self._changes) + 2
+
+    def changes(self) -> list[Change]:
+        board = Unchanged(self.board) if self.board is self._as_read else self.board
+        return [board, self.head, *self._changes]
+
+    def has_room_for_a_task(self, writes: int) -> bool:
+        """Whether any one more task can be added or updated, in a commit of that many writes."""
+        texts = sum(one.characters for one in self._changes if isinstance(one, Task | Comment))
+        return len(self) + _MOST_WRITES_PER_TASK <= writes and texts <= _MOST_CHARACTERS
+
+    @property
+    def next_revision(self) -> int:
+        return self.head.revision + 1
+
+    def touch(self, task: Task | None = None) -> None:
+        """Tell open clients to look again, at the board or at one task."""
+        self.head = self.head.advanced(task.number if task else 0)
+
+    def change_board(self, **fields: object) -> None:
+        self.board = self.board.but(**fields)
+        self.touch()
+
+    def put_status(self, status: Status, position: int | None = None) -> None:
+        """Add or replace a status. By default it stays where it is, or goes before the last."""
+        statuses = list(self.board.statuses)
+        namesake = self.board.status_named(status.name)
+        index = next((at for at, one in enumerate(statuses) if one.id == status.id), None)
+        if index is not None:
+            del statuses[index]
+        if position is None:
+            position = len(statuses) - 1 if index is None else index
+        if not 0 < position < len(statuses):
+            last = len(statuses) - 1
+            raise Invalid(f"position must be from 1 to {last}.", field="position")
+        if namesake and namesake.id != status.id:
+            taken = f"This board already has a status named {namesake.name}."
+            raise Conflict(taken, code="status_exists", field="name")
+        if len(statuses) >= MAX_STATUSES:
+            raise Conflict(f"A board has at most {MAX_STATUSES} statuses.", code="board_full")
+        statuses.insert(position, status)
+        self.change_board(statuses=tuple(statuses))
+
+    def require_room(self, status: Status, more: int = 1) -> None:
+        if more and status.limit and self.head.active.get(status.id, 0) + more > status.limit:
+            most = "1 task" if status.limit == 1 else f"{status.limit} tasks"
+            full = f"{status.name} is limited to {most}. Make room in it first."
+            raise Conflict(full, code="status_full", field="status")
+
+    def blank_task(self) -> Task:
+        """The next task, last in the first status. Fill it in with `but`, then `add_task`."""
+        return Task(
+            board_id=self.board.id,
+            number=self.head.last_number + 1,
+            title="",
+            status_id=self.board.statuses[0].id,
+            position=positions.bottom(self.next_revision),
+            created=self.now,
+            updated=self.now,
+        )
+
+    def add_task(self, task: Task) -> None:
+        """Three writes at most, and one for each of its people and for a due date."""
+        if self.head.total >= MAX_TASKS:
+            full = f"A board holds at most {MAX_TASKS:,} tasks, archived ones included."
+            raise Conflict(full, code="board_full")
+        self._recount(None, task)
+        self.head = self.head.but(last_number=task.number)
+        self._changes += [task, *self._relisting(None, task), *self._reminding(task)]
+        if task.origin:
+            claim = TaskOrigin(board_id=task.board_id, origin=task.origin, number=task.number)
+            self._changes.append(claim)
+        self.record(task)
+
+    def update_task(self, old: Task, new: Task, *also: FieldChange) -> Task:
+        """Returns the task as it will be stored."""
+        new = new.but(status_id=new.status_on(self.board), updated=self.now)
+        self._recount(old, new)
+        self._changes += [new, *self._relisting(old, new)]
+        if new.due != old.due:
+            self._changes += [*_calling_off(old), *self._reminding(new)]
+        if changed := [*self._status_change(old, new), *differences(old, new), *also]:
+            self.record(new, *changed)
+        else:
+            self.touch(new)
+        return new
+
+    def remove_task(self, task: Task) -> None:
+        self._recount(task, None)
+        self.touch(task)
+        self._changes += [*unlisting(task, self.board.done_id), TaskDeleted.of(task)]
+
+    def add_comment(
+        self,
+        task: Task,
+        text: str,
+        *,
+        author_oid: str | None = None,
+        author_name: str | None = None,
+        time: datetime | None = None,
+        key: str | None = None,
+    ) -> Comment:
+        """With the same `time` and `key`, a comment replaces itself rather than doubling."""
+        time = time or self.now
+        comment = Comment(
+            board_id=task.board_id,
+            number=task.number,
+            id=f"{stamp(time)}-{key or new_id()[:8]}",
+            time=time,
+            author_oid=author_oid,
+            author_name=author_name,
+            text=text,
+        )
+        self.touch(task)
+        self._changes.append(Overwritten(comment))
+        return comment
+
+    def record(self, task: Task, *changes: FieldChange) -> None:
+        self.touch(task)
+        self._changes.append(
+            HistoryEntry(
+                board_id=task.board_id,
+                number=task.number,
+                revision=self.head.revision,
+                time=self.now,
+                actor_oid=self._by,
+                changes=changes,
+            )
+        )
+
+    def _recount(self, old: Task | None, new: Task | None) -> None:
+        before = (old.status_on(self.board), old.archived) if old else None
+        if new and before != (new.status_id, new.archived) and not new.archived:
+            self.require_room(self.board.status(new.status_id))
+        if before:
+            self.head = self.head.counting(before[0], -1, archived=before[1])
+        if new:
+            self.head = self.head.counting(new.status_id, 1, archived=new.archived)
+
+    def _status_change(self, old: Task, new: Task) -> list[FieldChange]:
+        before, after = (self.board.status(task.status_on(self.board)) for task in (old, new))
+        if before.id == after.id:
+            return []
+        return [FieldChange(field="status", old=(before.name,), new=(after.name,))]
+
+    def _relisting(self, old: Task | None, new: Task) -> list[Change]:
+        before = _assignments(old, self.board.done_id) if old else []
+        after = _assignments(new, self.board.done_id)
+        return [
+            *(Removed(ref_of(one)) for one in before if one not in after),
+            *(Overwritten(one) for one in after if one not in before),
+        ]
+
+    def _reminding(self, task: Task) -> list[Change]:
+        if task.due is None or task.due <= self.now:
+            return []
+        work = TaskDue(board_id=task.board_id, number=task.number, due=task.due)
+        return [Overwritten(Job.of(work, max(self.now, task.due - REMINDED_BEFORE), work.job_id))]
+
+
+def head_of(ctx: Context, board_id: str) -> BoardHead:
+    head = ctx.db.get(boards.head(board_id))
+    if head is None:
+        raise NotFound("This board no longer exists.", code="no_such_board")
+    return head
+
+
+def by_origin(ctx: Context, board_id: str, origins: Iterable[str]) -> dict[str, Task]:
+    """The tasks that were added with these origins and still exist, in two round trips."""
+    claims = ctx.db.get_all(tasks.origin(board_id, origin) for origin in origins)
+    found = ctx.db.get_all(tasks.task(board_id, claim.number) for claim in claims)
+    return {task.origin: task for task in found if task.origin}
+
+
+def unlisting(task: Task, done_id: str) -> list[Change]:
+    """The changes that remove a task and all that points to it, but not its parts."""
+    changes: list[Change] = [Removed(task), *_calling_off(task)]
+    changes += [Removed(ref_of(one)) for one in _assignments(task, done_id)]
+    if task.origin:
+        changes.append(Removed(tasks.origin(task.board_id, task.origin)))
+    return changes
+
+
+def _assignments(task: Task, done_id: str) -> list[Assignment]:
+    # By the status that it was stored with, even if that has since been deleted.
+    is_open = not task.archived and task.status_id != done_id
+    return [
+        Assignment(oid=oid, board_id=task.board_id, number=task.number, open=is_open)
+        for oid in task.people
+    ]
+
+
+def _calling_off(task: Task) -> list[Change]:
+    if task.due is None:
+        return []
+    work = TaskDue(board_id=task.board_id, number=task.number, due=task.due)
+    return [Removed(jobs.job(work.job_id))]

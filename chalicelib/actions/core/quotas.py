@@ -1,0 +1,21 @@
+"""Counting toward a limit, across every process and container."""
+
+from chalicelib.actions.core.context import Context, retry_on_conflict
+from chalicelib.domain.core.errors import TooOften
+from chalicelib.domain.core.quotas import Quota, Usage
+from chalicelib.repos.core import quotas
+
+
+def spending(ctx: Context, quota: Quota, subject: str, amount: int = 1) -> Usage:
+    """The change that spends `amount`, for an action's own commit. 429 if it does not fit."""
+    usage = ctx.db.get(quotas.usage(quota.name, subject)) or Usage(
+        quota=quota.name, subject=subject, resets=ctx.now + quota.window
+    )
+    if usage.spent + amount > quota.limit:
+        raise TooOften(quota.refusal, seconds=(usage.resets - ctx.now).total_seconds())
+    return usage.but(spent=usage.spent + amount)
+
+
+@retry_on_conflict
+def spend(ctx: Context, quota: Quota, subject: str, amount: int = 1) -> None:
+    ctx.commit(spending(ctx, quota, subject, amount))

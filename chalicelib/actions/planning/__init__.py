@@ -1,0 +1,1 @@
+"""What joins calendars, rooms and boards: agendas, free times and feeds."""

@@ -1,0 +1,162 @@
+"""When a room is free, which rooms are, and the check that a slot may be asked for."""
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from datetime import timedelta
+from typing import NamedTuple
+
+from chalicelib.actions.core.context import Context
+from chalicelib.actions.rooms.rooms import RoomDetails, detailed, require_room
+from chalicelib.actions.rooms.schedules import holders, live_in
+from chalicelib.domain.core.errors import Conflict, Invalid
+from chalicelib.domain.core.models import Input
+from chalicelib.domain.core.paging import Page
+from chalicelib.domain.core.periods import Period, gaps
+from chalicelib.domain.core.text import fold
+from chalicelib.domain.core.times import iso
+from chalicelib.domain.rooms.bookings import Booked, Booking
+from chalicelib.domain.rooms.forms import (
+    LONGEST_WINDOW,
+    AvailabilityWindow,
+    RoomSearch,
+    WantedTimes,
+)
+from chalicelib.domain.rooms.rooms import LONGEST_BOOKING, Room, is_staff
+from chalicelib.repos.groups import groups
+from chalicelib.repos.rooms import rooms
+
+_SUGGESTIONS_WITHIN = timedelta(days=14)
+
+
+class Availability(NamedTuple):
+    room: Room
+    window: Period
+    bookings: list[Booked]
+    known_gids: set[int]
+    """The groups whose bookings the caller may see in detail."""
+    closed: list[Period]
+    free: list[Period]
+
+
+class Prospect(NamedTuple):
+    booking: Booking
+    problem: Invalid | Conflict | None
+
+
+def of_room(ctx: Context, name: str, form: Input[AvailabilityWindow]) -> Availability:
+    room, asked = require_room(ctx, name), form.read()
+    start = asked.after or ctx.now
+    window = Period(start, asked.before or start + timedelta(weeks=1))
+    if not timedelta() < window.length <= LONGEST_WINDOW:
+        message = f"before must be later than after, by at most {LONGEST_WINDOW.days} days."
+        raise Invalid(message, field="before")
+    bookings = live_in(ctx, [room.id], [window])
+    gids = {booked.gid for booked in bookings}
+    if not is_staff(ctx.actor):
+        members = ctx.db.get_all(groups.member(gid, ctx.actor.oid) for gid in gids)
+        gids = {member.gid for member in members}
+    closed = room.closed(window)
+    held = [booked.period for booked in bookings if booked.status.holds]
+    return Availability(room, window, bookings, gids, closed, gaps(window, closed + held))
+
+
+def search(ctx: Context, form: Input[RoomSearch]) -> Page[RoomDetails]:
+    wanted = form.read()
+    found = [
+        room
+        for room in ctx.db.every(rooms.ALL)
+        if room.seats(wanted.capacity) and fold(room.name) > (wanted.cursor or "")
+    ]
+    if period := wanted.period:
+        found = _free_among(ctx, found, [period])[period]
+    shown = found[: wanted.limit]
+    cursors = [fold(room.name) for room in shown]
+    following = cursors[-1] if len(found) > len(shown) else None
+    return Page(detailed(ctx, shown), following, cursors=cursors)
+
+
+def free_rooms(
+    ctx: Context, periods: Sequence[Period], capacity: int | None = None
+) -> dict[Period, list[Room]]:
+    """For each period, the rooms that could be asked for then, smallest first."""
+    large_enough = [room for room in ctx.db.every(rooms.ALL) if room.seats(capacity)]
+    large_enough.sort(key=lambda room: (room.capacity is None, room.capacity))
+    return _free_among(ctx, large_enough, periods) if periods else {}
+
+
+def preview(ctx: Context, form: Input[WantedTimes]) -> list[Prospect]:
+    """Each week of a series, with what would stand in its way."""
+    wanted = form.read()
+    room = require_room(ctx, wanted.room)
+    require_future(ctx, wanted.period)
+    if wanted.period.length > LONGEST_BOOKING:
+        require_allowed(ctx, room, [wanted.period])
+    bookings = wanted.bookings_in(room)
+    held = holders(ctx, room, [booking.period for booking in bookings])
+
+    def problem(period: Period) -> Invalid | Conflict | None:
+        taken = any(period.overlaps(booked.period) for booked in held)
+        return room.objection(period, ctx.now) or (_taken(room) if taken else None)
+
+    return [Prospect(booking, problem(booking.period)) for booking in bookings]
+
+
+def require_future(ctx: Context, period: Period) -> None:
+    if period.start < ctx.now:
+        raise Invalid("The start is in the past.", code="in_the_past", field="start_date")
+
+
+def require_allowed(ctx: Context, room: Room, periods: Sequence[Period]) -> None:
+    for period in periods:
+        if objection := room.objection(period, ctx.now):
+            if len(periods) == 1:
+                raise objection
+            day = period.start.astimezone(room.zone).date()
+            message = f"The week of {day} cannot be booked. {objection.message}"
+            raise Invalid(message, code=objection.code, fields=objection.fields)
+
+
+def require_free(
+    ctx: Context, room: Room, periods: Sequence[Period], own_ids: Collection[str] = ()
+) -> None:
+    """409, with the next free slots, if a booking other than the caller's own holds the room."""
+
+    def held(during: Sequence[Period]) -> list[Period]:
+        return [one.period for one in holders(ctx, room, during) if one.id not in own_ids]
+
+    taken = held(periods)
+    clashes = [period for period in periods if any(map(period.overlaps, taken))]
+    if not clashes:
+        return
+    start, length = max(clashes[0].start, ctx.now), clashes[0].length
+    # Starting where the obstacle ends finds slots after a booking of any length.
+    start = max(start, min(one.end for one in taken if one.overlaps(clashes[0])))
+    window = Period(start, start + length + _SUGGESTIONS_WITHIN)
+    free = room.free_slots(length, window, held([window]), ctx.now)
+    raise _taken(room, {"clashes": _as_json(clashes), "next_free_slots": _as_json(free)})
+
+
+def _free_among(
+    ctx: Context, candidates: Sequence[Room], periods: Sequence[Period]
+) -> dict[Period, list[Room]]:
+    now = ctx.now
+    allowed = {
+        period: [room for room in candidates if room.objection(period, now) is None]
+        for period in periods
+    }
+    held = defaultdict(list)
+    for booked in live_in(ctx, {room.id for some in allowed.values() for room in some}, periods):
+        if booked.status.holds:
+            held[booked.request.room_id].append(booked.period)
+    return {
+        period: [room for room in some if not any(map(period.overlaps, held[room.id]))]
+        for period, some in allowed.items()
+    }
+
+
+def _taken(room: Room, details: dict[str, object] | None = None) -> Conflict:
+    return Conflict(f"{room.name} is already booked then.", code="slot_taken", details=details)
+
+
+def _as_json(periods: Sequence[Period]) -> list[dict[str, str]]:
+    return [{"start_date": iso(start), "end_date": iso(end)} for start, end in periods]

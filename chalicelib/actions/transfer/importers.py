@@ -1,0 +1,146 @@
+"""What an import needs of the place that it goes into, and that of a calendar and a group."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from typing import ClassVar, Generic, NamedTuple, TypeVar
+
+from pydantic import ConfigDict, TypeAdapter
+
+from chalicelib.actions.core.context import Context
+from chalicelib.actions.groups import inviting
+from chalicelib.actions.groups.access import in_group, in_topic_by_id, taking_part
+from chalicelib.actions.transfer import event_imports
+from chalicelib.domain.core.errors import AppError, Conflict, Forbidden, TooLarge
+from chalicelib.domain.groups.invitations import Invitation, NewInvitation
+from chalicelib.domain.transfer.event_imports import ImportedEvent, SkippedEntry
+from chalicelib.domain.transfer.imports import (
+    MAX_TEXT_FILE_BYTES,
+    Entry,
+    Import,
+    ImportOptions,
+    IntoCalendar,
+    IntoGroup,
+    Memo,
+    ReportLine,
+    Source,
+    report_line,
+    require_few_enough,
+)
+from chalicelib.repos.core.changes import Change
+
+C = TypeVar("C")
+
+MOST_WRITES = 95
+"""What a batch may come to. The import, its report and its job take the rest of the commit."""
+ON_FIRST_USE = ConfigDict(defer_build=True, hide_input_in_errors=True)
+
+_MAX_LINES = 600_000
+_MAX_COMPONENTS = 100_000
+_FOLD = re.compile(rb"\r?\n[ \t]")
+
+
+class Batch(NamedTuple):
+    lines: list[ReportLine]
+    """For the first entries. The rest did not fit in this commit."""
+    changes: list[Change]
+    """A preview leaves them uncommitted."""
+    memo: Memo
+
+
+class Importer(ABC, Generic[C]):
+    """Making one checks that the caller may import there, so each step makes its own."""
+
+    staged: TypeAdapter[Entry[C] | ReportLine]
+    """Reads back an entry that was put aside."""
+    at_once: ClassVar[int]
+    """The most entries that `store` is given."""
+    max_bytes: ClassVar[int] = MAX_TEXT_FILE_BYTES
+
+    @abstractmethod
+    def open(self, data: bytes, options: ImportOptions) -> Source[C]:
+        """Raises for whatever is wrong with the file as a whole. It loads the format's module."""
+
+    @abstractmethod
+    def store(self, entries: Sequence[Entry[C]], run: Import) -> Batch:
+        """What is already there is left alone, so that a repeat makes no duplicate."""
+
+
+class EventImporter(Importer[ImportedEvent]):
+    staged = TypeAdapter(Entry[ImportedEvent] | ReportLine, config=ON_FIRST_USE)
+    at_once = event_imports.BATCH
+
+    def __init__(self, ctx: Context, target: IntoCalendar) -> None:
+        self._ctx, self._access = ctx, in_topic_by_id(ctx, target.gid, target.topic_id)
+        self._access.require_event_perm()
+
+    def open(self, data: bytes, options: ImportOptions) -> Source[ImportedEvent]:
+        from chalicelib.formats.encodings import as_utf8, is_utf8
+        from chalicelib.formats.ics_reader import CalendarFile
+
+        # Some programs fold a line in the middle of a character, which the reader mends.
+        if is_utf8(data) or not is_utf8(_FOLD.sub(b"", data)):
+            data = as_utf8(data, options.encoding)
+        _require_few_enough_parts(data)
+        file = CalendarFile(data, event_imports.destination(self._ctx, self._access))
+        require_few_enough(len(file), "events")
+
+        def entries(start: int) -> Iterator[Entry[ImportedEvent] | ReportLine]:
+            for one in file.entries(start):
+                if isinstance(one, SkippedEntry):
+                    yield report_line(one.line, one.name, "skipped", one.reason)
+                else:
+                    name, notes = one.event.name, one.notes
+                    yield Entry[ImportedEvent](line=one.line, name=name, content=one, notes=notes)
+
+        return Source("ics", len(file), entries)
+
+    def store(self, entries: Sequence[Entry[ImportedEvent]], run: Import) -> Batch:
+        events = [entry.content for entry in entries]
+        outcomes, changes = event_imports.storing(self._ctx, self._access, events)
+        lines = [
+            entry.became("skipped", it.reason) if isinstance(it, SkippedEntry) else entry.became(it)
+            for entry, it in zip(entries, outcomes, strict=False)
+        ]
+        return Batch(lines, [*changes, *taking_part(self._access)], run.memo)
+
+
+class RosterImporter(Importer[NewInvitation]):
+    staged = TypeAdapter(Entry[NewInvitation] | ReportLine, config=ON_FIRST_USE)
+    at_once = inviting.BATCH
+
+    def __init__(self, ctx: Context, target: IntoGroup) -> None:
+        self._ctx, self._access = ctx, in_group(ctx, target.gid)
+        self._access.require_manager("invite people")
+
+    def open(self, data: bytes, options: ImportOptions) -> Source[NewInvitation]:
+        from chalicelib.formats.csv_roster import read_roster
+        from chalicelib.formats.encodings import as_utf8
+
+        return read_roster(as_utf8(data, options.encoding).decode())
+
+    def store(self, entries: Sequence[Entry[NewInvitation]], run: Import) -> Batch:
+        supposed = run.counts.get("created", 0) if run.options.dry_run else 0
+        forms = [entry.content for entry in entries]
+        most = inviting.left_today(self._ctx) - supposed
+        results, changes = inviting.inviting(self._ctx, self._access, forms, most)
+        lines = [self._line(*pair) for pair in zip(entries, results, strict=True)]
+        return Batch(lines, changes, run.memo)
+
+    def _line(self, entry: Entry[NewInvitation], result: Invitation | AppError) -> ReportLine:
+        if isinstance(result, Invitation):
+            return entry.became("created")
+        # Only the owner invites managers, but a row for someone who is here asks for nothing.
+        is_there = isinstance(result, Conflict) or (
+            isinstance(result, Forbidden)
+            and inviting.names_a_member(self._ctx, self._access.gid, entry.content)
+        )
+        return entry.became("unchanged") if is_there else entry.became("skipped", result.message)
+
+
+def _require_few_enough_parts(calendar: bytes) -> None:
+    """Counting is quick, and parsing a million tiny components is not."""
+    lines = max(calendar.count(b"\n"), calendar.count(b"\r"))
+    if lines > _MAX_LINES or calendar.upper().count(b"BEGIN") > _MAX_COMPONENTS:
+        most = f"{_MAX_LINES:,} lines and {_MAX_COMPONENTS:,} components"
+        raise TooLarge(f"A calendar file may have at most {most}. Split it up.")

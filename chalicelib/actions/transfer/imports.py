@@ -1,0 +1,208 @@
+"""The one way in which a file comes in, whatever it holds.
+
+The request reads the file and puts its entries aside, in small parts. Steps then store them, one
+commit each: in the request if they are few, and otherwise in a job.
+"""
+
+import time
+from collections.abc import Iterator
+from contextlib import closing, suppress
+from io import BytesIO
+from itertools import islice
+from threading import Semaphore
+from typing import Any
+
+from chalicelib.actions.core import uploads
+from chalicelib.actions.core.context import Context, retry_on_conflict
+from chalicelib.actions.core.jobs import LEASE, Step, done, go_on, handles
+from chalicelib.actions.groups.access import in_topic
+from chalicelib.actions.transfer.importers import EventImporter, Importer, RosterImporter
+from chalicelib.actions.transfer.task_imports import TaskImporter
+from chalicelib.domain.core.errors import (
+    AppError,
+    Forbidden,
+    Invalid,
+    NotFound,
+    TryLater,
+    Unavailable,
+)
+from chalicelib.domain.core.jobs import Job
+from chalicelib.domain.core.models import Input
+from chalicelib.domain.core.times import new_id
+from chalicelib.domain.core.uploads import FilesDiscarded
+from chalicelib.domain.transfer.imports import (
+    Entry,
+    Import,
+    ImportOptions,
+    ImportStarted,
+    IntoBoard,
+    IntoCalendar,
+    IntoGroup,
+    ReportLine,
+    ReportPart,
+    Source,
+    Target,
+)
+from chalicelib.repos.core.changes import Change, Overwritten
+from chalicelib.repos.transfer import imports
+
+IN_THE_REQUEST = 1_000
+"""A file with more entries is left to the job."""
+
+# API Gateway waits 29 seconds and a lease lasts 30. A part of slow entries may add ten to these.
+READING_SECONDS = 12
+_REQUEST_SECONDS = 18
+_PART = 100
+
+# A file that is being read takes a few times its size in memory.
+_readers = Semaphore(2)
+
+
+def into_calendar(ctx: Context, gid: int, topic: str) -> IntoCalendar:
+    return IntoCalendar(gid=gid, topic_id=in_topic(ctx, gid, topic).topic.id)
+
+
+def start(ctx: Context, target: Target, form: Input[ImportOptions], body: Input[bytes]) -> Import:
+    ends = time.monotonic() + _REQUEST_SECONDS
+    run = _opened(ctx, target, _importer(ctx, target), form.read(), body.read())
+    work = ImportStarted(oid=run.oid, id=run.id)
+    # The job waits out a lease, so that it takes over only if this request dies.
+    job = Job.of(work, due=ctx.now + LEASE)
+    ctx.commit(run, job)
+    # From here on the job will finish it, so the caller must hear that it is running.
+    with suppress(Unavailable):
+        is_short = run.staged == run.total <= IN_THE_REQUEST
+        while is_short and run.state == "running" and time.monotonic() < ends:
+            run = _take_step(ctx, run.id)
+        ctx.commit(Overwritten(job.but(due=ctx.now)))
+    return run
+
+
+def read(ctx: Context, id: str) -> Import:
+    run = ctx.db.get(imports.run(ctx.actor.oid, id))
+    if run is None:
+        raise NotFound("You have no such import. A report is kept a day.", code="no_such_import")
+    return run
+
+
+def report(ctx: Context, id: str) -> Iterator[ReportLine]:
+    run = read(ctx, id)
+    return (line for part in ctx.db.every(imports.report(run.oid, id)) for line in part.lines)
+
+
+@handles(ImportStarted)
+def _go_on(ctx: Context, work: ImportStarted) -> Step:
+    ctx.oid = work.oid
+    run = ctx.db.get(imports.run(work.oid, work.id))
+    if run is None or run.state != "running":
+        return done(FilesDiscarded(prefix=imports.files_of(work.id)))
+    return go_on(work, *_step(ctx, run))
+
+
+@retry_on_conflict
+def _take_step(ctx: Context, id: str) -> Import:
+    ctx.db.forget()
+    if (run := read(ctx, id)).state == "running":
+        ctx.commit(*_step(ctx, run))
+    return read(ctx, id)
+
+
+def _step(ctx: Context, run: Import) -> list[Change]:
+    try:
+        importer = _importer(ctx, run.target)
+        if not ctx.actor.active:
+            raise Forbidden("This account has been deactivated.")
+        if run.staged == run.total:
+            return _storing(ctx, importer, run)
+        with _readers:
+            source = importer.open(_content(ctx, _file_key(run)), run.options)
+            return [_staged(ctx, run, source, time.monotonic() + READING_SECONDS)]
+    except TryLater:
+        raise
+    except AppError as refusal:
+        return [run.but(state="failed", error=refusal.message)]
+
+
+def _importer(ctx: Context, target: Target) -> Importer[Any]:
+    match target:
+        case IntoCalendar():
+            return EventImporter(ctx, target)
+        case IntoBoard():
+            return TaskImporter(ctx, target)
+        case IntoGroup():
+            return RosterImporter(ctx, target)
+
+
+def _opened(
+    ctx: Context, target: Target, importer: Importer[Any], options: ImportOptions, body: bytes
+) -> Import:
+    if bool(body) == bool(options.upload):
+        empty = "The file is empty. Send it as the request's body, or name an upload."
+        raise Invalid("Send either a body or an upload, not both." if body else empty)
+    upload = uploads.arrived(ctx, options.upload, importer.max_bytes) if options.upload else None
+    ends = time.monotonic() + READING_SECONDS
+    with _readers:
+        data = _content(ctx, upload.key) if upload else body
+        source = importer.open(data, options)
+        run = Import(
+            oid=ctx.actor.oid,
+            id=new_id(),
+            time=ctx.now,
+            target=target,
+            options=options,
+            format=source.format,
+            notes=source.notes,
+            memo=source.memo,
+            total=source.length,
+        )
+        run = _staged(ctx, run, source, ends)
+        if run.staged < run.total:
+            ctx.services.files.write(_file_key(run), BytesIO(data))
+    return run
+
+
+def _staged(ctx: Context, run: Import, source: Source[Any], ends: float) -> Import:
+    """Put entries aside, at least one part of them, until all are or the time is up."""
+    staged, entries = run.staged, source.entries(run.staged)
+    while part := [entry.model_dump_json().encode() for entry in islice(entries, _PART)]:
+        ctx.services.files.write(_part_key(run, staged), BytesIO(b"\n".join(part)))
+        staged += len(part)
+        if time.monotonic() > ends:
+            break
+    return run.but(staged=staged)
+
+
+def _storing(ctx: Context, importer: Importer[Any], run: Import) -> list[Change]:
+    upcoming = _upcoming(ctx, importer, run)
+    batch = importer.store([one for one in upcoming if isinstance(one, Entry)], run)
+    results, lines = iter(batch.lines), []
+    for one in upcoming:
+        line = next(results, None) if isinstance(one, Entry) else one
+        if line is None:
+            break
+        lines.append(line)
+    part = ReportPart(
+        oid=run.oid, import_id=run.id, start=run.processed, lines=tuple(lines), time=run.time
+    )
+    stored = [] if run.options.dry_run else batch.changes
+    return [*stored, run.after(lines, batch.memo), part if lines else None]
+
+
+def _upcoming(ctx: Context, importer: Importer[Any], run: Import) -> list[Entry[Any] | ReportLine]:
+    if run.processed == run.total:
+        return []
+    rest = _content(ctx, _part_key(run, run.processed)).split(b"\n")[run.processed % _PART :]
+    return [importer.staged.validate_json(line) for line in rest[: importer.at_once]]
+
+
+def _content(ctx: Context, key: str) -> bytes:
+    with closing(ctx.services.files.open(key)) as file:
+        return file.read()
+
+
+def _file_key(run: Import) -> str:
+    return f"{imports.files_of(run.id)}file"
+
+
+def _part_key(run: Import, index: int) -> str:
+    return f"{imports.files_of(run.id)}{index // _PART}"

@@ -1,0 +1,47 @@
+"""Resetting a password and verifying an address, by a link in a mail."""
+
+from chalicelib.actions.accounts import recovery
+from chalicelib.actions.core.context import Context
+from chalicelib.api.http.replies import View
+from chalicelib.api.http.requests import Body
+from chalicelib.api.http.routes import Auth, Routes
+from chalicelib.domain.accounts.recovery import ResetConfirmation, ResetRequest, VerificationRequest
+from chalicelib.domain.groups.invitations import LinkToken
+
+routes = Routes("Password reset and email verification")
+RESET = "/auth/password-reset"
+VERIFICATION = "/auth/email-verification"
+
+
+class PasswordResetView(View):
+    username: str
+
+
+class VerifiedEmailView(View):
+    username: str
+    email: str
+
+
+@routes.post(RESET, success="If that names an account, a link is on its way.", auth=Auth.NONE)
+def request_reset(ctx: Context, body: Body[ResetRequest]) -> None:
+    """Mail a link for choosing a new password. The reply is the same for an unknown account."""
+    recovery.request_reset(ctx, body)
+
+
+@routes.post(RESET + "/confirm", success="Password changed.", auth=Auth.NONE)
+def reset(ctx: Context, body: Body[ResetConfirmation]) -> PasswordResetView:
+    """Choose a new password with that link's token. This ends every session and API token."""
+    return PasswordResetView(username=recovery.reset(ctx, body).username)
+
+
+@routes.post(VERIFICATION, success="A link is on its way.")
+def request_verification(ctx: Context, body: Body[VerificationRequest]) -> None:
+    """Mail the link that verifies one of the caller's addresses again."""
+    recovery.request_verification(ctx, body)
+
+
+@routes.post(VERIFICATION + "/confirm", success="Address verified.", auth=Auth.NONE)
+def verify(ctx: Context, body: Body[LinkToken]) -> VerifiedEmailView:
+    """Verify an address with that link's token."""
+    account, email = recovery.verify(ctx, body)
+    return VerifiedEmailView(username=account.username, email=email.address)

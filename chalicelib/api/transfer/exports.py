@@ -1,0 +1,47 @@
+"""Exporting spreadsheets."""
+
+from chalicelib.actions.core.context import Context
+from chalicelib.actions.transfer import exports
+from chalicelib.api.http.replies import MAX_PAGE_BYTES, Raw, attachment
+from chalicelib.api.http.requests import Query
+from chalicelib.api.http.routes import GROUP, Routes
+from chalicelib.domain.rooms.forms import BookingFilter
+from chalicelib.domain.transfer.exports import ExportOptions
+
+routes = Routes("Import and export")
+
+CSV = "text/csv"
+
+
+@routes.get("/v3/boards/{id}/export", produces=CSV)
+def export_tasks(ctx: Context, id: str, options: Query[ExportOptions]) -> Raw:
+    """All of a board's tasks, archived ones included. For those who have access by name."""
+    return _download(ctx, exports.of_tasks(ctx, id, options))
+
+
+@routes.get(GROUP + "/export", produces=CSV)
+def export_members(ctx: Context, gid: int, options: Query[ExportOptions]) -> Raw:
+    """The group's members. Managers also get the addresses of those who have accepted."""
+    return _download(ctx, exports.of_members(ctx, gid, options))
+
+
+@routes.get("/requests/export", produces=CSV)
+def export_bookings(
+    ctx: Context, wanted: Query[BookingFilter], options: Query[ExportOptions]
+) -> Raw:
+    """All that `GET /requests` finds with the same filters. `limit` and `cursor` have no effect."""
+    return _download(ctx, exports.of_bookings(ctx, wanted, options))
+
+
+@routes.get("/imports/{id}/report", produces=CSV)
+def export_report(ctx: Context, id: str, options: Query[ExportOptions]) -> Raw:
+    """What became of every entry of an import. For the person who started it, for a day."""
+    return _download(ctx, exports.of_import(ctx, id, options))
+
+
+def _download(ctx: Context, sheet: exports.Sheet) -> Raw:
+    """What Lambda's reply cannot hold is fetched from S3."""
+    is_large = len(sheet.content) > MAX_PAGE_BYTES
+    if is_large and (url := exports.parked(ctx, sheet, attachment(sheet.filename))):
+        return Raw.redirect(url)
+    return Raw.download(sheet.content, f"{CSV}; charset=utf-8", sheet.filename)

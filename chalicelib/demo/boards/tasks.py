@@ -1,0 +1,78 @@
+"""The club's board, a shared personal one, and a task that began as a message."""
+
+from datetime import timedelta
+
+from chalicelib.actions.boards import boards, chat_tasks, collaborators, comments, statuses, tasks
+from chalicelib.actions.chat import messages
+from chalicelib.demo._stage import Stage, form
+from chalicelib.domain.boards.boards import BoardChanges, NewBoard, NewCollaborator, NewStatus
+from chalicelib.domain.boards.task_forms import NewComment, NewTask, TaskChanges, TaskFromMessage
+from chalicelib.domain.chat.messages import MessageWindow
+
+_HARDWARE = {"name": "hardware", "color": "#f76707"}
+_SOFTWARE = {"name": "software", "color": "#228be6"}
+_OUTREACH = {"name": "outreach", "color": "#ae3ec9"}
+_WEEK_AGO = timedelta(days=7)
+
+
+def fill(stage: Stage) -> None:
+    _club_board(stage)
+    _personal_board(stage)
+
+
+def _board(stage: Stage, owner: str, **values: object) -> str:
+    return boards.create(stage.acting(owner, _WEEK_AGO), form(NewBoard, **values)).access.board.id
+
+
+def _task(stage: Stage, board: str, title: str, status: str, **values: object) -> str:
+    new = form(NewTask, title=title, status=status, **values)
+    return tasks.create(stage.acting("maya", _WEEK_AGO), board, new).task.id
+
+
+def _club_board(stage: Stage) -> None:
+    board = _board(stage, "maya", name="Rover for the regionals", gid=stage.club)
+    testing = form(NewStatus, name="Testing", color="#7950f2", limit=3, description="On the ramp.")
+    statuses.create(stage.acting("maya", _WEEK_AGO), board, testing)
+
+    def task(title: str, status: str, *assigned: str, **values: object) -> str:
+        return _task(stage, board, title, status, assigned_users=assigned, **values)
+
+    task("Find a sponsor for next season", "No Status", labels=[_OUTREACH])
+    task("Buy a spare battery", "To Do", "maya", labels=[_HARDWARE], due_date=stage.day(3, 17))
+    task("Diseñar el cartel 🎨", "To Do", "lucia", labels=[_OUTREACH], due_date=stage.day(6, 12))
+    task("Choose a driver", "To Do", assignees="Everyone votes")
+    task("Tune the line follower", "Doing", "kenji", "maya", labels=[_SOFTWARE])
+    task("Low-light sensor", "Testing", "lucia", labels=[_HARDWARE, _SOFTWARE])
+    task("Register the team", "Done", "maya", deliverable="https://demo.example/entry")
+    steps = {"Open the gearbox": True, "Order the gear": True, "Fit it": False, "Ramp test": False}
+    gearbox = task(
+        "Repair the left gearbox",
+        "To Do",
+        "tom",
+        manager="kenji",
+        description="The left motor stalls on the ramp and draws **4 A** just before it stops.",
+        labels=[_HARDWARE],
+        checklist=[{"text": text, "done": done} for text, done in steps.items()],
+        due_date=stage.day(2, 18),
+    )
+    started = form(TaskChanges, status="Doing", place="top")
+    tasks.update(stage.acting("tom", timedelta(hours=49)), board, gearbox, started)
+    for hours, author, text in [(22, "tom", "The gear ships tomorrow."), (5, "kenji", "Thanks!")]:
+        ctx = stage.acting(author, timedelta(hours=hours))
+        comments.add(ctx, board, gearbox, form(NewComment, text=text))
+
+    chat = messages.page(stage.acting("kenji"), stage.club, "Build team", form(MessageWindow))
+    capped = next(one.message for one in chat.page.items if "MAX_SPEED" in one.message.text)
+    choice = form(TaskFromMessage, title="Lift the speed cap once the gear is in")
+    chat_tasks.create(stage.acting("kenji"), stage.club, "Build team", capped.id, choice)
+
+
+def _personal_board(stage: Stage) -> None:
+    board = _board(stage, "maya", name="Maya's reading list")
+    _task(stage, board, "Probabilistic robotics, chapter 4", "Doing")
+    _task(stage, board, "ロボット工学の論文を読む", "To Do", assignees="マヤ")
+    _task(stage, board, "บทความเรื่องหุ่นยนต์สำรวจ", "Done")
+    boards.update(stage.acting("maya"), board, form(BoardChanges, visibility="PUBLIC"))
+    for username, right in [("priya", "WRITE"), ("tom", "READ")]:
+        new = form(NewCollaborator, email=stage.people[username].email, access_right=right)
+        collaborators.add(stage.acting("maya", timedelta(days=1)), board, new)

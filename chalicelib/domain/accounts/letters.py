@@ -1,0 +1,53 @@
+"""Mail that is part of a flow. It goes to an address, and nobody can unsubscribe from it."""
+
+from enum import StrEnum
+from typing import Self
+
+from pydantic import Field, model_validator
+
+from chalicelib.domain.core.jobs import Work
+from chalicelib.domain.core.times import new_id
+
+
+class LetterType(StrEnum):
+    EMAIL_VERIFICATION = "EMAIL_VERIFICATION"
+    PASSWORD_RESET = "PASSWORD_RESET"
+    EMAIL_INVITATION = "EMAIL_INVITATION"
+
+
+_ACCOUNT_LINK = {"utorid", "full_name", "expiry_time"}
+
+FIELDS: dict[LetterType, set[str]] = {
+    LetterType.EMAIL_VERIFICATION: _ACCOUNT_LINK,
+    LetterType.PASSWORD_RESET: _ACCOUNT_LINK,
+    LetterType.EMAIL_INVITATION: {
+        "group_name",
+        "inviter_utorid",
+        "inviter_full_name",
+        "expiry_time",
+    },
+}
+
+
+class Letter(Work):
+    """Whoever commits one has decided that the address may be written to, and how often."""
+
+    kind = "letter"
+    notifies = True
+    id: str = Field(default_factory=new_id)
+    type: LetterType
+    address: str
+    context: dict[str, str]
+    link: str = Field(repr=False)
+    """The path of the page that the action button opens."""
+    language: str = "en"
+    time_zone: str = "UTC"
+
+    def summary(self) -> str:
+        return f"{self.type} by email to {self.address}"
+
+    @model_validator(mode="after")
+    def _has_its_fields(self) -> Self:
+        if missing := FIELDS[self.type] - self.context.keys():
+            raise ValueError(f"{self.type} lacks {sorted(missing)}")
+        return self

@@ -1,0 +1,211 @@
+"""Groups, their members, and who may do what in one."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, StrictBool
+
+from chalicelib.domain.accounts.accounts import Account, Username
+from chalicelib.domain.core.errors import Forbidden
+from chalicelib.domain.core.models import Changes, Entity, Form
+from chalicelib.domain.core.paging import Paging
+from chalicelib.domain.core.text import Name, Text
+from chalicelib.domain.core.times import new_id
+
+MAX_AT_ONCE = 500
+"""How many roles one request may give or take."""
+
+Code = Annotated[Username, Field(description="Unique, and spelled like a username.")]
+
+
+class Role(StrEnum):
+    MANAGER = "manager"
+    CONTRIBUTOR = "contributor"
+    OBSERVER = "observer"
+    PROGRAMMER = "programmer"
+
+
+def in_order(roles: Iterable[Role]) -> tuple[Role, ...]:
+    held = set(roles)
+    return tuple(role for role in Role if role in held)
+
+
+class Group(Entity):
+    gid: int
+    name: str
+    code: str | None = None
+    description: str = ""
+    listed: bool = False
+    """Whether anyone signed in can find its name, code and description."""
+    owner_oid: str | None
+    creation_time: datetime
+    general_topic_id: str | None = None
+    """The topic that every new member joins."""
+    managers_can_delete: bool = False
+    archived: bool = False
+
+
+class CodeClaim(Entity):
+    code: str
+    gid: int
+
+
+class OwnerMark(Entity):
+    """Rewritten whenever an account comes to own a group, so that a racing deletion fails."""
+
+    oid: str
+
+
+class GroupCounter(Entity):
+    last_gid: int = 0
+
+
+class Member(Entity):
+    gid: int
+    oid: str
+    roles: tuple[Role, ...]
+    joined_time: datetime
+    stint: str = Field(default_factory=new_id)
+    """Names this stay in the group. Topic memberships from an earlier stay do not count."""
+    engaged: bool = False
+    """Whether they accepted or took part. Until then the group sees only username and name."""
+
+    @property
+    def manager(self) -> bool:
+        return Role.MANAGER in self.roles
+
+    @property
+    def only_observes(self) -> bool:
+        return self.roles == (Role.OBSERVER,)
+
+    def as_manager(self, manager: bool) -> Self:
+        others = set(self.roles) - {Role.MANAGER}
+        roles = others | {Role.MANAGER} if manager else others or {Role.CONTRIBUTOR}
+        return self.but(roles=in_order(roles))
+
+
+class GroupLink(Entity):
+    """Lists a group under one of its members."""
+
+    oid: str
+    gid: int
+
+
+@dataclass(frozen=True)
+class GroupAccess:
+    """A caller's standing in a group. Only a site admin has one without being a member."""
+
+    actor: Account
+    group: Group
+    member: Member | None
+
+    @property
+    def gid(self) -> int:
+        return self.group.gid
+
+    @property
+    def roles(self) -> tuple[Role, ...]:
+        return self.member.roles if self.member else ()
+
+    @property
+    def manages(self) -> bool:
+        return self.actor.admin or (self.member is not None and self.member.manager)
+
+    @property
+    def owns(self) -> bool:
+        return self.actor.admin or self.group.owner_oid == self.actor.oid
+
+    @property
+    def writes(self) -> bool:
+        observes = self.member is not None and self.member.only_observes
+        return not self.group.archived and not observes
+
+    def require_open(self) -> None:
+        if self.group.archived:
+            raise Forbidden("This group is archived. Restore it to make changes.", code="archived")
+
+    def require_writer(self) -> None:
+        self.require_open()
+        if not self.writes:
+            raise Forbidden("Observers can read but not make changes.", code="observer")
+
+    def require_manager(self, to: str) -> None:
+        """For a write: it also refuses an archived group."""
+        if not self.manages:
+            raise Forbidden(f"Only the group's managers can {to}.")
+        self.require_open()
+
+    def require_owner(self, to: str) -> None:
+        if not self.owns:
+            raise Forbidden(f"Only the group's owner can {to}.")
+
+
+class InitialMembers(Form):
+    """Usernames by role. A person may be under several."""
+
+    managers: list[Name] = Field([], max_length=MAX_AT_ONCE)
+    contributors: list[Name] = Field([], max_length=MAX_AT_ONCE)
+    observers: list[Name] = Field([], max_length=MAX_AT_ONCE)
+    programmers: list[Name] = Field([], max_length=MAX_AT_ONCE)
+
+    @property
+    def assignments(self) -> list[tuple[str, Role]]:
+        lists = (self.managers, self.contributors, self.observers, self.programmers)
+        return [(name, role) for role, names in zip(Role, lists, strict=True) for name in names]
+
+
+def _few_enough(members: InitialMembers) -> InitialMembers:
+    if len(members.assignments) > MAX_AT_ONCE:
+        raise ValueError(f"must have at most {MAX_AT_ONCE} usernames in all")
+    return members
+
+
+def _not_a_boolean(value: object) -> object:
+    if isinstance(value, bool):
+        raise ValueError("must be a group's gid")
+    return value
+
+
+Gid = Annotated[int, Field(ge=0, lt=10**12), BeforeValidator(_not_a_boolean)]
+
+
+class NewGroup(Form):
+    name: Name
+    code: Code | None = None
+    description: Text = ""
+    listed: StrictBool = False
+    owner: Name | None = Field(None, description="For site admins: whom to create it for.")
+    initial_members: Annotated[InitialMembers, AfterValidator(_few_enough)] | None = None
+
+
+class GroupChanges(Changes):
+    name: Name | None = None
+    code: Code | None = Field(None, description="Null removes it.")
+    description: Text | None = None
+    listed: StrictBool | None = None
+    archived: StrictBool | None = None
+    owner: Name | None = Field(None, description="The username of the member who takes over.")
+    managers_can_delete: StrictBool | None = None
+
+
+class GroupListing(Paging):
+    include_archived: bool = False
+
+
+class MembershipListing(GroupListing):
+    role: Role | None = Field(None, description="Only the groups where they have this role.")
+
+
+class GroupReading(Form):
+    membership: bool = Field(False, description="Add the usernames that hold each role.")
+
+
+class NewMember(Form):
+    local_admin: StrictBool = False
+
+
+class MemberChanges(Changes):
+    local_admin: StrictBool

@@ -1,0 +1,80 @@
+"""Webhook addresses: which ones the site will post to, and how they are kept from view."""
+
+import re
+from collections.abc import Sequence
+from enum import StrEnum
+from typing import Annotated, Self
+from urllib.parse import urlsplit
+
+from pydantic import Field, StringConstraints
+
+from chalicelib.domain.core.errors import Invalid
+from chalicelib.domain.core.models import Model
+
+WebhookAddress = Annotated[str, StringConstraints(strip_whitespace=True, max_length=500)]
+
+DISCORD_ADDRESS = re.compile(
+    r"https://(?:ptb\.|canary\.)?discord(?:app)?\.com/api(?:/v\d{1,2})?"
+    r"(?P<hook>/webhooks/\d+/[\w-]+)/?(?:\?(?P<query>[\w=&]*))?",
+    re.ASCII,
+)
+_SLACK_ADDRESS = re.compile(r"https://hooks\.slack(?:-gov)?\.com/services(?:/\w+){3}/?", re.ASCII)
+# No credentials, escapes or dot segments, which a server may resolve to outside the prefix.
+_PLAIN_ADDRESS = re.compile(
+    r"https?://(?:[\w.-]+|\[[0-9a-f:]+\])(?::\d{1,5})?(?:/(?!\.)[\w.~-]*)*(?:\?[\w.~=&-]*)?",
+    re.ASCII,
+)
+
+
+class Service(StrEnum):
+    DISCORD = "discord"
+    SLACK = "slack"
+
+    @property
+    def label(self) -> str:
+        return self.value.title()
+
+
+_OWN_ADDRESSES = {
+    Service.DISCORD: (DISCORD_ADDRESS, "https://discord.com/api/webhooks/ID/TOKEN"),
+    Service.SLACK: (_SLACK_ADDRESS, "https://hooks.slack.com/services/T0/B0/SECRET"),
+}
+
+
+def is_accepted(service: Service, address: str, prefixes: Sequence[str]) -> bool:
+    if _OWN_ADDRESSES[service][0].fullmatch(address):
+        return True
+    return bool(_PLAIN_ADDRESS.fullmatch(address)) and any(_under(address, p) for p in prefixes)
+
+
+def _under(address: str, prefix: str) -> bool:
+    """A prefix must not match by half a host name or half a port number."""
+    try:
+        given, allowed = urlsplit(address), urlsplit(prefix)
+        same_port = allowed.port in {given.port, None}
+    except ValueError:
+        return False
+    return address.startswith(prefix) and given.hostname == allowed.hostname and same_port
+
+
+class Webhook(Model):
+    service: Service
+    address: str = Field(repr=False)
+    problem: str | None = None
+    """Why it was switched off."""
+
+    @property
+    def masked(self) -> str:
+        parts = urlsplit(self.address)
+        return f"{parts.scheme}://{parts.netloc}/********"
+
+    @classmethod
+    def checked(cls, service: Service, address: str, prefixes: Sequence[str], field: str) -> Self:
+        if not is_accepted(service, address, prefixes):
+            raise Invalid(
+                f"That is not a {service.label} webhook address, which looks like "
+                f"{_OWN_ADDRESSES[service][1]}. Only the site's operator can allow other hosts.",
+                code="webhook_not_allowed",
+                field=field,
+            )
+        return cls(service=service, address=address)

@@ -1,0 +1,175 @@
+"""What callers send to ask for a room, to decide a request, and to search."""
+
+from datetime import timedelta
+from typing import Annotated, Literal, Self
+
+from pydantic import AliasChoices, BeforeValidator, Field, StrictInt, model_validator
+
+from chalicelib.domain.core.errors import Conflict
+from chalicelib.domain.core.models import Changes, Form, Version
+from chalicelib.domain.core.paging import Paging
+from chalicelib.domain.core.periods import Period
+from chalicelib.domain.core.text import Name, Text, fold, searchable
+from chalicelib.domain.core.times import Instant
+from chalicelib.domain.groups.groups import Gid
+from chalicelib.domain.rooms.bookings import (
+    MAX_WEEKS,
+    Booked,
+    Booking,
+    BookingRequest,
+    BookingStatus,
+)
+from chalicelib.domain.rooms.rooms import MAX_APPROVERS, Dates, Room
+
+LONGEST_WINDOW = timedelta(days=92)
+MAX_REASON = 1000
+
+
+def _listed(values: list[str]) -> list[str]:
+    return [part.strip().lower() for value in values for part in value.split(",")]
+
+
+# A period may be asked for under the names that a request has for its own.
+After = Annotated[Instant | None, Field(validation_alias=AliasChoices("after", "start_date"))]
+Before = Annotated[Instant | None, Field(validation_alias=AliasChoices("before", "end_date"))]
+Statuses = Annotated[list[BookingStatus], BeforeValidator(_listed)]
+WeekNumber = Annotated[StrictInt, Field(ge=1, le=MAX_WEEKS)]
+Approvers = Annotated[list[Name], Field(max_length=MAX_APPROVERS)]
+
+
+class EventAddress(Form):
+    topic: Name = Field(description="A topic of the request's group.")
+    id: str = Field(min_length=1, max_length=200, description="An event's or an occurrence's id.")
+
+
+class WantedTimes(Dates):
+    room: Name
+    weeks: WeekNumber = Field(1, description="More than 1 makes a weekly series.")
+
+    def bookings_in(self, room: Room) -> list[Booking]:
+        if self.weeks == 1:
+            return [Booking(week=0, period=self.period)]
+        return [
+            Booking(week=later + 1, period=self.period.weeks_later(later, room.zone))
+            for later in range(self.weeks)
+        ]
+
+    @model_validator(mode="after")
+    def _weeks_do_not_overlap(self) -> Self:
+        # The hours to spare are for weeks in which the clocks change.
+        if self.weeks > 1 and self.period.length > timedelta(days=6):
+            raise ValueError("Each booking of a weekly series lasts at most 6 days")
+        return self
+
+
+class RequestingGroup(Form):
+    """The part of a `NewBookingRequest` that decides whether the caller may send it."""
+
+    group: Gid | None = None
+
+
+class NewBookingRequest(WantedTimes):
+    group: Gid
+    title: Name
+    description: Text = ""
+    approvers: Approvers | None = Field(
+        None, description="The usernames of the room's approvers to ask. By default all."
+    )
+    skip_weeks: list[WeekNumber] = Field(
+        [], max_length=MAX_WEEKS, description="Weeks of a series to leave out, counted from 1."
+    )
+    event: EventAddress | None = Field(None, description="The event that the booking follows.")
+
+    @model_validator(mode="after")
+    def _leaves_something(self) -> Self:
+        if max(self.skip_weeks, default=0) > self.weeks:
+            raise ValueError("The series is too short for the weeks in skip_weeks")
+        if len(set(self.skip_weeks)) == self.weeks:
+            raise ValueError("No week is left after skip_weeks")
+        return self
+
+
+class BookingChanges(Changes):
+    room: Name | None = None
+    title: Name | None = None
+    description: Text | None = None
+    start_date: Instant | None = None
+    end_date: Instant | None = None
+    approvers: Approvers | None = Field(None, description="An empty list asks all of them.")
+    event: EventAddress | None = Field(None, description="Null unties the booking from its event.")
+
+
+class DecisionScope(Form):
+    scope: Literal["one", "series"] | None = Field(
+        None,
+        description="By default a decision on a pending week is for all pending weeks of its "
+        "series, and anything else is for the one week.",
+    )
+
+
+class BookingDecision(DecisionScope):
+    reason: str | None = Field(None, max_length=MAX_REASON)
+    version: Version | None = Field(None, description="If sent and stale, the move gets 409.")
+
+    def require_current(self, request: BookingRequest) -> None:
+        if self.version not in {None, request.version}:
+            message = "This request has changed since you loaded it. Look at it again."
+            raise Conflict(message, code="stale_version")
+
+
+class BookingFilter(Paging):
+    room: Name | None = None
+    group: Gid | None = None
+    status: Statuses = Field([], description="Several may be repeated or separated by commas.")
+    after: After = Field(None, description="Only bookings that end after this.")
+    before: Before = Field(None, description="Only bookings that start before this.")
+    q: str = Field("", max_length=200, description="Text in the title, description, or a name.")
+    series: str | None = Field(None, max_length=100, description="Only the weeks of this series.")
+    queue: Literal["approval", "card"] | None = Field(
+        None, description="Only what waits for the caller: to decide, or to give card access."
+    )
+    order: Literal["asc", "desc"] = Field(
+        "asc", description="By when requests end. The weeks of a series stay together."
+    )
+
+    def admits_place(self, gid: int, room_name: str, period: Period) -> bool:
+        return (
+            self.group in {None, gid}
+            and (self.room is None or fold(self.room) == fold(room_name))
+            and (self.after is None or self.after < period.end)
+            and (self.before is None or period.start < self.before)
+        )
+
+    def admits(self, booked: Booked) -> bool:
+        in_state = not self.status or booked.status in self.status
+        return in_state and self.admits_place(booked.gid, booked.room_name, booked.period)
+
+    def finds(self, *texts: str) -> bool:
+        words = searchable(self.q).split()
+        if not words:
+            return True
+        text = searchable(" ".join(texts))
+        return all(word in text for word in words)
+
+
+class AvailabilityWindow(Form):
+    after: After = Field(None, description="By default now.")
+    before: Before = Field(None, description="By default a week later; at most 92 days.")
+
+
+class RoomSearch(Paging):
+    after: After = Field(None, description="With `before`: only rooms free in between.")
+    before: Before = None
+    capacity: int | None = Field(None, ge=1, le=100_000, description="Only rooms this large.")
+
+    @model_validator(mode="after")
+    def _is_a_period(self) -> Self:
+        if (self.after is None) != (self.before is None):
+            raise ValueError("Send both after and before, or neither")
+        if self.period and self.period.length <= timedelta():
+            raise ValueError("The time in before must be later than the one in after")
+        return self
+
+    @property
+    def period(self) -> Period | None:
+        return Period(self.after, self.before) if self.after and self.before else None

@@ -1,0 +1,17 @@
+"""What callers send to get a spreadsheet."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from chalicelib.domain.core.models import Form
+
+
+class ExportOptions(Form):
+    separator: Literal["comma", "semicolon"] = Field(
+        "comma", description="Excel expects semicolons where numbers have a decimal comma."
+    )
+
+    @property
+    def delimiter(self) -> str:
+        return "," if self.separator == "comma" else ";"

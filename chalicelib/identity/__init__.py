@@ -1,0 +1,1 @@
+"""The protocols by which an outside party vouches for a person."""

@@ -1,0 +1,50 @@
+"""Mail through Amazon SES."""
+
+import boto3
+from botocore.config import Config
+from botocore.exceptions import BotoCoreError, ClientError, ConnectTimeoutError, ReadTimeoutError
+
+from chalicelib.domain.core.errors import SetupError
+from chalicelib.domain.core.text import excerpt
+from chalicelib.notify.errors import Rejected, SendError, Throttled, TimedOut
+from chalicelib.notify.mail.message import Mail, Mailer
+from chalicelib.settings import Settings
+
+# The job does the retrying. SES takes no idempotency token, so each blind retry may send again.
+_CONFIG = Config(connect_timeout=3, read_timeout=10, retries={"total_max_attempts": 1})
+_DAILY_QUOTA_WAIT = 3600
+
+
+class SesMailer(Mailer):
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(settings)
+        try:
+            # boto3's default session must not be shared by threads.
+            self.client = boto3.Session().client("sesv2", config=_CONFIG)
+        except BotoCoreError as error:
+            raise SetupError(f"Cannot use SES: {error}") from None
+
+    def send(self, mail: Mail) -> None:
+        if not mail.recipient.isascii():
+            raise Rejected("SES cannot send to an address with non-ASCII letters before the @.")
+        try:
+            self.client.send_email(
+                Destination={"ToAddresses": [mail.recipient]},
+                Content={"Raw": {"Data": mail.as_bytes(self.sender)}},
+            )
+        except ClientError as error:
+            raise _refusal(error) from None
+        except (ConnectTimeoutError, ReadTimeoutError):
+            raise TimedOut("SES did not answer in time.") from None
+        except BotoCoreError as error:
+            raise SendError(f"Cannot reach SES: {type(error).__name__}.") from None
+
+
+def _refusal(error: ClientError) -> SendError:
+    code = error.response["Error"].get("Code", "")
+    message = error.response["Error"].get("Message", "")
+    status = error.response["ResponseMetadata"]["HTTPStatusCode"]
+    reason = f"SES answered {code}: {excerpt(message, 200)}"
+    if status == 429 or code in {"LimitExceededException", "ThrottlingException"}:
+        return Throttled(reason, _DAILY_QUOTA_WAIT if "daily" in message.lower() else 1)
+    return SendError(reason) if status >= 500 else Rejected(reason)

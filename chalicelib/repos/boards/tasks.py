@@ -1,0 +1,79 @@
+"""Tasks and their parts, inside their board's partition, and each person's list of them."""
+
+from chalicelib.domain.boards.tasks import (
+    NUMBER_DIGITS,
+    Assignment,
+    Attachment,
+    Comment,
+    HistoryEntry,
+    Task,
+    TaskOrigin,
+)
+from chalicelib.repos.accounts import accounts
+from chalicelib.repos.boards.boards import partition
+from chalicelib.repos.core.layout import Ref, Span, stored
+
+
+def padded(number: int) -> str:
+    return f"{number:0{NUMBER_DIGITS}d}"
+
+
+def task(board_id: str, number: int) -> Ref[Task]:
+    return Ref(Task, partition(board_id), f"TASK#{padded(number)}")
+
+
+def tasks(board_id: str) -> Span[Task]:
+    """Oldest first, archived ones included."""
+    return Span(Task, partition(board_id), "TASK#")
+
+
+def origin(board_id: str, origin: str) -> Ref[TaskOrigin]:
+    return Ref(TaskOrigin, partition(board_id), f"ORIGIN#{origin}")
+
+
+def parts(number: int) -> str:
+    """The prefix of a task's comments, attachments and history."""
+    return f"PART#{padded(number)}#"
+
+
+def comment(board_id: str, number: int, id: str) -> Ref[Comment]:
+    return Ref(Comment, partition(board_id), f"{parts(number)}COMMENT#{id}")
+
+
+def comments(board_id: str, number: int) -> Span[Comment]:
+    return Span(Comment, partition(board_id), f"{parts(number)}COMMENT#")
+
+
+def attachment(board_id: str, number: int, id: str) -> Ref[Attachment]:
+    return Ref(Attachment, partition(board_id), f"{parts(number)}FILE#{id}")
+
+
+def attachments(board_id: str, number: int) -> Span[Attachment]:
+    return Span(Attachment, partition(board_id), f"{parts(number)}FILE#")
+
+
+def history(board_id: str, number: int) -> Span[HistoryEntry]:
+    return Span(HistoryEntry, partition(board_id), f"{parts(number)}HISTORY#", descending=True)
+
+
+def assignments(oid: str, *, open: bool, board_id: str | None = None) -> Span[Assignment]:
+    prefix = "TASK#OPEN#" if open else "TASK#CLOSED#"
+    return Span(Assignment, accounts.partition(oid), f"{prefix}{board_id}#" if board_id else prefix)
+
+
+def _assignment(it: Assignment) -> Ref[Assignment]:
+    span = assignments(it.oid, open=it.open, board_id=it.board_id)
+    return Ref(Assignment, span.partition, span.prefix + padded(it.number))
+
+
+def _entry(it: HistoryEntry) -> Ref[HistoryEntry]:
+    span = history(it.board_id, it.number)
+    return Ref(HistoryEntry, span.partition, f"{span.prefix}{it.revision:012d}")
+
+
+stored(Task, lambda it: task(it.board_id, it.number))
+stored(TaskOrigin, lambda it: origin(it.board_id, it.origin))
+stored(Comment, lambda it: comment(it.board_id, it.number, it.id))
+stored(Attachment, lambda it: attachment(it.board_id, it.number, it.id))
+stored(HistoryEntry, _entry)
+stored(Assignment, _assignment)

@@ -1,0 +1,131 @@
+"""The store as one request sees it: typed, and with each item read at most once."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import zip_longest
+from typing import TypeVar
+
+from chalicelib.domain.core.models import Entity
+from chalicelib.domain.core.paging import MAX_LIMIT, Page, Paging
+from chalicelib.domain.core.times import Clock
+from chalicelib.repos.core.changes import Change, Overwritten, writes_for
+from chalicelib.repos.core.layout import LAST, Ref, Span
+from chalicelib.repos.store import ABSENT, Found, Item, Key, Put, Query, Store, Write
+
+E = TypeVar("E", bound=Entity)
+
+
+class Database:
+    def __init__(self, store: Store, clock: Clock) -> None:
+        self._store = store
+        self._clock = clock
+        self._expected: list[Key] = []
+        self._items: dict[Key, Item | None] = {}
+        self._entities: dict[Key, Entity] = {}
+
+    def expect(self, *refs: Ref[Entity]) -> None:
+        """Have the next read bring these along, so that getting them costs no round trip."""
+        self._expected.extend(ref.key for ref in refs)
+
+    def get(self, ref: Ref[E]) -> E | None:
+        key = ref.key
+        if key not in self._items:
+            self._fetch([key])
+        return self._entity(ref.type, key)
+
+    def get_all(self, refs: Iterable[Ref[E]]) -> list[E]:
+        """Those that exist, in the order asked for, in one round trip."""
+        wanted = [(ref.type, ref.key) for ref in refs]
+        if unread := [key for _, key in wanted if key not in self._items]:
+            self._fetch(unread)
+        return [entity for kind, key in wanted if (entity := self._entity(kind, key)) is not None]
+
+    def page(self, span: Span[E], limit: int = MAX_LIMIT, cursor: str | None = None) -> Page[E]:
+        return self._page(span, self._store.query(span.query(limit, cursor)))
+
+    def paged(self, span: Span[E], paging: Paging) -> Page[E]:
+        return self.page(span, paging.limit, paging.cursor)
+
+    def pages(
+        self, spans: Sequence[Span[E]], limit: int = MAX_LIMIT, cursors: Sequence[str | None] = ()
+    ) -> list[Page[E]]:
+        """A page of each span, read side by side: the first, or the one after its cursor."""
+        queries = [span.query(limit, cursor) for span, cursor in zip_longest(spans, cursors)]
+        found = self._store.query_many(queries) if queries else []
+        return [self._page(span, one) for span, one in zip(spans, found, strict=True)]
+
+    def every(self, span: Span[E]) -> Iterator[E]:
+        """The whole span, page after page. For spans whose length is bounded, and for jobs."""
+        return self._from(self.page(span), span)
+
+    def all_of(self, spans: Sequence[Span[E]]) -> list[E]:
+        """Several whole spans, each of bounded length, read side by side."""
+        firsts = zip(self.pages(spans), spans, strict=True)
+        return [entity for first, span in firsts for entity in self._from(first, span)]
+
+    def refs_in(self, partition: str, limit: int, prefix: str = "") -> list[Ref[Entity]]:
+        """The first items of a partition, whatever their types, for deleting them."""
+        found = self._store.query(Query(partition, prefix, prefix + LAST, limit))
+        return [Ref(Entity, *item.key) for item in found.items]
+
+    def commit(self, changes: Sequence[Change]) -> list[Write]:
+        """Apply the changes atomically, and advance the `version` of each entity stored."""
+        writes = [self._over_expired(write) for write in writes_for(changes, self._clock.now())]
+        self._store.commit(writes)
+        for write in writes:
+            self._entities.pop(write.key, None)
+            if isinstance(write, Put):
+                self._items[write.key] = write.item
+            else:
+                self._items.pop(write.key, None)
+        for change in changes:
+            entity = change.entity if isinstance(change, Overwritten) else change
+            if isinstance(entity, Entity):
+                vars(entity)["version"] += 1
+        return writes
+
+    def forget(self) -> None:
+        """Read everything anew from here on."""
+        self._items.clear()
+        self._entities.clear()
+
+    def _from(self, page: Page[E], span: Span[E]) -> Iterator[E]:
+        yield from page.items
+        while page.next:
+            page = self.page(span, cursor=page.next)
+            yield from page.items
+
+    def _fetch(self, keys: list[Key]) -> None:
+        keys += [key for key in self._expected if key not in self._items]
+        self._expected.clear()
+        found = self._store.get_many(keys)
+        self._items.update({key: found.get(key) for key in keys})
+
+    def _entity(self, kind: type[E], key: Key) -> E | None:
+        known = self._entities.get(key)
+        if isinstance(known, kind):
+            return known
+        item = self._items[key]
+        if item is None or self._expired(item):
+            return None
+        entity = self._entities[key] = kind.model_validate_json(item.data)
+        return entity
+
+    def _page(self, span: Span[E], found: Found) -> Page[E]:
+        live = [item for item in found.items if not self._expired(item)]
+        return Page(
+            [span.type.model_validate_json(item.data) for item in live],
+            next=span.cursor(found.items[-1]) if found.more else None,
+            cursors=[span.cursor(item) for item in live],
+        )
+
+    def _expired(self, item: Item) -> bool:
+        return item.expires is not None and item.expires <= self._clock.now().timestamp()
+
+    def _over_expired(self, write: Write) -> Write:
+        """An expired item was read as absent, but the store still has it."""
+        lingering = self._items.get(write.key)
+        if write.expect == ABSENT and lingering is not None and self._expired(lingering):
+            if isinstance(write, Put):
+                return Put(write.item, lingering.version)
+            return write._replace(expect=lingering.version)
+        return write

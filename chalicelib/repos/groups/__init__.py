@@ -1,0 +1,1 @@
+"""Groups and topics, and who is in them."""

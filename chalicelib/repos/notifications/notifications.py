@@ -1,0 +1,63 @@
+"""Preferences and inboxes under their account, connections under their group, and pauses."""
+
+from datetime import timedelta
+
+from chalicelib.domain.core.times import from_stamp
+from chalicelib.domain.notifications.connections import Connections
+from chalicelib.domain.notifications.deliveries import Pause, Trial
+from chalicelib.domain.notifications.inbox import KEPT, Bell, InboxEntry
+from chalicelib.domain.notifications.preferences import Preferences
+from chalicelib.repos.accounts import accounts
+from chalicelib.repos.core.database import Database
+from chalicelib.repos.core.layout import Ref, Span, stored
+from chalicelib.repos.groups import groups
+
+_SHORT_LIFE = timedelta(hours=1)
+
+
+def preferences(oid: str) -> Ref[Preferences]:
+    return Ref(Preferences, accounts.partition(oid), "NOTIFICATIONS")
+
+
+def bell(oid: str) -> Ref[Bell]:
+    return Ref(Bell, accounts.partition(oid), "BELL")
+
+
+def entry(oid: str, id: str) -> Ref[InboxEntry]:
+    return Ref(InboxEntry, accounts.partition(oid), f"INBOX#{id}")
+
+
+def entries(oid: str) -> Span[InboxEntry]:
+    return Span(InboxEntry, accounts.partition(oid), "INBOX#", descending=True)
+
+
+def trial(oid: str, id: str) -> Ref[Trial]:
+    return Ref(Trial, accounts.partition(oid), f"TRIAL#{id}")
+
+
+def connections(gid: int) -> Ref[Connections]:
+    return Ref(Connections, groups.partition(gid), "CONNECTIONS")
+
+
+def pause(destination: str) -> Ref[Pause]:
+    return Ref(Pause, f"PAUSE#{destination}", "PAUSE")
+
+
+def preferences_of(db: Database, oid: str) -> Preferences:
+    return db.get(preferences(oid)) or Preferences(oid=oid)
+
+
+def bell_of(db: Database, oid: str) -> Bell:
+    return db.get(bell(oid)) or Bell(oid=oid)
+
+
+def connections_of(db: Database, gid: int) -> Connections:
+    return db.get(connections(gid)) or Connections(gid=gid)
+
+
+stored(Preferences, lambda it: preferences(it.oid))
+stored(Bell, lambda it: bell(it.oid), expires=lambda it: from_stamp(it.newest) + KEPT)
+stored(InboxEntry, lambda it: entry(it.oid, it.id), expires=lambda it: it.time + KEPT)
+stored(Trial, lambda it: trial(it.oid, it.id), expires=lambda it: it.time + _SHORT_LIFE)
+stored(Connections, lambda it: connections(it.gid))
+stored(Pause, lambda it: pause(it.destination), expires=lambda it: it.until + _SHORT_LIFE)
