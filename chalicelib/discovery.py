@@ -2,7 +2,7 @@
 
 import importlib
 import pkgutil
-from importlib.util import find_spec
+from pathlib import Path
 from types import ModuleType
 
 AREAS = (
@@ -35,5 +35,6 @@ def modules(package: str | ModuleType) -> list[ModuleType]:
 
 def in_each_area(layer: str, name: str) -> list[ModuleType]:
     """Import the module of this name from each area that has one, and nothing else."""
-    candidates = (f"{layer}.{area}.{name}" for area in AREAS)
-    return [importlib.import_module(one) for one in candidates if find_spec(one)]
+    folder = Path(importlib.import_module(layer).__path__[0])
+    having = [area for area in AREAS if (folder / area / f"{name}.py").exists()]
+    return [importlib.import_module(f"{layer}.{area}.{name}") for area in having]

@@ -19,8 +19,8 @@ from chalicelib.domain.accounts.accounts import Email
 from chalicelib.domain.core.errors import SetupError
 from chalicelib.domain.notifications.deliveries import Delivery
 from chalicelib.notify import markup
-from chalicelib.notify.mail import smtp
-from chalicelib.notify.mail.message import Mail, open_mailer
+from chalicelib.notify.mail import open_mailer, smtp
+from chalicelib.notify.mail.message import Mail
 from chalicelib.notify.templates import MailText
 from chalicelib.settings import Settings
 from tests.notifications.steps import failures, let_time_pass, notify

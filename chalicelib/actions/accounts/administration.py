@@ -20,8 +20,8 @@ from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.quotas import Quota
 from chalicelib.domain.core.text import fold
 from chalicelib.repos.accounts.accounts import by_oid, role_holder, role_holders
+from chalicelib.repos.accounts.directory import account_entry
 from chalicelib.repos.core.changes import Change, Removed, Unchanged
-from chalicelib.repos.groups.directory import account_entry
 
 # Each former name is kept from everyone else for good, so nobody may run through them.
 RENAMES = Quota("renames", 5, timedelta(days=1), "You can change your username 5 times a day.")

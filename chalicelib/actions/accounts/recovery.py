@@ -20,13 +20,13 @@ from chalicelib.domain.accounts.recovery import (
     ResetRequested,
     VerificationRequest,
 )
+from chalicelib.domain.accounts.references import LinkToken
 from chalicelib.domain.core.errors import Conflict, TooOften
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.notices import person
 from chalicelib.domain.core.quotas import Quota
 from chalicelib.domain.core.text import fold
 from chalicelib.domain.core.times import iso
-from chalicelib.domain.groups.invitations import LinkToken
 from chalicelib.repos.accounts import accounts
 
 RESET_REQUESTS = Quota(

@@ -6,10 +6,9 @@ from contextlib import suppress
 from typing import NamedTuple
 from uuid import uuid4
 
-from chalicelib.actions.accounts import accounts, emails, passwords, sessions
+from chalicelib.actions.accounts import accounts, emails, hooks, passwords, sessions
 from chalicelib.actions.core.audit import audited
 from chalicelib.actions.core.context import Context, retry_on_conflict
-from chalicelib.actions.groups.join_links import is_invited
 from chalicelib.domain.accounts.accounts import (
     Account,
     Confirmation,
@@ -172,7 +171,7 @@ def _account_for(ctx: Context, attempt: Attempt, vouched: Vouched) -> Account:
     )
     if ctx.settings.signup == "invitation":
         address = account.email if vouched.address_verified else None
-        accounts.require_welcome(ctx, invited=is_invited(ctx, address, attempt.next))
+        accounts.require_welcome(ctx, invited=any(hooks.invited(ctx, address, attempt.next)))
     account = accounts.within_domains(ctx, account)
     if account.email and emails.owner(ctx, account.email) and not account.must_verify_email:
         account = account.with_emails(())

@@ -1,6 +1,5 @@
 """Reading and planning a topic's events."""
 
-from collections.abc import Sequence
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
@@ -8,7 +7,6 @@ from chalicelib.actions.calendar import hooks, notices, timeline
 from chalicelib.actions.calendar.timeline import Shown
 from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.actions.groups.access import in_topic, taking_part
-from chalicelib.actions.rooms import bookings
 from chalicelib.domain.calendar import edits
 from chalicelib.domain.calendar.attendance import RepliesDropped, RepliesInherited
 from chalicelib.domain.calendar.events import MAX_LASTING, Event, EventChange, Occurrence, split_id
@@ -28,7 +26,6 @@ from chalicelib.domain.core.paging import Page
 from chalicelib.domain.core.times import parse_instant, stamp
 from chalicelib.domain.core.validation import validated
 from chalicelib.domain.groups.topics import Topic, TopicAccess
-from chalicelib.domain.rooms.forms import NewBookingRequest
 from chalicelib.repos.calendar import events
 from chalicelib.repos.core.changes import Change, Unchanged
 
@@ -68,7 +65,7 @@ def create(ctx: Context, gid: int, name: str, time: str, form: Input[NewEvent]) 
     first = _first(event)
     ctx.commit(
         *_saving(ctx, access.topic, None, event),
-        *(_requesting(ctx, access, first, new.room) if new.room else []),
+        *(hooks.requesting_room(ctx, access, first, new.room) if new.room else []),
         *_holding(access),
     )
     return show(ctx, access, first)
@@ -196,28 +193,6 @@ def _replies_following(change: EventChange) -> Change:
             gid=gid, topic_id=topic_id, event_id=id, sequel_id=sequel.id, key=change.key
         )
     return None if change.after else RepliesDropped(gid=gid, topic_id=topic_id, event_id=id)
-
-
-def _requesting(
-    ctx: Context, access: TopicAccess, occurrence: Occurrence, room: str
-) -> Sequence[Change]:
-    if occurrence.event.rrule or not occurrence.duration:
-        raise Invalid(
-            "A room can be requested here only for a single event that has a duration.",
-            field="room",
-        )
-    request = {
-        "group": access.gid,
-        "room": room,
-        "title": occurrence.name,
-        # The event's description is for the topic, and a request is read by the whole group.
-        "description": "",
-        "start_date": occurrence.start,
-        "end_date": occurrence.end,
-    }
-    form = validated(NewBookingRequest, request)
-    _, changes = bookings.requesting(ctx, access, form, timeline.tie_to(occurrence))
-    return changes
 
 
 def _holding(access: TopicAccess) -> list[Change]:

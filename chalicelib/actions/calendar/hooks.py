@@ -1,11 +1,11 @@
-"""Lets other features follow an event through an edit or a deletion, in the same commit."""
+"""Where other areas take part in what happens to an event. They answer in `on_events.py`."""
 
 from collections.abc import Callable, Sequence
-from functools import cache
 
-from chalicelib import discovery
 from chalicelib.actions.core.context import Context
-from chalicelib.domain.calendar.events import EventChange
+from chalicelib.actions.core.hooks import Hook
+from chalicelib.domain.calendar.events import EventChange, Occurrence
+from chalicelib.domain.calendar.ties import EventTie, TiedBooking
 from chalicelib.domain.groups.topics import TopicAccess
 from chalicelib.repos.core.changes import Change
 
@@ -14,20 +14,11 @@ Follower = Callable[[Context, TopicAccess, EventChange], Sequence[Change]]
 FOLLOWER_WRITES = 70
 """What is left of a commit for all followers together. Larger work belongs in a job."""
 
-_FOLLOWERS: list[Follower] = []
+consequences = Hook[[Context, TopicAccess, EventChange], Change]("on_events")
+"""More changes for the commit that edits or deletes an event."""
+follows_events = consequences.answer
 
+requesting_room = Hook[[Context, TopicAccess, Occurrence, str], Change]("on_events")
+"""The changes that ask for the named room, in the commit that plans the event."""
 
-def follows_events(follower: Follower) -> Follower:
-    """Register a function that returns more changes for the commit, or raises to refuse it."""
-    _FOLLOWERS.append(follower)
-    return follower
-
-
-def consequences(ctx: Context, access: TopicAccess, change: EventChange) -> list[Change]:
-    return [one for follower in _followers() for one in follower(ctx, access, change)]
-
-
-@cache
-def _followers() -> list[Follower]:
-    discovery.modules("chalicelib.actions")
-    return _FOLLOWERS
+bookings_of = Hook[[Context, Sequence[EventTie]], tuple[EventTie, TiedBooking]]("on_events")

@@ -4,16 +4,16 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
+from chalicelib.actions.calendar import hooks
 from chalicelib.actions.core.context import Context
-from chalicelib.actions.rooms import listing
 from chalicelib.domain.accounts.accounts import Account
 from chalicelib.domain.calendar.attendance import Attendance
 from chalicelib.domain.calendar.events import BRIEF, DAWN, DUSK, Event, Occurrence
+from chalicelib.domain.calendar.ties import EventTie, TiedBooking
 from chalicelib.domain.calendar.timeline import Stretch, Window, expanded
 from chalicelib.domain.core.paging import DEFAULT_LIMIT
 from chalicelib.domain.core.times import stamp
 from chalicelib.domain.groups.topics import Topic, TopicAccess
-from chalicelib.domain.rooms.bookings import Booked, EventTie
 from chalicelib.repos.accounts import accounts
 from chalicelib.repos.calendar import attendance, events
 from chalicelib.repos.core.layout import LAST, Span
@@ -29,7 +29,7 @@ class Shown(NamedTuple):
     access: TopicAccess
     author: Account | None
     reply: Attendance | None
-    booking: Booked | None
+    booking: TiedBooking | None
 
 
 def stretch(ctx: Context, topics: Sequence[Topic], window: Window, limit: int) -> Stretch:
@@ -81,7 +81,7 @@ def shown(
     distinct = {one.event.id: one.event for one in occurrences}.values()
     ctx.db.expect(*(attendance.reply_to(event, oid) for event in distinct))
     ctx.db.expect(*(accounts.account(event.author_oid) for event in distinct))
-    bookings = listing.tied_to(ctx, [tie_to(one) for one in occurrences])
+    bookings = dict(hooks.bookings_of(ctx, [tie_to(one) for one in occurrences]))
 
     def of(occurrence: Occurrence) -> Shown:
         event = occurrence.event
@@ -95,11 +95,6 @@ def shown(
         )
 
     return {one.id: of(one) for one in occurrences}
-
-
-def tie_to(occurrence: Occurrence) -> EventTie:
-    event = occurrence.event
-    return EventTie(gid=event.gid, topic_id=event.topic_id, event_id=occurrence.id)
 
 
 def _spans(topics: Sequence[Topic], window: Window) -> tuple[list[Span[Event]], list[Span[Event]]]:
@@ -118,3 +113,8 @@ def _past(span: Span[Event], cursor: str) -> Span[Event]:
         # Ids are all of one length, so this is the last key there can be before the cursor.
         return span.between(span.lower, cursor[:-1] + chr(ord(cursor[-1]) - 1))
     return span.between(cursor + LAST, span.upper)
+
+
+def tie_to(occurrence: Occurrence) -> EventTie:
+    event = occurrence.event
+    return EventTie(gid=event.gid, topic_id=event.topic_id, event_id=occurrence.id)

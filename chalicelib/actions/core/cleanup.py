@@ -18,7 +18,9 @@ class Stage(IntEnum):
     FIRST = 1
     """Remove what writers' commits depend on, so that nothing new arrives."""
     MIDDLE = 2
-    LAST = 3
+    LATE = 3
+    """Remove what the cleaners in the middle still had to read."""
+    LAST = 4
     """Empty the partition, now that nobody needs it to find things elsewhere."""
 
 

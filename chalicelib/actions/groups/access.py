@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 
 from chalicelib.actions.core.context import Context
+from chalicelib.actions.groups import hooks
 from chalicelib.domain.core.errors import NotFound
 from chalicelib.domain.core.models import Entity
 from chalicelib.domain.groups.groups import GroupAccess
 from chalicelib.domain.groups.topics import Seat, TopicAccess
-from chalicelib.repos.chat import messages
 from chalicelib.repos.core.changes import Change, Unchanged
 from chalicelib.repos.core.layout import Ref
 from chalicelib.repos.groups import groups, topics
@@ -48,8 +48,7 @@ def in_topic_by_id(ctx: Context, gid: int, topic_id: str) -> TopicAccess:
     ctx.db.expect(
         topics.topic(gid, topic_id),
         topics.member(gid, topic_id, oid),
-        messages.head(gid, topic_id),
-        messages.marker(gid, topic_id, oid),
+        *hooks.read_along(gid, topic_id, oid),
     )
     access = in_group(ctx, gid)
     topic = ctx.db.get(topics.topic(gid, topic_id))

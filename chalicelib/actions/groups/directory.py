@@ -7,13 +7,16 @@ from chalicelib.actions.accounts.accounts import require_named
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.groups.groups import GroupDetails, details_of
 from chalicelib.domain.accounts.accounts import Account
+from chalicelib.domain.accounts.directory import AccountEntry, AccountSearch
 from chalicelib.domain.core.errors import Forbidden
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.paging import Page
 from chalicelib.domain.core.text import searchable
-from chalicelib.domain.groups.directory import AccountEntry, AccountSearch, GroupEntry, GroupSearch
+from chalicelib.domain.groups.directory import GroupEntry, GroupSearch
 from chalicelib.domain.groups.groups import Group, Member
 from chalicelib.repos.accounts import accounts
+from chalicelib.repos.accounts.directory import ACCOUNTS
+from chalicelib.repos.core import scanning
 from chalicelib.repos.groups import directory, groups
 
 
@@ -46,9 +49,7 @@ def search_accounts(ctx: Context, form: Input[AccountSearch]) -> Page[Seen]:
     if holder or not admin:
         found = holder and name in AccountEntry.of(holder).names and wanted.start == (0, None)
         return Page([Seen(holder, admin or holder.oid == ctx.oid)] if holder and found else [])
-    page = directory.search(
-        ctx.db, directory.ACCOUNTS, wanted, matches if name or address else None
-    )
+    page = scanning.search(ctx.db, ACCOUNTS, wanted, matches if name or address else None)
     people = accounts.by_oid(ctx.db, (entry.oid for entry in page.items))
     return page.map(lambda entry: people.get(entry.oid)).map(lambda one: Seen(one, in_full=True))
 
@@ -64,7 +65,7 @@ def search_groups(ctx: Context, form: Input[GroupSearch]) -> Page[GroupDetails |
             return text in entry.names and (wanted.include_archived or not entry.archived)
         return text in entry.names and entry.listed and not entry.archived
 
-    page = directory.search(ctx.db, directory.GROUPS, wanted, matches)
+    page = scanning.search(ctx.db, directory.GROUPS, wanted, matches)
     found = details_of(ctx, actor, [entry.gid for entry in page.items])
 
     def visible(details: GroupDetails) -> GroupDetails | Group | None:

@@ -14,6 +14,7 @@ from chalicelib.actions.groups.access import in_group, still_holds
 from chalicelib.actions.groups.admission import Standing
 from chalicelib.actions.groups.invitations import exist_for
 from chalicelib.domain.accounts.accounts import Account, SignUp
+from chalicelib.domain.accounts.references import LinkToken
 from chalicelib.domain.core.errors import Invalid, NotFound
 from chalicelib.domain.core.models import Input, given
 from chalicelib.domain.core.paging import Page, Paging
@@ -23,7 +24,6 @@ from chalicelib.domain.groups.groups import GroupAccess
 from chalicelib.domain.groups.invitations import (
     Invitation,
     JoinLink,
-    LinkToken,
     NewJoinLink,
     Offer,
     SignUpByLink,

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from chalicelib.actions.chat import messages
 from chalicelib.actions.core.audit import audited
 from chalicelib.actions.core.cleanup import cleans
 from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.actions.core.jobs import STEP_WRITES
+from chalicelib.actions.groups import hooks
 from chalicelib.actions.groups.access import in_topic, still_holds
 from chalicelib.domain.accounts.accounts import Account
 from chalicelib.domain.core.audit import AuditEntry
@@ -24,7 +24,6 @@ from chalicelib.domain.groups.topics import (
     TopicMember,
 )
 from chalicelib.repos.accounts import accounts
-from chalicelib.repos.chat.messages import marker
 from chalicelib.repos.core.changes import Change, Removed, Unchanged
 from chalicelib.repos.groups import groups, topics
 
@@ -118,7 +117,7 @@ def seating(
     # A manager who is only now joining the group was invited to it.
     already_manages = member.manager and member.version > 0
     lets_self_in = member.oid == ctx.oid and (already_manages or ctx.actor.admin)
-    announcement = messages.announcing_actor(ctx, topic) if lets_self_in else []
+    announcement = hooks.letting_self_in(ctx, topic) if lets_self_in else []
     return [topic_member, Unchanged(topic), *announcement]
 
 
@@ -131,7 +130,7 @@ def _remove_from_topics(ctx: Context, removed: MemberRemoved) -> list[Change]:
 
 
 def _unseating(one: TopicMember) -> list[Change]:
-    return [Removed(one), Removed(marker(one.gid, one.topic_id, one.oid))]
+    return [Removed(one), *hooks.unseating(one)]
 
 
 def _as_onlooker(ctx: Context, gid: int, name: str) -> TopicAccess:

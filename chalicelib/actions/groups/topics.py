@@ -2,19 +2,18 @@
 
 from typing import NamedTuple
 
-from chalicelib.actions.chat import unread
 from chalicelib.actions.core.audit import audited
 from chalicelib.actions.core.cleanup import Stage, cleans, emptying
 from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.actions.core.jobs import STEP_WRITES
+from chalicelib.actions.groups import hooks
 from chalicelib.actions.groups.access import in_group, in_topic, in_topic_by_id, still_holds
-from chalicelib.domain.chat.messages import ChatHead
 from chalicelib.domain.core.errors import Conflict
 from chalicelib.domain.core.jobs import GroupDeleted, TopicDeleted
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.paging import Page, Paging
 from chalicelib.domain.core.text import fold
-from chalicelib.domain.core.times import new_timed_id, stamp
+from chalicelib.domain.core.times import new_timed_id
 from chalicelib.domain.core.validation import validated
 from chalicelib.domain.groups.groups import Member
 from chalicelib.domain.groups.topics import (
@@ -28,7 +27,6 @@ from chalicelib.domain.groups.topics import (
     TopicMember,
     TopicNameClaim,
 )
-from chalicelib.repos.chat import messages
 from chalicelib.repos.core.changes import Change, Removed
 from chalicelib.repos.groups import topics
 
@@ -42,7 +40,7 @@ def listed(ctx: Context, gid: int, paging: Input[Paging]) -> Page[TopicDetails]:
     access = in_group(ctx, gid)
     oid = access.actor.oid
     page = ctx.db.paged(topics.topics(gid), paging.read())
-    ctx.db.expect(*unread.reads(oid, page.items))
+    ctx.db.expect(*(ref for one in page.items for ref in hooks.read_along(gid, one.id, oid)))
 
     def standing(topic: Topic) -> TopicAccess:
         seat = Seat.of(access.member, ctx.db.get(topics.member(gid, topic.id, oid)))
@@ -50,7 +48,7 @@ def listed(ctx: Context, gid: int, paging: Input[Paging]) -> Page[TopicDetails]:
 
     ctx.db.expect(*(topics.member(gid, topic.id, oid) for topic in page.items))
     standings = page.map(standing)
-    counts = unread.counts(ctx, [one.topic for one in standings.items if one.seat])
+    counts = dict(hooks.unread(ctx, [one.topic for one in standings.items if one.seat]))
     return standings.map(lambda one: TopicDetails(one, counts.get(one.topic.id, 0)))
 
 
@@ -114,7 +112,7 @@ def creating(ctx: Context, topic: Topic, creator: Member | None) -> list[Change]
     return [
         topic,
         _claim(topic),
-        ChatHead(gid=topic.gid, topic_id=topic.id, tick=stamp(topic.creation_time)),
+        *hooks.creating(topic),
         TopicMember.joining(topic, creator, ctx.now) if creator else None,
     ]
 
@@ -134,7 +132,7 @@ def _deleting(topic: Topic) -> list[Change]:
     return [
         Removed(topic),
         Removed(topics.name_claim(topic.gid, topic.name)),
-        Removed(messages.head(topic.gid, topic.id)),
+        *hooks.deleting(topic),
         TopicDeleted(gid=topic.gid, topic_id=topic.id),
     ]
 
@@ -151,5 +149,5 @@ def _require_free(ctx: Context, gid: int, name: str) -> None:
 
 
 def _details(ctx: Context, access: TopicAccess) -> TopicDetails:
-    counts = unread.counts(ctx, [access.topic] if access.seat else [])
+    counts = dict(hooks.unread(ctx, [access.topic] if access.seat else []))
     return TopicDetails(access, counts.get(access.topic.id, 0))

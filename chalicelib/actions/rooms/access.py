@@ -7,18 +7,12 @@ from chalicelib.actions.core.audit import audited
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.rooms.schedules import Loaded, load, room_of
 from chalicelib.domain.accounts.accounts import Account, SiteRole
+from chalicelib.domain.calendar.ties import BookingStatus
 from chalicelib.domain.core.audit import AuditEntry
 from chalicelib.domain.core.errors import Forbidden, NotFound
 from chalicelib.domain.core.models import Entity
 from chalicelib.domain.groups.groups import GroupAccess
-from chalicelib.domain.rooms.bookings import (
-    Booked,
-    Booking,
-    BookingMove,
-    BookingRequest,
-    BookingStatus,
-    series_id,
-)
+from chalicelib.domain.rooms.bookings import Booked, Booking, BookingMove, BookingRequest, series_id
 from chalicelib.domain.rooms.rooms import Room, is_staff
 from chalicelib.repos.core.changes import Change, Unchanged
 from chalicelib.repos.core.layout import Ref

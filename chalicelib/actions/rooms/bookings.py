@@ -10,6 +10,7 @@ from chalicelib.actions.rooms.listing import Shown, read, tied_to
 from chalicelib.actions.rooms.notices import Herald, asked
 from chalicelib.actions.rooms.rooms import require_room
 from chalicelib.actions.rooms.schedules import load, saving, settled
+from chalicelib.domain.calendar.ties import BookingStatus, EventTie
 from chalicelib.domain.core.errors import Conflict, Invalid, NotFound
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.notices import People
@@ -23,8 +24,6 @@ from chalicelib.domain.rooms.bookings import (
     Booked,
     BookingMove,
     BookingRequest,
-    BookingStatus,
-    EventTie,
     HistoryEntry,
     Placement,
 )

@@ -6,15 +6,10 @@ from chalicelib.actions.rooms.availability import require_free
 from chalicelib.actions.rooms.listing import Shown, read
 from chalicelib.actions.rooms.notices import Herald
 from chalicelib.actions.rooms.schedules import commit_ruling, saving
+from chalicelib.domain.calendar.ties import BookingStatus
 from chalicelib.domain.core.errors import Conflict
 from chalicelib.domain.core.models import Input
-from chalicelib.domain.rooms.bookings import (
-    Act,
-    Booking,
-    BookingMove,
-    BookingRequest,
-    BookingStatus,
-)
+from chalicelib.domain.rooms.bookings import Act, Booking, BookingMove, BookingRequest
 from chalicelib.domain.rooms.forms import BookingDecision
 from chalicelib.domain.rooms.schedules import ROOM_DELETED, TAKEN, Taken
 from chalicelib.repos.core.changes import Change, Unchanged

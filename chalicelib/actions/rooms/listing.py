@@ -9,12 +9,13 @@ from chalicelib.actions.rooms.access import BookingAccess, access_to, in_booking
 from chalicelib.actions.rooms.notices import asked
 from chalicelib.actions.rooms.schedules import Loaded, live_in, load
 from chalicelib.domain.accounts.accounts import Account
+from chalicelib.domain.calendar.ties import BookingStatus, EventTie
 from chalicelib.domain.core.errors import Invalid
 from chalicelib.domain.core.models import Entity, Input
 from chalicelib.domain.core.paging import MAX_LIMIT, Page
 from chalicelib.domain.core.periods import Period
 from chalicelib.domain.groups.topics import Topic
-from chalicelib.domain.rooms.bookings import MAX_WEEKS, Booked, BookingMove, BookingStatus, EventTie
+from chalicelib.domain.rooms.bookings import MAX_WEEKS, Booked, BookingMove
 from chalicelib.domain.rooms.forms import BookingFilter
 from chalicelib.domain.rooms.rooms import Room, gives_cards, is_staff
 from chalicelib.domain.rooms.schedules import Listing

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from chalicelib.actions.core.context import Context
 from chalicelib.domain.accounts.accounts import DELETED_NAME, Account, SiteRole
+from chalicelib.domain.calendar.ties import BookingStatus
 from chalicelib.domain.core.notices import (
     ADMINS,
     Audience,
@@ -16,13 +17,7 @@ from chalicelib.domain.core.notices import (
 )
 from chalicelib.domain.core.text import excerpt
 from chalicelib.domain.core.times import iso
-from chalicelib.domain.rooms.bookings import (
-    Booked,
-    BookingMove,
-    BookingRequest,
-    BookingStatus,
-    HistoryEntry,
-)
+from chalicelib.domain.rooms.bookings import Booked, BookingMove, BookingRequest, HistoryEntry
 from chalicelib.domain.rooms.rooms import Room
 from chalicelib.repos.accounts import accounts
 from chalicelib.repos.rooms import rooms

@@ -1,24 +1,29 @@
-"""A booking follows the event that it is tied to, if whoever changes the event may change it."""
+"""An event asks for its room, and its booking follows it if the mover may change both."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
-from chalicelib.actions.calendar.hooks import FOLLOWER_WRITES, follows_events
+from chalicelib.actions.calendar import hooks
+from chalicelib.actions.calendar.hooks import FOLLOWER_WRITES
+from chalicelib.actions.calendar.timeline import tie_to
 from chalicelib.actions.core.cleanup import cleans
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.core.jobs import Step, done, go_on, handles
 from chalicelib.actions.rooms.access import access_to
-from chalicelib.actions.rooms.bookings import rescheduled
+from chalicelib.actions.rooms.bookings import requesting, rescheduled
 from chalicelib.actions.rooms.listing import tied_to
 from chalicelib.actions.rooms.notices import Herald
 from chalicelib.actions.rooms.schedules import Loaded, load, room_of, saving, settled
-from chalicelib.domain.calendar.events import EventChange
+from chalicelib.domain.calendar.events import EventChange, Occurrence
+from chalicelib.domain.calendar.ties import EventTie
 from chalicelib.domain.core.errors import Conflict, Invalid
 from chalicelib.domain.core.jobs import TopicDeleted
 from chalicelib.domain.core.notices import NoticeType
 from chalicelib.domain.core.periods import Period
+from chalicelib.domain.core.validation import validated
 from chalicelib.domain.groups.topics import TopicAccess
-from chalicelib.domain.rooms.bookings import Act, Booked, BookingMove, BookingRequest, EventTie
+from chalicelib.domain.rooms.bookings import Act, Booked, BookingMove, BookingRequest
+from chalicelib.domain.rooms.forms import NewBookingRequest
 from chalicelib.domain.rooms.rooms import Room
 from chalicelib.domain.rooms.schedules import EVENT_DELETED, EventFate, FollowEvent
 from chalicelib.repos.core.changes import Absent, Change, Removed, Unchanged, writes_for
@@ -50,7 +55,35 @@ class _Draft:
         return changes
 
 
-@follows_events
+@hooks.requesting_room.answer
+def _requesting(
+    ctx: Context, access: TopicAccess, occurrence: Occurrence, room: str
+) -> Sequence[Change]:
+    if occurrence.event.rrule or not occurrence.duration:
+        raise Invalid(
+            "A room can be requested here only for a single event that has a duration.",
+            field="room",
+        )
+    request = {
+        "group": access.gid,
+        "room": room,
+        "title": occurrence.name,
+        # The event's description is for the topic, and a request is read by the whole group.
+        "description": "",
+        "start_date": occurrence.start,
+        "end_date": occurrence.end,
+    }
+    form = validated(NewBookingRequest, request)
+    _, changes = requesting(ctx, access, form, tie_to(occurrence))
+    return changes
+
+
+@hooks.bookings_of.answer
+def _bookings_of(ctx: Context, ties: Sequence[EventTie]) -> Iterable[tuple[EventTie, Booked]]:
+    return tied_to(ctx, ties).items()
+
+
+@hooks.consequences.answer
 def _follow_event(ctx: Context, access: TopicAccess, change: EventChange) -> list[Change]:
     event = change.before
     ties = [one.event for one in ctx.db.every(bookings.ties(event.gid, event.topic_id, event.id))]

@@ -10,8 +10,9 @@ from typing import NamedTuple
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.core.jobs import Step, done, handles
 from chalicelib.actions.rooms.notices import Herald
+from chalicelib.domain.calendar.ties import BookingStatus
 from chalicelib.domain.core.periods import Period, spanning
-from chalicelib.domain.rooms.bookings import Booked, BookingRequest, BookingStatus
+from chalicelib.domain.rooms.bookings import Booked, BookingRequest
 from chalicelib.domain.rooms.rooms import Room
 from chalicelib.domain.rooms.schedules import Ruling, RulingLeft, Schedule, Taken, as_it_stands
 from chalicelib.repos.accounts import accounts

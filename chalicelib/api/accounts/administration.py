@@ -7,10 +7,9 @@ from pydantic import Field
 
 from chalicelib.actions.accounts import administration, deletion
 from chalicelib.actions.core.context import Context
-from chalicelib.actions.groups import directory
 from chalicelib.api.accounts.accounts import ACCOUNT
 from chalicelib.api.http.replies import View
-from chalicelib.api.http.requests import Body, Query
+from chalicelib.api.http.requests import Body
 from chalicelib.api.http.routes import Routes
 from chalicelib.domain.accounts.accounts import Account, SiteRole, SsoMethod
 from chalicelib.domain.accounts.administration import (
@@ -20,8 +19,6 @@ from chalicelib.domain.accounts.administration import (
     NewPassword,
     NewUsername,
 )
-from chalicelib.domain.core.paging import Page
-from chalicelib.domain.groups.directory import AccountSearch
 
 routes = Routes("Accounts")
 
@@ -76,31 +73,10 @@ class AccountView(View):
         )
 
 
-def _as_seen(seen: directory.Seen) -> AccountView | AccountNameView:
-    if seen.in_full:
-        return AccountView.of(seen.account)
-    return AccountNameView(username=seen.account.username, name=seen.account.name)
-
-
-@routes.get("/accounts")
-def search(ctx: Context, query: Query[AccountSearch]) -> Page[AccountView | AccountNameView]:
-    """Site admins list and search everyone, by username. Others need a complete `email`.
-
-    A page examines a bounded number of accounts, so it may be short or empty and still lead on.
-    """
-    return directory.search_accounts(ctx, query).map(_as_seen)
-
-
 @routes.post("/accounts", status=201)
 def create(ctx: Context, body: Body[NewAccount]) -> AccountView:
     """Create an account for someone, whatever the sign-up policy. For site admins."""
     return AccountView.of(administration.create(ctx, body))
-
-
-@routes.get(ACCOUNT)
-def read(ctx: Context, username: str) -> AccountView | AccountNameView:
-    """One account. For its holder, site admins, and the managers of their groups."""
-    return _as_seen(directory.read_account(ctx, username))
 
 
 @routes.patch(ACCOUNT)

@@ -6,7 +6,7 @@ from chalicelib.api.http.replies import View
 from chalicelib.api.http.requests import Body
 from chalicelib.api.http.routes import Auth, Routes
 from chalicelib.domain.accounts.recovery import ResetConfirmation, ResetRequest, VerificationRequest
-from chalicelib.domain.groups.invitations import LinkToken
+from chalicelib.domain.accounts.references import LinkToken
 
 routes = Routes("Password reset and email verification")
 RESET = "/auth/password-reset"

@@ -12,14 +12,36 @@ from chalicelib.api.accounts.accounts import name_of, username_of
 from chalicelib.api.http.replies import View
 from chalicelib.api.http.requests import Body, Header, Query
 from chalicelib.api.http.routes import TOPIC, Routes
-from chalicelib.api.rooms.bookings import TiedBookingView
 from chalicelib.domain.calendar.attendance import Attendance, ReplyForm, ReplyScope
 from chalicelib.domain.calendar.forms import EventChanges, EventWindow, NewEvent, Scoped
+from chalicelib.domain.calendar.ties import BookingStatus, TiedBooking
 from chalicelib.domain.core.paging import Page, Paging
 
 routes = Routes("Events")
 
 EVENT = TOPIC + "/events/{time}"
+
+
+class TiedBookingView(View):
+    """What an event shows of its room request."""
+
+    id: str
+    room: str
+    room_friendly: str
+    status: BookingStatus
+    start_date: datetime
+    end_date: datetime
+
+    @classmethod
+    def of(cls, booked: TiedBooking) -> Self:
+        return cls(
+            id=booked.id,
+            room=booked.room_name,
+            room_friendly=booked.room_friendly,
+            status=booked.status,
+            start_date=booked.period.start,
+            end_date=booked.period.end,
+        )
 
 
 class EventView(View):

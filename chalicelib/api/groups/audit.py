@@ -5,8 +5,8 @@ from typing import Self
 
 from pydantic import Field
 
-from chalicelib.actions.core import audit
 from chalicelib.actions.core.context import Context
+from chalicelib.actions.groups import audit_log
 from chalicelib.api.accounts.accounts import name_of, username_of
 from chalicelib.api.http.replies import View
 from chalicelib.api.http.requests import Query
@@ -39,7 +39,7 @@ class AuditEntryView(View):
     detail: str
 
     @classmethod
-    def of(cls, details: audit.AuditDetails) -> Self:
+    def of(cls, details: audit_log.AuditDetails) -> Self:
         entry = details.entry
         return cls(
             id=entry.id,
@@ -56,4 +56,4 @@ class AuditEntryView(View):
 @routes.get("/audit")
 def search(ctx: Context, query: Query[AuditSearch]) -> Page[AuditEntryView]:
     """Admin acts and permission changes, newest first. For site admins."""
-    return audit.search(ctx, query).map(AuditEntryView.of)
+    return audit_log.search(ctx, query).map(AuditEntryView.of)

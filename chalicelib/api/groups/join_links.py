@@ -10,8 +10,9 @@ from chalicelib.api.http.authentication import setting_cookie
 from chalicelib.api.http.replies import Reply
 from chalicelib.api.http.requests import Body, Query, Request
 from chalicelib.api.http.routes import GROUP, Auth, Routes
+from chalicelib.domain.accounts.references import LinkToken
 from chalicelib.domain.core.paging import Page, Paging
-from chalicelib.domain.groups.invitations import LinkToken, NewJoinLink, SignUpByLink
+from chalicelib.domain.groups.invitations import NewJoinLink, SignUpByLink
 
 routes = Routes("Join links")
 LINKS = GROUP + "/join-links"

@@ -164,5 +164,5 @@ def path_variables(path: str) -> list[str]:
 
 @cache
 def route_table() -> list[Route]:
-    offered = [getattr(module, "routes", None) for module in discovery.modules("chalicelib.api")]
+    offered = [vars(module).get("routes") for module in discovery.modules("chalicelib.api")]
     return [route for routes in offered if isinstance(routes, Routes) for route in routes.table]

@@ -5,8 +5,7 @@ from typing import Literal, Self
 from pydantic import Field
 
 from chalicelib.actions.core.context import Context
-from chalicelib.actions.notifications import channel_checks, unsubscribing
-from chalicelib.actions.notifications import preferences
+from chalicelib.actions.notifications import channel_checks, preferences, unsubscribing
 from chalicelib.api.http.replies import Raw, View
 from chalicelib.api.http.requests import Body, Query
 from chalicelib.api.http.routes import Auth, Routes
@@ -28,7 +27,7 @@ class NotificationSettingsView(View):
     version: int
 
     @classmethod
-    def of(cls, settings: notifications.Settings) -> Self:
+    def of(cls, settings: preferences.Settings) -> Self:
         preferences = settings.preferences
         webhooks = preferences.webhooks.values()
         masked = {webhook.service: webhook.masked for webhook in webhooks}

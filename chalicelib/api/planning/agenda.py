@@ -11,12 +11,11 @@ from chalicelib.actions.calendar.timeline import Shown
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.groups import invitations
 from chalicelib.actions.planning import agenda
-from chalicelib.api.calendar.events import EventView
+from chalicelib.api.calendar.events import EventView, TiedBookingView
 from chalicelib.api.groups.invitations import InvitationView
 from chalicelib.api.http.replies import View
 from chalicelib.api.http.requests import Query
 from chalicelib.api.http.routes import Routes
-from chalicelib.api.rooms.bookings import TiedBookingView
 from chalicelib.domain.core.models import given
 from chalicelib.domain.core.paging import Page, Paging
 from chalicelib.domain.planning.agenda import AgendaWindow

@@ -12,8 +12,9 @@ from chalicelib.api.http.requests import Body, Query
 from chalicelib.api.http.routes import Auth, Routes
 from chalicelib.api.rooms.bookings import PeriodView
 from chalicelib.api.rooms.rooms import ROOM
+from chalicelib.domain.calendar.ties import BookingStatus
 from chalicelib.domain.core.paging import Page, Paging, sliced
-from chalicelib.domain.rooms.bookings import Booked, BookingStatus
+from chalicelib.domain.rooms.bookings import Booked
 from chalicelib.domain.rooms.forms import AvailabilityWindow
 from chalicelib.domain.rooms.rooms import Display, DisplayKey, NewDisplay, Room
 

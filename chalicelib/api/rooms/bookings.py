@@ -12,16 +12,11 @@ from chalicelib.api.accounts.accounts import name_of, username_of
 from chalicelib.api.http.replies import View
 from chalicelib.api.http.requests import Body, Query
 from chalicelib.api.http.routes import Routes
+from chalicelib.domain.calendar.ties import BookingStatus
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.paging import Page
 from chalicelib.domain.core.periods import Period
-from chalicelib.domain.rooms.bookings import (
-    Booked,
-    BookingMove,
-    BookingStatus,
-    HistoryEntry,
-    Placement,
-)
+from chalicelib.domain.rooms.bookings import BookingMove, HistoryEntry, Placement
 from chalicelib.domain.rooms.forms import (
     BookingChanges,
     BookingDecision,
@@ -170,28 +165,6 @@ class BookingView(View):
             can_cancel=BookingMove.CANCEL in shown.moves,
             history=[BookingHistoryView.of(entry, shown) for entry in booked.history],
             version=request.version,
-        )
-
-
-class TiedBookingView(View):
-    """What an event shows of its room request."""
-
-    id: str
-    room: str
-    room_friendly: str
-    status: BookingStatus
-    start_date: datetime
-    end_date: datetime
-
-    @classmethod
-    def of(cls, booked: Booked) -> Self:
-        return cls(
-            id=booked.id,
-            room=booked.room_name,
-            room_friendly=booked.room_friendly,
-            status=booked.status,
-            start_date=booked.period.start,
-            end_date=booked.period.end,
         )
 
 

@@ -7,10 +7,10 @@ from pydantic import Field
 
 from chalicelib.domain.accounts.accounts import Address, Password
 from chalicelib.domain.accounts.letters import LetterType
+from chalicelib.domain.accounts.references import AccountOrAddress, LinkToken
 from chalicelib.domain.core.jobs import Work
 from chalicelib.domain.core.models import Form
 from chalicelib.domain.core.times import new_id
-from chalicelib.domain.groups.invitations import AccountOrAddress, LinkToken
 
 RESET_LIFETIME = timedelta(hours=1)
 VERIFICATION_LIFETIME = timedelta(days=2)

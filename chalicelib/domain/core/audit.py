@@ -5,7 +5,7 @@ from datetime import datetime
 from pydantic import Field
 
 from chalicelib.domain.core.models import Entity
-from chalicelib.domain.groups.directory import Search, Words
+from chalicelib.domain.core.scanning import Search, Words
 
 
 class AuditEntry(Entity):

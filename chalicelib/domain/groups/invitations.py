@@ -3,11 +3,12 @@
 import hashlib
 import hmac
 from datetime import datetime, timedelta
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import AfterValidator, Field, StringConstraints, model_validator
+from pydantic import AfterValidator, Field
 
 from chalicelib.domain.accounts.accounts import Account, Address, Password, Username
+from chalicelib.domain.accounts.references import AccountOrAddress, LinkToken
 from chalicelib.domain.core.jobs import Work
 from chalicelib.domain.core.languages import LANGUAGE_FIELD, Language
 from chalicelib.domain.core.models import Entity, Form
@@ -95,18 +96,6 @@ class AddressInvited(Work):
 
 
 Roles = Annotated[tuple[Role, ...], Field(min_length=1, max_length=8), AfterValidator(in_order)]
-Token = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=300)]
-
-
-class AccountOrAddress(Form):
-    username: Name | None = None
-    email: Address | None = None
-
-    @model_validator(mode="after")
-    def _names_one(self) -> Self:
-        if (self.username is None) == (self.email is None):
-            raise ValueError("Send either a username or an email")
-        return self
 
 
 class NewInvitation(AccountOrAddress):
@@ -124,10 +113,6 @@ class NewJoinLink(Form):
     label: Name | None = Field(None, description="For the managers, to tell links apart.")
     roles: Annotated[Roles, AfterValidator(_without_manager)] = (Role.CONTRIBUTOR,)
     expiry_time: Instant | None = Field(None, description="In 14 days by default, 180 at most.")
-
-
-class LinkToken(Form):
-    token: Token = Field(description="What follows the `#` in the link.")
 
 
 class SignUpByLink(LinkToken):

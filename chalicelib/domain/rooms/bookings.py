@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from enum import StrEnum
 from typing import NamedTuple, Self
 
+from chalicelib.domain.calendar.ties import BookingStatus, EventTie
 from chalicelib.domain.core.errors import Conflict
 from chalicelib.domain.core.models import Entity, Model
 from chalicelib.domain.core.periods import Period, spanning
@@ -14,23 +15,6 @@ LONGEST_SERIES = timedelta(days=400)
 """From the first start to the last end. It bounds how far a search by date must look."""
 
 _HISTORY_BYTES = 200_000
-
-
-class BookingStatus(StrEnum):
-    PENDING = "pending"
-    DENIED = "denied"
-    CANCELLED = "cancelled"
-    NEED_TCARD = "need_tcard"
-    COMPLETED = "completed"
-
-    @property
-    def holds(self) -> bool:
-        """Whether it keeps everybody else out of the room."""
-        return self in {BookingStatus.NEED_TCARD, BookingStatus.COMPLETED}
-
-    @property
-    def live(self) -> bool:
-        return self not in {BookingStatus.DENIED, BookingStatus.CANCELLED}
 
 
 class BookingMove(StrEnum):
@@ -88,12 +72,6 @@ class HistoryEntry(Model):
     """What it led to."""
     before: Placement | None = None
     after: Placement | None = None
-
-
-class EventTie(Model):
-    gid: int
-    topic_id: str
-    event_id: str
 
 
 class Booking(Model):

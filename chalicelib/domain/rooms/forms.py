@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AliasChoices, BeforeValidator, Field, StrictInt, model_validator
 
+from chalicelib.domain.calendar.ties import BookingStatus
 from chalicelib.domain.core.errors import Conflict
 from chalicelib.domain.core.models import Changes, Form, Version
 from chalicelib.domain.core.paging import Paging
@@ -12,13 +13,7 @@ from chalicelib.domain.core.periods import Period
 from chalicelib.domain.core.text import Name, Text, fold, searchable
 from chalicelib.domain.core.times import Instant
 from chalicelib.domain.groups.groups import Gid
-from chalicelib.domain.rooms.bookings import (
-    MAX_WEEKS,
-    Booked,
-    Booking,
-    BookingRequest,
-    BookingStatus,
-)
+from chalicelib.domain.rooms.bookings import MAX_WEEKS, Booked, Booking, BookingRequest
 from chalicelib.domain.rooms.rooms import MAX_APPROVERS, Dates, Room
 
 LONGEST_WINDOW = timedelta(days=92)

@@ -6,17 +6,12 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field
 
+from chalicelib.domain.calendar.ties import BookingStatus, EventTie
 from chalicelib.domain.core.jobs import Deletion, Work
 from chalicelib.domain.core.models import Entity, Model
 from chalicelib.domain.core.periods import Period
 from chalicelib.domain.groups.groups import Group
-from chalicelib.domain.rooms.bookings import (
-    Act,
-    BookingMove,
-    BookingRequest,
-    BookingStatus,
-    EventTie,
-)
+from chalicelib.domain.rooms.bookings import Act, BookingMove, BookingRequest
 from chalicelib.domain.rooms.rooms import Room
 
 TAKEN = "Another request for this time was approved."

@@ -13,11 +13,11 @@ from chalicelib.domain.accounts.accounts import (
     SiteRole,
     UsernameClaim,
 )
+from chalicelib.domain.accounts.directory import AccountEntry
 from chalicelib.domain.core.text import fold
-from chalicelib.domain.groups.directory import AccountEntry
+from chalicelib.repos.accounts import directory  # noqa: F401  (declares where an entry is stored)
 from chalicelib.repos.core.database import Database
 from chalicelib.repos.core.layout import Ref, Span, stored
-from chalicelib.repos.groups import directory  # noqa: F401  (declares where an entry is stored)
 
 
 def partition(oid: str) -> str:

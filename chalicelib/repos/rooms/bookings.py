@@ -7,10 +7,11 @@ forward from now, and nothing that is over is read at all.
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 
+from chalicelib.domain.calendar.ties import BookingStatus, EventTie
 from chalicelib.domain.core.models import Entity
 from chalicelib.domain.core.periods import Period
 from chalicelib.domain.core.times import stamp
-from chalicelib.domain.rooms.bookings import LONGEST_SERIES, BookingRequest, BookingStatus, EventTie
+from chalicelib.domain.rooms.bookings import LONGEST_SERIES, BookingRequest
 from chalicelib.domain.rooms.schedules import Listing, Schedule, Slot, TiedBooking
 from chalicelib.repos.core.changes import Change, Overwritten, Removed
 from chalicelib.repos.core.layout import LAST, Ref, Span, ref_of, stored

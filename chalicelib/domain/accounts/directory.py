@@ -1,0 +1,33 @@
+"""A compact entry for each account, and the search among them."""
+
+from typing import Self
+
+from pydantic import Field
+
+from chalicelib.domain.accounts.accounts import Account
+from chalicelib.domain.core.models import Entity
+from chalicelib.domain.core.scanning import Search, Words
+from chalicelib.domain.core.text import fold, searchable
+
+
+class AccountEntry(Entity):
+    """Texts are searchable, one to a line, so that no match spans two."""
+
+    oid: str
+    username: str
+    names: str
+    addresses: str
+
+    @classmethod
+    def of(cls, account: Account) -> Self:
+        return cls(
+            oid=account.oid,
+            username=fold(account.username),
+            names=searchable("\n".join([account.username, account.name])),
+            addresses=searchable("\n".join(email.address for email in account.emails)),
+        )
+
+
+class AccountSearch(Search):
+    email: Words = Field("", description="A complete address; for site admins, any part of one.")
+    name: Words = Field("", description="Part of a name or a username.")
