@@ -2,6 +2,8 @@
 
 from typing import Literal
 
+from pydantic import Field
+
 from chalicelib import __version__
 from chalicelib.actions.accounts import accounts
 from chalicelib.actions.core.context import Context
@@ -21,13 +23,16 @@ class HealthView(View):
 class SiteView(View):
     has_admin: bool
     sends_mail: bool
-    translates: bool
+    translates: bool = Field(description="Whether the site has a translation provider.")
     signed_in: bool
-    signup: SignUpPolicy
-    signup_domains: list[str]
+    signup: SignUpPolicy = Field(
+        description="Who may make an account: anyone, someone with an invitation or a join link, "
+        "or someone with an address at one of `signup_domains`."
+    )
+    signup_domains: list[str] = Field(description="A subdomain counts only if it is listed too.")
     password_sign_in: bool
     sso_methods: list[SsoMethod]
-    sso_name: str | None
+    sso_name: str | None = Field(description="What the single sign-on button calls the provider.")
 
 
 @routes.get("/health", auth=Auth.NONE)

@@ -3,6 +3,8 @@
 from datetime import datetime
 from typing import Annotated, Self
 
+from pydantic import Field
+
 from chalicelib.actions.accounts import accounts
 from chalicelib.actions.core.context import Context
 from chalicelib.api.http.replies import View
@@ -24,16 +26,20 @@ class ProfileView(View):
     oid: str
     username: str
     name: str
-    email: str | None
+    email: str | None = Field(description="The default address.")
     email_verified: bool
     lang: str
     joined_time: datetime
     admin: bool
-    roles: list[SiteRole]
+    roles: list[SiteRole] = Field(description="The site roles. A student has none.")
     theme: Theme
     time_zone: str
-    must_change_password: bool
-    must_verify_email: bool
+    must_change_password: bool = Field(
+        description="Whether most routes answer 403 until the password is changed."
+    )
+    must_verify_email: bool = Field(
+        description="Whether most routes answer 403 until the address is verified."
+    )
     version: int
 
     @classmethod

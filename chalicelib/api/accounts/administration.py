@@ -34,15 +34,17 @@ class AccountView(View):
     oid: str
     username: str
     name: str
-    first_name: str
-    last_name: str
+    first_name: str = Field(
+        description="If only `name` was given, all but its last word, or its only word."
+    )
+    last_name: str = Field(description="If only `name` was given, the last of its several words.")
     emails: list[str] = Field(description="The default address first.")
     unverified_emails: list[str]
     language: str
     time_zone: str
     joined_time: datetime
     admin: bool
-    roles: list[SiteRole]
+    roles: list[SiteRole] = Field(description="The site roles. A student has none.")
     active: bool = Field(description="False while it is suspended.")
     has_password: bool
     must_change_password: bool
@@ -75,7 +77,10 @@ class AccountView(View):
 
 @routes.post("/accounts", status=201)
 def create(ctx: Context, body: Body[NewAccount]) -> AccountView:
-    """Create an account for someone, whatever the sign-up policy. For site admins."""
+    """Create an account for someone, whatever the sign-up policy. For site admins.
+
+    Send `name`, or `first_name` and `last_name`. The account starts in the admin's time zone.
+    """
     return AccountView.of(administration.create(ctx, body))
 
 
@@ -87,7 +92,12 @@ def update(ctx: Context, username: str, body: Body[AccountChanges]) -> AccountVi
 
 @routes.delete(ACCOUNT)
 def delete(ctx: Context, username: str) -> None:
-    """Erase an account. Its messages stay, under "Deleted user". 409 while it owns a group."""
+    """Erase an account. Its messages stay, under "Deleted user". 409 while it owns a group.
+
+    For its holder and site admins. The 409 is `owns_groups`, and counts archived groups. It has
+    their names in the message and in `groups: [{gid, name}]`. Managing a group that one does not
+    own is no obstacle.
+    """
     deletion.delete(ctx, username)
 
 
@@ -99,13 +109,20 @@ def set_password(ctx: Context, username: str, body: Body[NewPassword]) -> Accoun
 
 @routes.put(ACCOUNT + "/username")
 def rename(ctx: Context, username: str, body: Body[NewUsername]) -> AccountView:
-    """Change the username. Everything follows, and nobody else ever gets the old one."""
+    """Change the username. Everything follows, and nobody else ever gets the old one.
+
+    For its holder and site admins. `@old` in the text of earlier messages stays as it was typed.
+    The old name leads nowhere, and only its last holder can take it again.
+    """
     return AccountView.of(administration.rename(ctx, username, body))
 
 
 @routes.put(ACCOUNT + "/active")
 def set_active(ctx: Context, username: str, body: Body[Activation]) -> AccountView:
-    """Suspend or reactivate an account. Suspension stops its sessions, tokens and feeds."""
+    """Suspend or reactivate an account. Suspension stops its sessions, tokens and feeds.
+
+    Its holder or a site admin suspends it, and only an admin reactivates it.
+    """
     return AccountView.of(administration.set_active(ctx, username, body))
 
 

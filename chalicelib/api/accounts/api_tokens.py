@@ -49,7 +49,10 @@ def list_tokens(ctx: Context, username: str, paging: Query[Paging]) -> Page[ApiT
 
 @routes.post(TOKENS, status=201, returns_credentials=True)
 def create(ctx: Context, username: str, body: Body[NewApiToken]) -> IssuedApiTokenView:
-    """Make a token that acts as the caller. Needs their password or a fresh sign-in."""
+    """Make a token that acts as the caller. Needs their password or a fresh sign-in.
+
+    The site keeps only a digest of it.
+    """
     issued = api_tokens.create(ctx, username, body)
     return IssuedApiTokenView(**ApiTokenView.of(issued.token).model_dump(), token=issued.text)
 

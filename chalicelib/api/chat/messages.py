@@ -40,14 +40,18 @@ class MessageView(View):
     id: str = Field(description="Ids sort as text in the order of posting.")
     time: datetime
     username: str | None = Field(description="Null once the author's account is deleted.")
-    name: str
-    text: str
+    name: str = Field(description='The author\'s name, or "Deleted user".')
+    text: str = Field(description="Markdown.")
     original: str | None = Field(
         None,
         exclude_if=lambda text: text is None,
-        description="As written, if `text` went through translation. The two may be the same.",
+        description="As written, if `text` went through translation. The two are the same if it "
+        "was in the caller's language already. Absent if translation failed.",
     )
-    kind: Literal["text", "self_added"]
+    kind: Literal["text", "self_added"] = Field(
+        description="`self_added` announces that a manager or an admin let themselves into the "
+        "topic."
+    )
     edited: bool
     task: TaskLink | None = Field(description="The task that was made from it.")
     version: int
@@ -72,7 +76,7 @@ class MessageView(View):
 class ChatChangesView(View):
     cursor: str = Field(description="Send this as `since` next time.")
     messages: list[MessageView] = Field(description="New and edited ones, oldest first.")
-    deleted: list[str]
+    deleted: list[str] = Field(description="The ids of deleted messages.")
     reset: bool = Field(description="Too much has changed to list. Load the messages again.")
 
 

@@ -28,7 +28,9 @@ def translate(
 ) -> list[str]:
     """Translate an array of strings, each from whatever language it is in.
 
-    503 if there is no provider or it fails, and 429 past the caller's daily allowance.
+    503 if there is no provider or it fails, and 429 past the caller's daily allowance. The reply
+    has the translations in the same order, and nothing is stored. It is all or nothing: the 503 is
+    `no_translator` or `translation_failed`. More than 100,000 characters in all get 400.
     """
     headers = {} if language is None else {"destLang": language}
     return translations.of_texts(ctx, Input(lambda: validated(Destination, headers)), body)

@@ -31,12 +31,15 @@ class AuditPersonView(View):
 class AuditEntryView(View):
     id: str
     time: datetime
-    action: str
+    action: str = Field(description="`<thing>.<what happened>`, such as `member.removed`.")
     actor: AuditPersonView | None = Field(description="Null for the command line and for jobs.")
     subject: AuditPersonView | None = Field(description="The person affected, if any.")
     gid: int | None
     group_name: str | None = Field(description="Null once the group is deleted.")
-    detail: str
+    detail: str = Field(
+        description="The role, topic, room, booking or group's board concerned. A personal board "
+        "is not named, since admins cannot see those."
+    )
 
     @classmethod
     def of(cls, details: audit_log.AuditDetails) -> Self:
@@ -55,5 +58,9 @@ class AuditEntryView(View):
 
 @routes.get("/audit")
 def search(ctx: Context, query: Query[AuditSearch]) -> Page[AuditEntryView]:
-    """Admin acts and permission changes, newest first. For site admins."""
+    """Admin acts and permission changes, newest first. For site admins.
+
+    An entry is written in the same commit as the act, cannot be changed and does not expire. It
+    refers to people by `oid`, so it follows a rename and keeps no name after a deletion.
+    """
     return audit_log.search(ctx, query).map(AuditEntryView.of)

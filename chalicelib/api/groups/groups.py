@@ -57,16 +57,22 @@ class GroupView(View):
     name: str
     code: str | None
     description: str
-    listed: bool
-    owner_username: str | None
+    listed: bool = Field(
+        description="Whether everyone who is signed in can find its name, code and description."
+    )
+    owner_username: str | None = Field(description="Null while the group has no owner.")
     creation_time: datetime
-    managers_can_delete: bool
-    archived: bool
+    managers_can_delete: bool = Field(
+        description="Whether managers other than the owner may delete it."
+    )
+    archived: bool = Field(description="Whether it is read-only, and left out of lists by default.")
     joined_time: datetime | None = Field(description="Null for a site admin who is not a member.")
     local_admin: bool = Field(description="Whether the caller is one of its managers.")
     roles: list[Role] = Field(description="The caller's.")
     accepted: bool = Field(description="Whether the caller has accepted or taken part.")
-    membership: MembershipView | None = Field(None, exclude_if=lambda view: view is None)
+    membership: MembershipView | None = Field(
+        None, exclude_if=lambda view: view is None, description="Only with `membership=true`."
+    )
     version: int
 
     @classmethod

@@ -77,6 +77,8 @@ def invite(ctx: Context, gid: int, body: Body[NewInvitation]) -> InvitationView:
     """Invite a username or an email address. For managers; only the owner invites a manager.
 
     An address without an account is mailed a link that works once. The reply does not tell which.
+    409 `already_invited` for a second invitation to the same username or address, 409
+    `already_member` for a member, and 404 `no_such_account` for an unknown username.
     """
     return InvitationView.of(inviting.invite(ctx, gid, body))
 
@@ -89,7 +91,10 @@ def list_sent(ctx: Context, gid: int, paging: Query[Paging]) -> Page[InvitationV
 
 @routes.delete(GROUP + "/invitations/{id}", success="Invitation revoked.")
 def revoke(ctx: Context, gid: int, id: str) -> None:
-    """Take an invitation back. For managers."""
+    """Take an invitation back. For managers.
+
+    To send one again, revoke it and invite anew.
+    """
     invitations.revoke(ctx, gid, id)
 
 

@@ -23,7 +23,7 @@ class MemberView(View):
     username: str
     name: str
     joined_time: datetime
-    local_admin: bool
+    local_admin: bool = Field(description="Whether they have the manager role.")
     owner: bool
     roles: list[Role]
     accepted: bool = Field(description="Whether they have accepted or taken part.")
@@ -56,7 +56,8 @@ def edit_roles(
 ) -> MembershipView:
     """Give or take roles, or remove someone. For managers; the manager role is the owner's to give.
 
-    Someone who gets a first role joins the group, and someone who loses their last leaves it.
+    Someone who gets a first role joins the group, and someone who loses their last leaves it. Site
+    admins may give and take the manager role too.
     """
     roles.edit(ctx, gid, body, query)
     return MembershipView.of(members.usernames_by_role(ctx, gid))

@@ -23,11 +23,15 @@ def search(ctx: Context, query: Query[AccountSearch]) -> Page[AccountView | Acco
     """Site admins list and search everyone, by username. Others need a complete `email`.
 
     A page examines a bounded number of accounts, so it may be short or empty and still lead on.
+    Others get only `username` and `name`, and 403 without an `email`.
     """
     return directory.search_accounts(ctx, query).map(_as_seen)
 
 
 @routes.get(ACCOUNT)
 def read(ctx: Context, username: str) -> AccountView | AccountNameView:
-    """One account. For its holder, site admins, and the managers of their groups."""
+    """One account. For its holder, site admins, and the managers of their groups.
+
+    A manager gets only `username` and `name` until the person has accepted or taken part.
+    """
     return _as_seen(directory.read_account(ctx, username))

@@ -3,6 +3,8 @@
 from datetime import datetime
 from typing import Self
 
+from pydantic import Field
+
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.groups import topic_members
 from chalicelib.api.http.replies import View
@@ -19,9 +21,9 @@ class TopicMemberView(View):
     username: str
     name: str
     joined_time: datetime
-    local_admin: bool
-    event_perm: bool
-    message_perm: bool
+    local_admin: bool = Field(description="Whether they manage the group.")
+    event_perm: bool = Field(description="Whether they may create and change events.")
+    message_perm: bool = Field(description="Whether they may post, and edit their own messages.")
     version: int
 
     @classmethod

@@ -23,12 +23,15 @@ class TopicView(View):
     description: str
     creation_time: datetime
     general: bool = Field(description="Whether every new member of the group joins it.")
-    default_event_perm: bool
-    default_message_perm: bool
+    default_event_perm: bool = Field(description="Whether new members get `event_perm`.")
+    default_message_perm: bool = Field(description="Whether new members get `message_perm`.")
     member: bool = Field(description="Whether the caller is in it.")
     event_perm: bool = Field(description="Whether the caller may plan events now.")
     message_perm: bool = Field(description="Whether the caller may post now.")
-    unread: int
+    unread: int = Field(
+        description="Messages after the caller's mark. A count above 100 may include some that "
+        "were deleted since."
+    )
     version: int
 
     @classmethod

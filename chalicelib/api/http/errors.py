@@ -22,7 +22,9 @@ class ErrorView(View):
     status: int
     timestamp: datetime
     instance: str = Field(description="The path that was asked for.")
-    errors: list[FieldErrorView] = Field([], exclude_if=lambda errors: not errors)
+    errors: list[FieldErrorView] = Field(
+        [], exclude_if=lambda errors: not errors, description="The bad fields, if any."
+    )
 
 
 def error_reply(error: AppError, path: str, now: datetime) -> Response:

@@ -60,7 +60,10 @@ def list_connections(ctx: Context, gid: int, paging: Query[Paging]) -> Page[Conn
 
 @routes.post(GROUP + "/connections", status=201, success="Connected.")
 def create(ctx: Context, gid: int, body: Body[NewConnection]) -> ConnectionView:
-    """Post chosen events to a channel. For managers, and only for topics that they are in."""
+    """Post chosen events to a channel. For managers, and only for topics that they are in.
+
+    The caller becomes its `owner`.
+    """
     return ConnectionView.of(connections.create(ctx, gid, body))
 
 

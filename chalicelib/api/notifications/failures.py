@@ -19,8 +19,10 @@ routes = Routes("Failed deliveries")
 class FailedDeliveryView(View):
     id: str
     kind: str = Field(description="`delivery`, `letter`, or another kind of background work.")
-    summary: str
-    error: str
+    summary: str = Field(
+        description="For a delivery, the event type and the receiver. Never the text."
+    )
+    error: str = Field(description="Why it was given up on.")
     attempts: int
     failed_time: datetime
 

@@ -25,7 +25,7 @@ class NotificationView(View):
     title: str = Field(description="Plain text, in the caller's language and zone.")
     body: str = Field(description="Plain text. It may be empty.")
     link: str = Field(description="The path of the page that it is about.")
-    read: bool
+    read: bool = Field(description="One's own act is listed as already read.")
 
     @classmethod
     def of(cls, shown: inbox.Shown) -> Self:

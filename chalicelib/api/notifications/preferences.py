@@ -18,12 +18,18 @@ routes = Routes("Notifications", prefix="notifications")
 
 
 class NotificationSettingsView(View):
-    email: str | None = Field(description="Where mail goes. Null if no address is verified.")
+    email: str | None = Field(
+        description="Where mail goes: the default address or, where mail is really sent, the "
+        "first verified one. Null if there is none."
+    )
     sends_mail: bool = Field(description="False if the site only writes its mail to files.")
     discord_webhook: str | None = Field(description="Masked.")
     slack_webhook: str | None = Field(description="Masked.")
     switched_off: dict[Service, str] = Field(description="The dead webhooks, each with its reason.")
-    events: dict[NoticeType, tuple[Channel, ...]]
+    events: dict[NoticeType, tuple[Channel, ...]] = Field(
+        description="The channels of every event type. By default `ADMIN_*` and `GROUP_*` go to "
+        "the inbox only, and the others to every channel that the person has."
+    )
     version: int
 
     @classmethod
@@ -45,7 +51,7 @@ class NotificationSettingsView(View):
 class NotificationTestView(View):
     id: str
     state: Literal["pending", "sent", "failed"]
-    error: str | None
+    error: str | None = Field(description="Why it failed.")
 
     @classmethod
     def of(cls, trial: Trial) -> Self:

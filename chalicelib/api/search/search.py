@@ -70,7 +70,9 @@ class SearchHitView(View):
 def find(ctx: Context, query: Query[SearchQuery]) -> Page[SearchHitView]:
     """Find words in the messages, events and tasks that the caller may see, newest first.
 
-    One request reads a bounded amount. While there is a `Link` header there is more to search,
-    even if this page is empty.
+    One request reads a bounded amount. While there is a `Link` header there is more to search, even
+    if this page is empty. It reads a message's text; an event's name, description and place; and a
+    task's title, description, assignees, labels and checklist. A repeating event is found once, at
+    its next date.
     """
     return search.find(ctx, query).map(SearchHitView.of)

@@ -60,7 +60,10 @@ class NewAccount(Naming):
     password: Password
     emails: Addresses = Field([])
     language: Language = Field("en", validation_alias=LANGUAGE_FIELD)
-    must_change_password: StrictBool = True
+    must_change_password: StrictBool = Field(
+        True,
+        description="Whether the holder must choose a new password before doing anything else.",
+    )
 
     @model_validator(mode="after")
     def _is_named(self) -> Self:
@@ -70,7 +73,11 @@ class NewAccount(Naming):
 
 
 class AccountChanges(Naming, Changes):
-    emails: Addresses | None = Field(None, description="Replaces the whole list.")
+    emails: Addresses | None = Field(
+        None,
+        description="Replaces the whole list, even with an empty one. The default address comes "
+        "first. An address that stays keeps its verification.",
+    )
     language: Language | None = Field(None, validation_alias=LANGUAGE_FIELD)
     current_password: CurrentPassword = None
 
@@ -85,7 +92,11 @@ class AccountChanges(Naming, Changes):
 class NewPassword(Form):
     password: Password
     current_password: str | None = Field(None, max_length=128, description="For one's own.")
-    must_change_password: StrictBool = Field(True, description="For someone else's.")
+    must_change_password: StrictBool = Field(
+        True,
+        description="For someone else's: whether they must choose a new one before doing "
+        "anything else.",
+    )
 
 
 class NewUsername(Form):

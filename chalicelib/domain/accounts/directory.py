@@ -29,5 +29,13 @@ class AccountEntry(Entity):
 
 
 class AccountSearch(Search):
-    email: Words = Field("", description="A complete address; for site admins, any part of one.")
-    name: Words = Field("", description="Part of a name or a username.")
+    email: Words = Field(
+        "",
+        description="A complete address, which gives its account alone; for site admins, any "
+        "part of one.",
+    )
+    name: Words = Field(
+        "",
+        description="Part of a name or a username, case and accents aside. If `email` is sent "
+        "too, both must match.",
+    )

@@ -102,7 +102,7 @@ def mentioned_usernames(text: str) -> list[str]:
 
 
 class Draft(Form):
-    text: NonBlankText
+    text: NonBlankText = Field(description="Markdown.")
 
 
 class MessageChanges(Changes):

@@ -24,6 +24,8 @@ class GroupEntry(Entity):
 
 class GroupSearch(Search):
     text: Words = Field(
-        "", validation_alias=AliasChoices("text", "q"), description="Part of a name or a code."
+        "",
+        validation_alias=AliasChoices("text", "q"),
+        description="Part of a name or a code, case and accents aside. Also accepted as `q`.",
     )
-    include_archived: bool = False
+    include_archived: bool = Field(False, description="Include archived groups.")

@@ -176,23 +176,37 @@ class NewGroup(Form):
     name: Name
     code: Code | None = None
     description: Text = ""
-    listed: StrictBool = False
+    listed: StrictBool = Field(
+        False,
+        description="Whether everyone who is signed in can find its name, code and description.",
+    )
     owner: Name | None = Field(None, description="For site admins: whom to create it for.")
     initial_members: Annotated[InitialMembers, AfterValidator(_few_enough)] | None = None
 
 
 class GroupChanges(Changes):
     name: Name | None = None
-    code: Code | None = Field(None, description="Null removes it.")
+    code: Code | None = Field(
+        None,
+        description="Spelled like a username, and unique without regard to case (409 "
+        "`code_taken`). Null removes it.",
+    )
     description: Text | None = None
-    listed: StrictBool | None = None
-    archived: StrictBool | None = None
+    listed: StrictBool | None = Field(
+        None,
+        description="Whether everyone who is signed in can find its name, code and description.",
+    )
+    archived: StrictBool | None = Field(
+        None, description="True makes it read-only and leaves it out of lists. False restores it."
+    )
     owner: Name | None = Field(None, description="The username of the member who takes over.")
-    managers_can_delete: StrictBool | None = None
+    managers_can_delete: StrictBool | None = Field(
+        None, description="Whether managers other than the owner may delete it."
+    )
 
 
 class GroupListing(Paging):
-    include_archived: bool = False
+    include_archived: bool = Field(False, description="Include archived groups.")
 
 
 class MembershipListing(GroupListing):
@@ -204,8 +218,8 @@ class GroupReading(Form):
 
 
 class NewMember(Form):
-    local_admin: StrictBool = False
+    local_admin: StrictBool = Field(False, description="Whether they get the manager role.")
 
 
 class MemberChanges(Changes):
-    local_admin: StrictBool
+    local_admin: StrictBool = Field(description="Whether they are to have the manager role.")

@@ -99,7 +99,10 @@ Roles = Annotated[tuple[Role, ...], Field(min_length=1, max_length=8), AfterVali
 
 
 class NewInvitation(AccountOrAddress):
-    roles: Roles = (Role.CONTRIBUTOR,)
+    roles: Roles = Field(
+        (Role.CONTRIBUTOR,),
+        description="What they join as. Only the owner or a site admin can offer `manager`.",
+    )
     expiry_time: Instant | None = Field(None, description="In 14 days by default, 180 at most.")
 
 
@@ -111,7 +114,9 @@ def _without_manager(roles: tuple[Role, ...]) -> tuple[Role, ...]:
 
 class NewJoinLink(Form):
     label: Name | None = Field(None, description="For the managers, to tell links apart.")
-    roles: Annotated[Roles, AfterValidator(_without_manager)] = (Role.CONTRIBUTOR,)
+    roles: Annotated[Roles, AfterValidator(_without_manager)] = Field(
+        (Role.CONTRIBUTOR,), description="What people join as. It cannot hold `manager`."
+    )
     expiry_time: Instant | None = Field(None, description="In 14 days by default, 180 at most.")
 
 
@@ -119,6 +124,8 @@ class SignUpByLink(LinkToken):
     username: Username
     password: Password
     name: Name | None = Field(None, description="By default, the username.")
-    email: Address | None = Field(None, description="By default, the address that was invited.")
+    email: Address | None = Field(
+        None, description="By default, the address that was invited. A join link requires it."
+    )
     language: Language = Field("en", validation_alias=LANGUAGE_FIELD)
     time_zone: ZoneName = "UTC"

@@ -2,6 +2,8 @@
 
 from datetime import datetime
 
+from pydantic import Field
+
 from chalicelib.domain.core.models import Entity, Form
 from chalicelib.domain.core.text import NonBlankText
 
@@ -16,4 +18,4 @@ class LogEntry(Entity):
 
 
 class NewLogEntry(Form):
-    description: NonBlankText
+    description: NonBlankText = Field(description="Markdown.")

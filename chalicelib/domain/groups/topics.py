@@ -117,8 +117,12 @@ class TopicAccess(GroupAccess):
 
 class NewTopic(Form):
     description: Text = ""
-    default_event_perm: StrictBool = False
-    default_message_perm: StrictBool = True
+    default_event_perm: StrictBool = Field(
+        False, description="Whether new members get `event_perm`."
+    )
+    default_message_perm: StrictBool = Field(
+        True, description="Whether new members get `message_perm`."
+    )
 
 
 class NamedTopic(Form):
@@ -128,8 +132,12 @@ class NamedTopic(Form):
 class TopicChanges(Changes):
     topic: TopicName | None = Field(None, description="The new name.")
     description: Text | None = None
-    default_event_perm: StrictBool | None = None
-    default_message_perm: StrictBool | None = None
+    default_event_perm: StrictBool | None = Field(
+        None, description="Whether new members get `event_perm`."
+    )
+    default_message_perm: StrictBool | None = Field(
+        None, description="Whether new members get `message_perm`."
+    )
 
 
 class NewTopicMember(Form):

@@ -20,7 +20,7 @@ class SearchQuery(Paging):
     q: Annotated[str, StringConstraints(min_length=1, max_length=200), Tidied] = Field(
         description="Every word must appear, whole or inside another, case and accents aside."
     )
-    kind: Kind | None = None
+    kind: Kind | None = Field(None, description="Only hits of this kind.")
 
 
 class Terms:
