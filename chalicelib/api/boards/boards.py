@@ -214,7 +214,10 @@ def read_status(ctx: Context, id: str, sid: str) -> BoardStatusView:
 
 @routes.put(STATUS)
 def update_status(ctx: Context, id: str, sid: str, body: Body[StatusChanges]) -> BoardStatusView:
-    """Change or move a status. The first and the last are fixed."""
+    """Change or move a status. The first and the last are fixed.
+
+    Only the fields that are sent change.
+    """
     return BoardStatusView.of(statuses.update(ctx, id, sid, body))
 
 
@@ -226,7 +229,7 @@ def delete_status(ctx: Context, id: str, sid: str) -> None:
 
 @routes.delete(STATUS + "/{to}")
 def merge_status(ctx: Context, id: str, sid: str, to: str) -> None:
-    """Move all of a status's tasks to another, and delete it."""
+    """Move all of a status's tasks to the status `to` at once, and delete it."""
     statuses.delete(ctx, id, sid, move_to=to)
 
 

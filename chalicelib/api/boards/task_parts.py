@@ -141,7 +141,10 @@ def attach(ctx: Context, id: str, tid: str, body: Body[NewAttachment]) -> Attach
 
 @routes.get(ATTACHMENT, produces=OPAQUE)
 def download(ctx: Context, id: str, tid: str, aid: str) -> Raw:
-    """An attachment's file. On AWS, a redirect to an address in S3 that lasts a minute."""
+    """An attachment's file. On AWS, a redirect to an address in S3 that lasts a minute.
+
+    It is always `application/octet-stream` with its original name, so no browser renders it.
+    """
     found = attachments.read(ctx, id, tid, aid)
     if url := attachments.direct_url(ctx, found, disposition(found.name)):
         return Raw.redirect(url)

@@ -34,9 +34,9 @@ class ChecklistItemView(TypedDict):
 
 
 class TaskView(TypedDict):
-    id: str
+    id: Annotated[str, Field(description="`<boardId>-<number>`.")]
     boardId: str
-    number: int
+    number: Annotated[int, Field(description="Never reused on its board.")]
     title: str
     description: str
     status: TaskStatusView
@@ -47,7 +47,13 @@ class TaskView(TypedDict):
     deliverable: Annotated[str | None, Field(description="A link, or an attachment's id.")]
     labels: list[TaskLabelView]
     checklist: list[ChecklistItemView]
-    position: Annotated[str, Field(description="Sorts as text in the order of its status.")]
+    position: Annotated[
+        str,
+        Field(
+            description="Sorts as text in the order of its status. Change it with `place`. A move "
+            "rewrites no other task."
+        ),
+    ]
     archived: bool
     fromChat: Annotated[bool, Field(description="Whether it was made from a message.")]
     createdOn: datetime

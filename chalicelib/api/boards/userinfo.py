@@ -111,7 +111,10 @@ def _board_of(task_id: str) -> str:
 
 @routes.post("/register", status=201, auth=Auth.NONE)
 def register(ctx: Context, body: Body[SignUp]) -> ProfileView:
-    """Create an account, as the site's sign-up policy allows. Then sign in with `POST /login`."""
+    """Create an account, as the site's sign-up policy allows. Then sign in with `POST /login`.
+
+    It starts no session.
+    """
     return ProfileView.of(accounts.sign_up(ctx, body))
 
 

@@ -47,7 +47,10 @@ class TiedBookingView(View):
 class EventView(View):
     """A single event, or one occurrence of a series."""
 
-    id: str = Field(description="Stays the same when it moves, and can stand for `{time}`.")
+    id: str = Field(
+        description="Each occurrence has its own. It stays the same when it moves, and can stand "
+        "for `{time}`."
+    )
     series_id: str | None = Field(description="Addresses the whole series, if it is part of one.")
     time: datetime
     end_time: datetime
@@ -138,7 +141,10 @@ def create(ctx: Context, gid: int, topic: str, time: str, body: Body[NewEvent]) 
 def update(
     ctx: Context, gid: int, topic: str, time: str, scope: Query[Scoped], body: Body[EventChanges]
 ) -> EventView:
-    """Change or move an event, named by its id or its start. Needs `event_perm`."""
+    """Change or move an event, named by its id or its start. Needs `event_perm`.
+
+    A field means what it does when an event is created.
+    """
     return EventView.of(events.update(ctx, gid, topic, time, scope, body))
 
 

@@ -64,7 +64,10 @@ def fetch(
     query: Query[FeedKey],
     known: Annotated[str | None, Header("If-None-Match", "An earlier reply's ETag.")],
 ) -> Raw:
-    """The calendar, for a program that subscribes to it. The key is all that it needs."""
+    """The calendar, for a program that subscribes to it. The key is all that it needs.
+
+    304 if it has not changed since the ETag in `If-None-Match`.
+    """
     content = feed_content.fetch(ctx, id, query)
     tag = f'"{sha256(content).hexdigest()[:32]}"'
     headers: Headers = {"ETag": tag, "Cache-Control": "private, no-cache"}

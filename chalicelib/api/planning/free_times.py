@@ -42,7 +42,9 @@ class ProposedTimeView(View):
     time: datetime
     end_time: datetime
     busy: list[AttendeeView] = Field(description="Who is busy or not working then.")
-    rooms: list[ProposedRoomView] = Field(description="The smallest that fit, if asked for.")
+    rooms: list[ProposedRoomView] = Field(
+        description="Up to three of the smallest that fit, if asked for."
+    )
 
     @classmethod
     def of(cls, proposal: free_times.Proposal) -> Self:

@@ -134,7 +134,7 @@ def revoke_display(ctx: Context, room: str, id: str) -> None:
 
 @routes.get(ROOM + "/door", auth=Auth.NONE)
 def read_door(ctx: Context, room: str, query: Query[DisplayKey]) -> DoorView:
-    """What is on now and next, for whoever has a display's key."""
+    """Whether the room is free, in use or closed, and what is next. For a display's key."""
     door = displays.door(ctx, room, query)
 
     def view(booked: Booked) -> DoorBookingView:

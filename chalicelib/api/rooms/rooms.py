@@ -155,7 +155,10 @@ def refuse_applicant(ctx: Context, room: str, username: str) -> RoomView:
 
 @routes.put(ROOM + "/approvers/{username}")
 def add_approver(ctx: Context, room: str, username: str) -> RoomView:
-    """Let someone with the approver role decide for this room. For site admins."""
+    """Let someone with the approver role decide for this room. For site admins.
+
+    They need not have asked.
+    """
     return RoomView.of(people.add_approver(ctx, room, username))
 
 
@@ -167,7 +170,10 @@ def remove_approver(ctx: Context, room: str, username: str) -> RoomView:
 
 @routes.get(ROOM + "/access")
 def list_card_holders(ctx: Context, room: str, paging: Query[Paging]) -> Page[CardHolderView]:
-    """Whose card opens the room. For the tcard role and site admins."""
+    """Whose card opens the room. For the tcard role and site admins.
+
+    WeSchedule keeps the record. It does not talk to a door system.
+    """
     return people.card_holders(ctx, room, paging).map(CardHolderView.of_holder)
 
 

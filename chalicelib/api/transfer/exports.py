@@ -21,7 +21,10 @@ def export_tasks(ctx: Context, id: str, options: Query[ExportOptions]) -> Raw:
 
 @routes.get(GROUP + "/export", produces=CSV)
 def export_members(ctx: Context, gid: int, options: Query[ExportOptions]) -> Raw:
-    """The group's members. Managers also get the addresses of those who have accepted."""
+    """The group's members, for any of them.
+
+    Managers also get the addresses of those who have accepted.
+    """
     return _download(ctx, exports.of_members(ctx, gid, options))
 
 
@@ -29,7 +32,10 @@ def export_members(ctx: Context, gid: int, options: Query[ExportOptions]) -> Raw
 def export_bookings(
     ctx: Context, wanted: Query[BookingFilter], options: Query[ExportOptions]
 ) -> Raw:
-    """All that `GET /requests` finds with the same filters. `limit` and `cursor` have no effect."""
+    """All that `GET /requests` finds with the same filters. `limit` and `cursor` have no effect.
+
+    For anyone, with the requests that they see.
+    """
     return _download(ctx, exports.of_bookings(ctx, wanted, options))
 
 

@@ -258,7 +258,9 @@ class NewBoard(BoardHolder):
 class BoardChanges(Changes):
     model_config = CAMEL
     name: Name | None = None
-    visibility: Annotated[Visibility, AnyCase] | None = None
+    visibility: Annotated[Visibility, AnyCase] | None = Field(
+        None, description="In any letter case."
+    )
     members_edit_all: StrictBool | None = Field(
         None, description="Lets a group's members create and edit every task."
     )
@@ -276,7 +278,9 @@ class NewStatus(Form):
     name: Name
     description: Note = ""
     color: Color | None = None
-    limit: TaskLimit | None = Field(None, description="The most tasks that it may hold.")
+    limit: TaskLimit | None = Field(
+        None, description="The most tasks that it may hold. Archived ones do not count."
+    )
     position: StatusPosition | None = None
 
 
@@ -286,13 +290,15 @@ class StatusChanges(Changes):
     name: Name | None = None
     description: Note = ""
     color: Color | None = None
-    limit: TaskLimit | None = None
+    limit: TaskLimit | None = Field(None, description="It may be set below the present count.")
     position: StatusPosition | None = None
 
 
 class NewCollaborator(Form):
     model_config = CAMEL
-    email: Address
+    email: Address = Field(
+        description="404 if no account has it; 409 for the owner or a collaborator."
+    )
     access_right: Annotated[AccessRight, AnyCase]
 
 

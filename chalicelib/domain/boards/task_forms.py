@@ -83,15 +83,31 @@ class TaskFields(Form):
     description: Text = Field("", description="Markdown.")
     status: StatusName | None = Field(None, description="An id or a name. Null is the first.")
     assignees: Note = Field("", description="Free text, for people who have no account.")
-    assigned_users: tuple[Name, ...] = Field((), max_length=MAX_ASSIGNED, description="Usernames.")
-    manager: Name | None = Field(None, description="A username.")
-    due_date: Due | None = Field(None, description="A date alone means 23:59 on that day.")
-    deliverable: Deliverable | None = Field(None, description="A link, or an attachment's id.")
-    labels: tuple[LabelOrName, ...] = Field((), max_length=MAX_LABELS)
-    checklist: tuple[ItemOrText, ...] = Field((), max_length=MAX_CHECKLIST)
-    archived: StrictBool = False
+    assigned_users: tuple[Name, ...] = Field(
+        (), max_length=MAX_ASSIGNED, description="Usernames of people who have access by name."
+    )
+    manager: Name | None = Field(
+        None, description="The username of someone who has access by name."
+    )
+    due_date: Due | None = Field(
+        None, description="A date alone means 23:59 on that day, in the caller's zone."
+    )
+    deliverable: Deliverable | None = Field(
+        None, description="An http or https link, or the id of one of the task's attachments."
+    )
+    labels: tuple[LabelOrName, ...] = Field(
+        (), max_length=MAX_LABELS, description="A name alone can stand for a label."
+    )
+    checklist: tuple[ItemOrText, ...] = Field(
+        (), max_length=MAX_CHECKLIST, description="A text alone can stand for an item."
+    )
+    archived: StrictBool = Field(
+        False, description="An archived task is left out of lists, unless they ask for it."
+    )
     place: Place | None = Field(
-        None, description="Where in its status it goes. By default a new arrival goes last."
+        None,
+        description="Where in its status it goes. By default a new arrival goes last. 409 "
+        "`stale_order` if the two tasks named are not in that order in the status.",
     )
 
 
@@ -116,7 +132,9 @@ class WholeTask(NewTask):
 
 class TaskFromMessage(Form):
     board_id: Id | None = Field(None, description="By default, a private board is chosen.")
-    title: Title | None = Field(None, description="By default, the message's first line.")
+    title: Title | None = Field(
+        None, description="By default, the message's first line, up to 120 characters."
+    )
 
 
 def title_from(message: str) -> str:

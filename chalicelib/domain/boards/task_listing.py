@@ -37,7 +37,11 @@ def _lower(value: Any) -> Any:
 
 
 class PersonsTasks(Paging):
-    username: Name | None = Field(None, description="For site admins: whose. By default, yours.")
+    username: Name | None = Field(
+        None,
+        description="For site admins: whose, on the boards that the admin can open. By default, "
+        "yours.",
+    )
 
 
 class TaskListing(Paging):
@@ -48,9 +52,20 @@ class TaskListing(Paging):
     )
     assignee: Search = Field("", description="An assigned username, or part of `assignees`.")
     label: Search = Field("", description="A label's name.")
-    text: Search = Field("", description="Words that the title or the description must hold.")
-    archived: Literal["false", "true", "any"] = "false"
-    sort_by: SortBy = "createdOn"
+    text: Search = Field(
+        "",
+        description="Words that the title or the description must all hold, ignoring case and "
+        "accents.",
+    )
+    archived: Literal["false", "true", "any"] = Field(
+        "false", description="`true` gives only archived tasks, and `any` both kinds."
+    )
+    sort_by: SortBy = Field(
+        "createdOn",
+        description="`createdOn` and `id` are the order of adding, and `status` is the board's "
+        "order. `dueDate` puts undated tasks last. Text sorts by its first 200 "
+        "characters.",
+    )
     direction: Annotated[Literal["asc", "desc"], BeforeValidator(_lower)] = "asc"
 
     @property

@@ -59,17 +59,29 @@ class EventStart(Form):
 
 
 class NewEvent(Form):
-    name: Name = Field(validation_alias=_NAME)
+    name: Name = Field(validation_alias=_NAME, description="`event` is another name for it.")
     duration: Minutes = Field(
-        description="In minutes. An all-day event has 1,440 a day, and may leave it out."
+        description="In minutes; 0 makes a deadline. An all-day event's is rounded up to whole "
+        "days of 1,440 minutes, and may be left out for one day."
     )
-    description: Text = ""
+    description: Text = Field("", description="Markdown.")
     location: Location = ""
-    all_day: StrictBool = False
-    time_zone: ZoneName | None = Field(None, description="The caller's, if left out.")
-    rrule: RuleText | None = Field(None, description="An RFC 5545 rule: FREQ=WEEKLY;COUNT=10.")
+    all_day: StrictBool = Field(False, description="If so, send a date as the time.")
+    time_zone: ZoneName | None = Field(
+        None, description="The zone whose wall clock a series keeps to. The caller's, if left out."
+    )
+    rrule: RuleText | None = Field(
+        None,
+        description="Makes it a series. An RFC 5545 rule, such as `FREQ=WEEKLY;COUNT=10`, with a "
+        "`FREQ` from `HOURLY` to `YEARLY`. One that is more frequent, or that falls "
+        "on no date in the next 41 years, gets 400.",
+    )
     reminders: Reminders = Field((), description="Minutes before the start.")
-    room: Name | None = Field(None, description="A room to request for it, in the same commit.")
+    room: Name | None = Field(
+        None,
+        description="For a single event: a room to request in the same commit. If the room is "
+        "refused, no event is made.",
+    )
 
     @model_validator(mode="before")
     @classmethod
@@ -88,7 +100,9 @@ class EventChanges(Changes):
     location: Location | None = None
     all_day: StrictBool | None = None
     time_zone: ZoneName | None = None
-    rrule: RuleText | None = Field(None, description="Null makes it a single event.")
+    rrule: RuleText | None = Field(
+        None, description="Null leaves only the occurrence that was named, as a single event."
+    )
     reminders: Reminders | None = None
 
 

@@ -60,7 +60,13 @@ class TimeSearch(Form):
     before: Instant | None = Field(None, description="A week later, if left out.")
     max_busy: int = Field(0, ge=0, le=MAX_PEOPLE, description="How many may be unable to come.")
     room: bool = Field(False, description="Only times at which a large enough room is free.")
-    capacity: int | None = Field(None, ge=1, le=10**6, description="By default, all members.")
+    capacity: int | None = Field(
+        None,
+        ge=1,
+        le=10**6,
+        description="The seats needed. By default, one for each member. A room of unknown "
+        "capacity is not offered.",
+    )
     limit: int = Field(20, ge=1, le=100, description="The most times to propose.")
 
     @model_validator(mode="after")

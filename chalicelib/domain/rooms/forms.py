@@ -39,7 +39,9 @@ class EventAddress(Form):
 
 class WantedTimes(Dates):
     room: Name
-    weeks: WeekNumber = Field(1, description="More than 1 makes a weekly series.")
+    weeks: WeekNumber = Field(
+        1, description="More than 1 makes a weekly series, at the same time on the room's clock."
+    )
 
     def bookings_in(self, room: Room) -> list[Booking]:
         if self.weeks == 1:
@@ -68,7 +70,10 @@ class NewBookingRequest(WantedTimes):
     title: Name
     description: Text = ""
     approvers: Approvers | None = Field(
-        None, description="The usernames of the room's approvers to ask. By default all."
+        None,
+        description="The usernames of the room's approvers who are told, and have it in their "
+        "queue. By default all. Any of the room's approvers may still decide. If it "
+        "has none, the site's admins are asked.",
     )
     skip_weeks: list[WeekNumber] = Field(
         [], max_length=MAX_WEEKS, description="Weeks of a series to leave out, counted from 1."
@@ -97,8 +102,9 @@ class BookingChanges(Changes):
 class DecisionScope(Form):
     scope: Literal["one", "series"] | None = Field(
         None,
-        description="By default a decision on a pending week is for all pending weeks of its "
-        "series, and anything else is for the one week.",
+        description="By default, approving or denying a pending week is for all pending weeks of "
+        "its series, and anything else is for the one week. It may be in the query "
+        "or in the body.",
     )
 
 
@@ -116,9 +122,15 @@ class BookingFilter(Paging):
     room: Name | None = None
     group: Gid | None = None
     status: Statuses = Field([], description="Several may be repeated or separated by commas.")
-    after: After = Field(None, description="Only bookings that end after this.")
-    before: Before = Field(None, description="Only bookings that start before this.")
-    q: str = Field("", max_length=200, description="Text in the title, description, or a name.")
+    after: After = Field(
+        None, description="Only bookings that end after this. Also called `start_date`."
+    )
+    before: Before = Field(
+        None, description="Only bookings that start before this. Also called `end_date`."
+    )
+    q: str = Field(
+        "", max_length=200, description="Words in the title, the description, or a name."
+    )
     series: str | None = Field(None, max_length=100, description="Only the weeks of this series.")
     queue: Literal["approval", "card"] | None = Field(
         None, description="Only what waits for the caller: to decide, or to give card access."
@@ -148,14 +160,22 @@ class BookingFilter(Paging):
 
 
 class AvailabilityWindow(Form):
-    after: After = Field(None, description="By default now.")
-    before: Before = Field(None, description="By default a week later; at most 92 days.")
+    after: After = Field(None, description="By default now. Also called `start_date`.")
+    before: Before = Field(
+        None, description="By default a week later; at most 92 days. Also called `end_date`."
+    )
 
 
 class RoomSearch(Paging):
-    after: After = Field(None, description="With `before`: only rooms free in between.")
-    before: Before = None
-    capacity: int | None = Field(None, ge=1, le=100_000, description="Only rooms this large.")
+    after: After = Field(
+        None,
+        description="With `before`: only rooms that are free in between, and whose rules allow "
+        "it. Also called `start_date`.",
+    )
+    before: Before = Field(None, description="Also called `end_date`.")
+    capacity: int | None = Field(
+        None, ge=1, le=100_000, description="Only rooms that are known to be this large."
+    )
 
     @model_validator(mode="after")
     def _is_a_period(self) -> Self:

@@ -219,17 +219,34 @@ def require_card_giver(account: Account) -> None:
 
 
 class NewRoom(Form):
-    room_name: RoomName = Field(description="Its number, such as DH2014. It never changes.")
-    friendly_name: Name
-    capacity: Capacity | None = None
-    needs_tcard: StrictBool = True
-    time_zone: ZoneName | None = Field(None, description="By default the caller's.")
-    house_rules: Text = ""
-    opening_hours: Week = Field((), description="With none, the room is always open.")
-    closed_periods: Closures = ()
-    max_minutes: Minutes | None = Field(None, description="The longest booking.")
-    max_days_ahead: Days | None = None
-    max_pending_per_group: PendingLimit = 10
+    room_name: RoomName = Field(
+        description="Its number, such as DH2014. It has no slash, and never changes. In a path, "
+        "`{room}` is this name in any letter case."
+    )
+    friendly_name: Name = Field(description="Such as Hacklab.")
+    capacity: Capacity | None = Field(None, description="Its seats, for searches.")
+    needs_tcard: StrictBool = Field(
+        True, description="Whether an approved booking waits until its author has card access."
+    )
+    time_zone: ZoneName | None = Field(
+        None, description="For opening hours and weekly series. By default the caller's."
+    )
+    house_rules: Text = Field("", description="Markdown, shown to whoever asks for the room.")
+    opening_hours: Week = Field(
+        (), description="With none, the room is always open. Otherwise a day with none is closed."
+    )
+    closed_periods: Closures = Field((), description="When it cannot be booked, such as holidays.")
+    max_minutes: Minutes | None = Field(
+        None, description="The longest booking. By default 31 days."
+    )
+    max_days_ahead: Days | None = Field(
+        None, description="How far ahead a booking may start. It applies to every week of a series."
+    )
+    max_pending_per_group: PendingLimit = Field(
+        10,
+        description="How many pending requests a group may have. A series counts once, and a "
+        "request whose time has passed does not count.",
+    )
 
 
 class RoomChanges(Changes):
@@ -237,7 +254,9 @@ class RoomChanges(Changes):
 
     friendly_name: Name | None = None
     capacity: Capacity | None = None
-    needs_tcard: StrictBool | None = None
+    needs_tcard: StrictBool | None = Field(
+        None, description="Turning it off completes the bookings that wait for a card."
+    )
     time_zone: ZoneName | None = None
     house_rules: Text | None = None
     opening_hours: Week | None = None
@@ -257,7 +276,10 @@ class RoomChanges(Changes):
 
 class NewDisplay(Form):
     name: Name = Field("Door", description="To tell a room's displays apart.")
-    show_titles: StrictBool = Field(False, description="Otherwise a booking shows only as busy.")
+    show_titles: StrictBool = Field(
+        False,
+        description="Whether titles and groups appear. Otherwise a booking shows only as busy.",
+    )
 
 
 class DisplayKey(Form):

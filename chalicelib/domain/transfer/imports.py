@@ -35,10 +35,13 @@ class ImportOptions(Form):
     dry_run: bool = Field(
         False,
         validation_alias=AliasChoices("dry_run", "dryRun"),
-        description="Only report what would happen.",
+        description="Report what would happen, and store nothing. `dryRun` works too.",
     )
     upload: str | None = Field(
-        None, max_length=100, description="In place of a body, the `id` from `POST /uploads`."
+        None,
+        max_length=100,
+        description="In place of a body, for a file over 4 MB: the `id` from `POST /uploads`. "
+        "One upload serves for both the preview and the import.",
     )
     encoding: str | None = Field(
         None, max_length=40, description="Such as `windows-1250`, if the file leaves it in doubt."
