@@ -1,0 +1,11 @@
+"""The home page, which the README shows too, and finding a time."""
+
+from screenshots import Studio
+
+
+def take(studio: Studio) -> None:
+    studio.save("home", studio.sign_in("maya"), showing="Build night")
+
+    page = studio.sign_in("maya", "Build team", "Calendar")
+    page.get_by_role("button", name="Find a time").click()
+    studio.save("find-a-time", page.get_by_role("dialog"), showing="Everyone is free")
