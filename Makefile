@@ -14,8 +14,8 @@ EMULATOR := build/emulator/.installed
 WEB_SOURCES := $(shell find web \( -name node_modules -o -name dist -o -name .cache \) -prune \
 	-o -type f ! -name schema.d.ts -print)
 
-.PHONY: help setup web run demo test lint format bench requirements \
-	deploy teardown rehearse cold-start browser
+.PHONY: help setup web run demo test check lint format bench screenshots requirements \
+	deploy teardown rehearse cold-start browser lint-python lint-web
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-13s %s\n", $$1, $$2 }' Makefile
@@ -34,12 +34,22 @@ demo: web ## Start a sample workspace, kept in demo-data/
 test: setup web browser ## Run every test; ARGS="-k chat" picks some
 	PYTHONDONTWRITEBYTECODE= "$(BIN)/pytest" --numprocesses auto --dist worksteal $(ARGS)
 
-lint: setup $(NODE_MODULES) ## Check style, types and layers
+check: setup $(NODE_MODULES) ## Lint, types and the API tests on SQLite; AREA=chat narrows the tests
+	@test -d tests/api/$(AREA) || { echo "AREA is one of:" $$(cd tests/api && ls -d [a-z]*/ | tr -d /); exit 2; }
+	@$(MAKE) --no-print-directory --jobs=2 --output-sync=target lint-python lint-web
+	PYTHONDONTWRITEBYTECODE= "$(BIN)/pytest" --quiet --numprocesses auto --dist worksteal \
+		-k "not dynamodb" tests/api/$(AREA) $(wildcard tests/unit/$(AREA))
+
+lint: lint-python lint-web ## Check style, types and layers
+	"$(BIN)/cfn-lint" infra/stacks/*.yaml
+
+lint-python: setup
 	"$(BIN)/ruff" check
 	"$(BIN)/ruff" format --check
 	"$(BIN)/mypy"
 	"$(BIN)/lint-imports"
-	"$(BIN)/cfn-lint" infra/stacks/*.yaml
+
+lint-web: setup $(NODE_MODULES)
 	cd web && "$(BIN)/npm" run types && "$(BIN)/npm" run check && "$(BIN)/npm" run lint
 
 format: setup $(NODE_MODULES) ## Format the code
@@ -49,6 +59,9 @@ format: setup $(NODE_MODULES) ## Format the code
 
 bench: setup web ## Measure speed and memory
 	"$(BIN)/python" -m bench $(ARGS)
+
+screenshots: setup web browser ## Retake the manual's pictures from the demo; AREA=chat picks some
+	"$(BIN)/python" -m screenshots $(AREA)
 
 requirements: ## Pin what .venv holds now in requirements.txt, for Lambda
 	"$(BIN)/python" -m infra requirements

@@ -7,7 +7,7 @@ module or a name that is not there.
 import importlib
 import sys
 from collections.abc import Sequence
-from functools import cache, partial
+from functools import cache
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from types import ModuleType
 
@@ -32,35 +32,39 @@ class Finder:
 class _Package(SourceFileLoader):
     """Loads as usual, but its path may have been that of a module."""
 
-    def exec_module(self, module: ModuleType) -> None:
-        vars(module)["__getattr__"] = partial(_look_up, module)
-        super().exec_module(module)
+    def create_module(self, spec: ModuleSpec) -> ModuleType:
+        return _Former(spec.name)
 
 
-class _Gone(SourceFileLoader):
+class _Gone(_Package):
     def exec_module(self, module: ModuleType) -> None:
         home, *others = _homes(module.__name__)
-        if others:
-            vars(module)["__getattr__"] = partial(_look_up, module)
-        else:
+        if not others:
             sys.modules[module.__name__] = importlib.import_module(home)
 
 
-def _look_up(module: ModuleType, name: str) -> object:
-    path = module.__name__
-    folders = vars(module).get("__path__", [])
-    # Python asks a package for a submodule's name before it imports that submodule.
-    asked_by_python = name.startswith("__") or PathFinder.find_spec(f"{path}.{name}", folders)
-    if name == "__all__" and _homes(path):
-        return [one for one in _names(path) | vars(module) if not one.startswith("_")]
-    if not asked_by_python and name in (names := _names(path)):
-        return names[name]
-    raise AttributeError(f"module {path!r} has no attribute {name!r}")
+class _Former(ModuleType):
+    """Reads and sets a name that it lacks in the module that has that name now."""
 
+    def __getattr__(self, name: str) -> object:
+        if name == "__all__" and (homes := self._loaded_homes()):
+            return [one for home in (self, *homes) for one in vars(home) if one[0] != "_"]
+        if home := self._home_of(name):
+            return vars(home)[name]
+        raise AttributeError(f"module {self.__name__!r} has no attribute {name!r}")
 
-def _names(path: str) -> dict[str, object]:
-    homes = map(importlib.import_module, reversed(_homes(path)))
-    return {name: value for home in homes for name, value in vars(home).items()}
+    def __setattr__(self, name: str, value: object) -> None:
+        is_own = name in vars(self) or isinstance(value, ModuleType)
+        vars(self if is_own else self._home_of(name) or self)[name] = value
+
+    def _home_of(self, name: str) -> ModuleType | None:
+        # Python asks a package for a submodule's name before it imports that submodule.
+        if name.startswith("__") or PathFinder.find_spec(name, vars(self).get("__path__", [])):
+            return None
+        return next((home for home in self._loaded_homes() if name in vars(home)), None)
+
+    def _loaded_homes(self) -> list[ModuleType]:
+        return [importlib.import_module(home) for home in _homes(self.__name__)]
 
 
 def _homes(path: str) -> list[str]:

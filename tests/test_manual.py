@@ -10,7 +10,7 @@ from chalicelib.settings import PREFIX, Settings
 from tests.support.server import ROOT, Server
 from tests.support.subsets import part_like
 
-PAGES = [ROOT / "README.md", ROOT / "web/README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "web/README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 MARK = "--- next ---"
 
 
@@ -19,7 +19,7 @@ def blocks(text, language):
 
 
 def test_the_api_examples_give_what_they_show(tmp_path):
-    page = (ROOT / "docs/api.md").read_text()
+    page = (ROOT / "docs/api/README.md").read_text()
     steps = re.findall(r"^\$ (.+)\n([^$].*)?", "".join(blocks(page, "console")), re.MULTILINE)
     script = blocks(page, "sh")[0] + "".join(f"{command}\necho '{MARK}'\n" for command, _ in steps)
     with Server(tmp_path / "data") as server:
@@ -42,23 +42,38 @@ def anchors(page):
     return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links_lead_to_a_file_and_a_heading(page):
-    prose = re.sub(r"```.*?```|`[^`]*`", "", page.read_text(), flags=re.DOTALL)
-    for link in re.findall(r"\]\((?!https?:)([^)]+)\)", prose):
-        path, _, anchor = link.partition("#")
-        target = page.parent / path if path else page
-        assert target.exists(), link
-        assert not anchor or anchor in anchors(target), link
-
-
 def test_the_settings_page_lists_every_setting_and_no_other():
     listed = re.findall(
-        rf"^\| `{PREFIX}(\w+)`", (ROOT / "docs/settings.md").read_text(), re.MULTILINE
+        rf"^\| `{PREFIX}(\w+)`", (ROOT / "docs/operating/settings.md").read_text(), re.MULTILINE
     )
     assert sorted(listed) == sorted(name.upper() for name in Settings.model_fields)
 
 
-def test_the_readme_lists_every_page():
-    linked = set(re.findall(r"\(docs/([\w-]+\.md)", (ROOT / "README.md").read_text()))
-    assert linked == {page.name for page in ROOT.glob("docs/*.md")}
+def links(page):
+    """Each link and picture within the project, as a file and an anchor."""
+    prose = re.sub(r"```.*?```|`[^`]*`", "", page.read_text(), flags=re.DOTALL)
+    for link in re.findall(r"\]\((?!https?:)([^)]+)\)", prose):
+        path, _, anchor = link.partition("#")
+        yield (page.parent / path).resolve() if path else page, anchor
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_links_lead_to_a_file_and_a_heading(page):
+    for target, anchor in links(page):
+        assert target.exists(), target
+        assert not anchor or anchor in anchors(target), (target, anchor)
+
+
+def test_every_page_and_picture_is_reached_from_the_readme():
+    reached, waiting = set(), [ROOT / "README.md"]
+    while waiting:
+        page = waiting.pop()
+        reached.add(page)
+        if page.suffix == ".md":
+            waiting += {target for target, _ in links(page)} - reached
+    assert {file for file in ROOT.glob("docs/**/*") if file.is_file()} - reached == set()
+
+
+def test_the_guide_names_no_route():
+    route = re.compile(r"\b(GET|POST|PUT|PATCH|DELETE) /")
+    assert [page for page in ROOT.glob("docs/guide/*.md") if route.search(page.read_text())] == []

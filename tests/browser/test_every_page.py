@@ -30,7 +30,7 @@ def signed_in(demo, username, **options):
 
 def routes():
     """A pattern for each route that a feature declares."""
-    for feature in (ROOT / "web/src").glob("*/feature.tsx"):
+    for feature in (ROOT / "web/src").rglob("feature.tsx"):
         for path in re.findall(r'path: "(/[^"]*)"', feature.read_text()):
             required = re.sub(r"/(:\w+|\*)\?", "", path)
             yield re.sub(r":\w+", "[^/]+", required)

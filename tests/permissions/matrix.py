@@ -24,7 +24,7 @@ ROUTES = {str(route): route for route in route_table()}
 
 def features():
     modules = discovery.modules("tests.permissions.rows")
-    return {module.__name__.rpartition(".")[2]: module for module in modules}
+    return {module.__name__.partition(".rows.")[2]: module for module in modules}
 
 
 class Request(NamedTuple):

@@ -3,6 +3,7 @@
 python -m tests.promises.release
 """
 
+import ast
 import json
 import sqlite3
 import tempfile
@@ -19,6 +20,7 @@ from chalicelib.cli.base import weschedule
 from chalicelib.repos.store.format import FORMAT_VERSION
 from chalicelib.services import DATABASE_FILE, Services
 from chalicelib.settings import PREFIX, Settings
+from tests.support.server import ROOT
 from tests.support.site import Site
 
 RELEASED = Path(__file__).parent / "released"
@@ -37,6 +39,24 @@ def _words(name, command):
     yield from (f"{name} {flag}" for parameter in command.params for flag in parameter.opts)
     for subname, subcommand in command.commands.items() if isinstance(command, click.Group) else []:
         yield from _words(f"{name} {subname}", subcommand)
+
+
+def public_names():
+    """Every module, with the public names that it defines."""
+    found = {}
+    for file in sorted((ROOT / "chalicelib").rglob("*.py")):
+        module = ".".join(file.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+        names = {name for node in ast.parse(file.read_text()).body for name in _defined(node)}
+        if file.stem != "__main__":
+            found[module] = sorted(name for name in names if not name.startswith("_"))
+    return found
+
+
+def _defined(node):
+    if isinstance(node, ast.FunctionDef | ast.ClassDef):
+        return [node.name]
+    parts = ast.walk(node) if isinstance(node, ast.Assign | ast.AnnAssign) else []
+    return [one.id for one in parts if isinstance(one, ast.Name) and isinstance(one.ctx, ast.Store)]
 
 
 def signed_in(site, credentials):
@@ -91,3 +111,5 @@ if __name__ == "__main__":
         _record_store(store)
     _write(RELEASED / "openapi.json", document())
     _write(RELEASED / "command-line.json", command_line())
+    earlier = json.loads((RELEASED / "modules.json").read_text())
+    _write(RELEASED / "modules.json", earlier | public_names())

@@ -3,8 +3,8 @@ from itertools import islice
 import pytest
 
 from chalicelib.domain.accounts.accounts import Account, Email, SiteRole
+from chalicelib.repos.core import scanning
 from chalicelib.repos.core.changes import writes_for
-from chalicelib.repos.groups import directory
 from chalicelib.repos.store import MAX_WRITES
 from tests.support.site import START, Site
 
@@ -37,7 +37,7 @@ def test_anyone_else_needs_the_complete_address_and_learns_only_names(owner, out
 def test_offset_and_limit_give_every_match_once_however_little_a_page_examines(
     site, admin, monkeypatch
 ):
-    monkeypatch.setattr(directory, "EXAMINED_PER_PAGE", 3)
+    monkeypatch.setattr(scanning, "EXAMINED_PER_PAGE", 3)
     everyone = ["admin", *(site.person(f"p{n}{'xyy'[n % 3]}").username for n in range(8))]
     for name in ("", "y"):
         matches = [username for username in everyone if name in username]
@@ -99,5 +99,5 @@ def test_look_ups_cost_the_same_among_50_and_50000_accounts(sqlite_store, tmp_pa
     assert exact_costs() == among_few
     calls, items = cost(admin, "/accounts", name="filler49999")
     assert calls == ["get", "query"]
-    assert items <= directory.EXAMINED_PER_PAGE + 2
+    assert items <= scanning.EXAMINED_PER_PAGE + 2
     assert usernames(admin, name="filler49999") == ["filler49999"]

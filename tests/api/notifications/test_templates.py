@@ -175,7 +175,7 @@ def test_a_faulty_file_is_refused_with_the_place_of_the_fault(tmp_path, text, pr
 
 
 def test_the_manual_lists_every_event_and_its_example_loads(tmp_path):
-    manual = (ROOT / "docs/notification-templates.md").read_text()
+    manual = (ROOT / "docs/operating/notification-templates.md").read_text()
     assert [name for name in VARIABLES if f"`{name}`" not in manual] == []
     (tmp_path / "own.toml").write_text(re.search(r"```toml(.*?)```", manual, re.DOTALL)[1])
     load_templates(Settings(templates=tmp_path / "own.toml"))

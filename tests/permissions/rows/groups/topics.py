@@ -2,13 +2,11 @@ from tests.permissions.matrix import IN_GROUP, IN_TOPIC, MANAGERS, Row
 
 T = "/groups/{gid}/topics/{topic}"
 MEMBER = T + "/users/{username}"
-MESSAGE = T + "/messages/{id}"
 
 
 def arrange(world):
     world.callers["unseated_manager"] = world.team.add(world.site.person("unseated"), "manager")
     world.path["username"] = "member"
-    world.path["id"] = world["member"].post(world.topic + "/messages", {"text": "Hi"}).ok["id"]
 
 
 ALL_MANAGERS = MANAGERS + " unseated_manager"
@@ -25,11 +23,4 @@ ROWS = [
     Row(f"PUT {MEMBER}", ALL_MANAGERS, {"event_perm": True}),
     Row(f"PUT {MEMBER}", "", {"event_perm": False}, path={"username": "manager"}),
     Row(f"DELETE {MEMBER}", ALL_MANAGERS + " member"),
-    Row(f"GET {T}/messages", IN_TOPIC),
-    Row(f"GET {T}/changes", IN_TOPIC, params=lambda world: {"since": world.path["id"]}),
-    Row(f"POST {T}/read", IN_TOPIC),
-    Row(f"POST {T}/messages", "owner manager member", {"text": "Hello"}),
-    Row(f"GET {MESSAGE}", IN_TOPIC),
-    Row(f"PUT {MESSAGE}", "member", {"text": "Edited"}),
-    Row(f"DELETE {MESSAGE}", "owner manager member"),
 ]
