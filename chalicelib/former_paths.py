@@ -44,27 +44,33 @@ class _Gone(_Package):
 
 
 class _Former(ModuleType):
-    """Reads and sets a name that it lacks in the module that has that name now."""
+    """A name that it lacks is read, set and deleted in the module that has that name now."""
 
     def __getattr__(self, name: str) -> object:
-        if name == "__all__" and (homes := self._loaded_homes()):
+        if name == "__all__" and (homes := _loaded_homes(self)):
             return [one for home in (self, *homes) for one in vars(home) if one[0] != "_"]
-        if home := self._home_of(name):
-            return vars(home)[name]
-        raise AttributeError(f"module {self.__name__!r} has no attribute {name!r}")
+        if name not in (names := _namespace(self, name)):
+            raise AttributeError(f"module {self.__name__!r} has no attribute {name!r}")
+        return names[name]
 
     def __setattr__(self, name: str, value: object) -> None:
-        is_own = name in vars(self) or isinstance(value, ModuleType)
-        vars(self if is_own else self._home_of(name) or self)[name] = value
+        (vars(self) if isinstance(value, ModuleType) else _namespace(self, name))[name] = value
 
-    def _home_of(self, name: str) -> ModuleType | None:
-        # Python asks a package for a submodule's name before it imports that submodule.
-        if name.startswith("__") or PathFinder.find_spec(name, vars(self).get("__path__", [])):
-            return None
-        return next((home for home in self._loaded_homes() if name in vars(home)), None)
+    def __delattr__(self, name: str) -> None:
+        del _namespace(self, name)[name]
 
-    def _loaded_homes(self) -> list[ModuleType]:
-        return [importlib.import_module(home) for home in _homes(self.__name__)]
+
+@cache  # A patch may delete a name and then set it again.
+def _namespace(module: ModuleType, name: str) -> dict[str, object]:
+    own = vars(module)
+    # Python asks a package for a submodule's name before it imports that submodule.
+    if name in own or name.startswith("__") or PathFinder.find_spec(name, own.get("__path__", [])):
+        return own
+    return next((vars(home) for home in _loaded_homes(module) if name in vars(home)), own)
+
+
+def _loaded_homes(module: ModuleType) -> list[ModuleType]:
+    return [importlib.import_module(home) for home in _homes(module.__name__)]
 
 
 def _homes(path: str) -> list[str]:
