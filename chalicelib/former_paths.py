@@ -12,6 +12,7 @@ from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from types import ModuleType
 
 _PREFIX = "chalicelib."
+_replaced: dict[tuple[ModuleType, str], object] = {}
 
 
 class Finder:
@@ -44,7 +45,7 @@ class _Gone(_Package):
 
 
 class _Former(ModuleType):
-    """A name that it lacks is read, set and deleted in the module that has that name now."""
+    """A name that it lacks is read and set in the module that has that name now."""
 
     def __getattr__(self, name: str) -> object:
         if name == "__all__" and (homes := _loaded_homes(self)):
@@ -54,13 +55,19 @@ class _Former(ModuleType):
         return names[name]
 
     def __setattr__(self, name: str, value: object) -> None:
-        (vars(self) if isinstance(value, ModuleType) else _namespace(self, name))[name] = value
+        names = vars(self) if isinstance(value, ModuleType) else _namespace(self, name)
+        if names is not vars(self):
+            _replaced.setdefault((self, name), names[name])
+        names[name] = value
 
     def __delattr__(self, name: str) -> None:
-        del _namespace(self, name)[name]
+        # A patch takes the name for an inherited one, and is undone by deleting it.
+        if (self, name) in _replaced:
+            _namespace(self, name)[name] = _replaced.pop((self, name))
+        else:
+            super().__delattr__(name)
 
 
-@cache  # A patch may delete a name and then set it again.
 def _namespace(module: ModuleType, name: str) -> dict[str, object]:
     own = vars(module)
     # Python asks a package for a submodule's name before it imports that submodule.

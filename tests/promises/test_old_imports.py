@@ -50,11 +50,14 @@ def test_each_form_of_import_gives_the_function_itself(statement):
     assert python(f"import sys; {statement}; print({same})") == "True"
 
 
-def test_setting_a_name_by_its_released_path_takes_effect(monkeypatch):
+def test_setting_a_name_by_its_released_path_takes_effect_and_can_be_undone(monkeypatch):
     from chalicelib.repos.core import scanning
 
+    before = scanning.EXAMINED_PER_PAGE
     monkeypatch.setattr("chalicelib.repos.directory.EXAMINED_PER_PAGE", 3)
     assert scanning.EXAMINED_PER_PAGE == 3
+    monkeypatch.undo()
+    assert before == scanning.EXAMINED_PER_PAGE
 
 
 def test_a_path_or_name_that_never_was_is_still_an_error():
