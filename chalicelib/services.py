@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from chalicelib.identity.oidc import Provider
     from chalicelib.notify.mail.message import Mailer
     from chalicelib.notify.templates import Templates
+    from chalicelib.repos.core.vault import Vault
     from chalicelib.repos.files import Files
     from chalicelib.translate import Translator
 
@@ -88,6 +89,12 @@ class Services:
         from chalicelib.repos.files import open_files
 
         return open_files(self.settings)
+
+    @cached_property
+    def vault(self) -> "Vault":
+        from chalicelib.repos.core.vault import Vault
+
+        return Vault(self.files)
 
     @cached_property
     def mailer(self) -> "Mailer":

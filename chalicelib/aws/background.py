@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
-from chalicelib.actions.core import jobs
+from chalicelib.actions.core import backfills, jobs
 from chalicelib.observability import correlation_id, logger
 from chalicelib.repos.core.jobs import OUTBOX
 from chalicelib.services import Services
@@ -30,6 +30,7 @@ def handle_stream(services: Services, event: Mapping[str, Any]) -> dict[str, lis
 def sweep(services: Services) -> None:
     """Run what has come due: reminders, retries, and whatever the stream missed."""
     ends = time.monotonic() + _SWEEP_SECONDS
+    backfills.queue(services)
     # The index lags, and may go on listing a job that has just been done.
     tried: set[str] = set()
     while time.monotonic() < ends:

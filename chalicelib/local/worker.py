@@ -4,7 +4,7 @@ import threading
 import time
 from queue import SimpleQueue
 
-from chalicelib.actions.core import jobs
+from chalicelib.actions.core import backfills, jobs
 from chalicelib.observability import correlation_id, logger
 from chalicelib.services import Services
 
@@ -34,9 +34,13 @@ class Worker:
         self._services.work_added.set()
 
     def _watch(self) -> None:
+        backfills_queued = False
         while not self._stopped:
             self._services.work_added.clear()
             try:
+                if not backfills_queued:
+                    backfills.queue(self._services)
+                    backfills_queued = True
                 self._hand_out(jobs.due(self._services))
             except Exception:
                 logger.exception("Could not look for due jobs")

@@ -7,7 +7,7 @@ from chalicelib.actions.core.audit import audited
 from chalicelib.actions.core.cleanup import cleans
 from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.actions.groups.access import in_group, in_topic, still_holds
-from chalicelib.actions.notifications import audiences
+from chalicelib.actions.notifications import audiences, webhook_secrets
 from chalicelib.domain.accounts.accounts import Account
 from chalicelib.domain.core.errors import Forbidden, Invalid
 from chalicelib.domain.core.jobs import TopicDeleted
@@ -17,7 +17,6 @@ from chalicelib.domain.core.times import new_id
 from chalicelib.domain.groups.groups import GroupAccess
 from chalicelib.domain.groups.topics import Topic
 from chalicelib.domain.notifications.connections import Connection, ConnectionChanges, NewConnection
-from chalicelib.domain.notifications.webhooks import Webhook
 from chalicelib.repos.accounts import accounts
 from chalicelib.repos.core.changes import Change
 from chalicelib.repos.groups import groups, topics
@@ -64,7 +63,7 @@ def create(ctx: Context, gid: int, form: Input[NewConnection]) -> ConnectionDeta
     connection = Connection(
         id=new_id(),
         name=new.name or new.service.label,
-        webhook=Webhook.checked(new.service, new.webhook, ctx.settings.webhook_allow, "webhook"),
+        webhook=webhook_secrets.accepted(ctx, new.service, new.webhook, "webhook"),
         events=new.events,
         topic_ids=_topic_ids(ctx, gid, new.topics),
         owner_oid=access.actor.oid,
@@ -81,8 +80,7 @@ def update(ctx: Context, gid: int, id: str, form: Input[ConnectionChanges]) -> C
     if changes.topics is not None:
         connection = connection.but(topic_ids=_topic_ids(ctx, gid, changes.topics))
     if changes.webhook is not None and changes.webhook != old.webhook.masked:
-        allowed = ctx.settings.webhook_allow
-        webhook = Webhook.checked(old.webhook.service, changes.webhook, allowed, "webhook")
+        webhook = webhook_secrets.accepted(ctx, old.webhook.service, changes.webhook, "webhook")
         connection = connection.but(webhook=webhook)
     return _save(ctx, access, connection, "connection.changed")
 

@@ -6,7 +6,7 @@ from datetime import timedelta
 
 from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.actions.core.jobs import GiveUp, Retry, Step, done, handles
-from chalicelib.actions.notifications import audiences, destinations
+from chalicelib.actions.notifications import audiences, destinations, webhook_secrets
 from chalicelib.actions.notifications.destinations import Target
 from chalicelib.domain.core.jobs import Job
 from chalicelib.domain.core.notices import Notice, NoticeType, People, Scope
@@ -33,7 +33,7 @@ def _deliver(ctx: Context, delivery: Delivery) -> Step:
     if isinstance(target.address, Webhook) and target.address.problem:
         raise GiveUp(f"The webhook is switched off. {target.address.problem}")
 
-    line = _line_of(target)
+    line = _line_of(ctx, target)
     pause = ctx.db.get(notifications.pause(line))
     if pause and pause.until > ctx.now:
         return _standing_back(ctx, delivery, pause, "The destination is slow or asked for a pause.")
@@ -60,15 +60,16 @@ def _is_still_due(ctx: Context, delivery: Delivery, target: Target) -> bool:
     return connection.wants(notice) and audiences.is_in(ctx, scope, oid)
 
 
-def _line_of(target: Target) -> str:
+def _line_of(ctx: Context, target: Target) -> str:
     """What a rate limit or a slow server applies to. All mail shares one."""
     if isinstance(target.address, Webhook):
-        return hashlib.sha256(target.address.address.encode()).hexdigest()
+        address = webhook_secrets.opened(ctx, target.address).address
+        return hashlib.sha256(address.encode()).hexdigest()
     return "mail"
 
 
 def _after_failure(ctx: Context, delivery: Delivery, target: Target, error: SendError) -> Step:
-    line, reason = _line_of(target), str(error)
+    line, reason = _line_of(ctx, target), str(error)
     if isinstance(error, Throttled):
         pause = Pause(destination=line, until=ctx.now + timedelta(seconds=error.seconds))
         ctx.commit(Overwritten(pause))

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from chalicelib.actions.accounts import emails
 from chalicelib.actions.core.context import Context
-from chalicelib.actions.notifications import unsubscribing
+from chalicelib.actions.notifications import unsubscribing, webhook_secrets
 from chalicelib.domain.accounts.accounts import Account
 from chalicelib.domain.core.models import Entity
 from chalicelib.domain.core.notices import NoticeType, person
@@ -61,7 +61,8 @@ def content(
 def send(ctx: Context, id: str, target: Target, message: "Content") -> None:
     """Raises a `SendError` unless the message was accepted."""
     if isinstance(target.address, Webhook):
-        _post(ctx, target.address, message, group=target.group is not None)
+        webhook = webhook_secrets.opened(ctx, target.address)
+        _post(ctx, webhook, message, group=target.group is not None)
     else:
         _mail(ctx, id, target.owner, target.address, message)
 

@@ -3,10 +3,11 @@
 from typing import NamedTuple
 
 from chalicelib.actions.core.context import Context, retry_on_conflict
+from chalicelib.actions.notifications import webhook_secrets
 from chalicelib.actions.notifications.destinations import mail_address
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.notifications.preferences import NotificationChanges, Preferences
-from chalicelib.domain.notifications.webhooks import Service, Webhook
+from chalicelib.domain.notifications.webhooks import Service
 from chalicelib.repos.core.changes import Unchanged
 from chalicelib.repos.notifications import notifications
 
@@ -37,7 +38,7 @@ def update(ctx: Context, form: Input[NotificationChanges]) -> Settings:
         if not address:
             webhooks.pop(service, None)
         elif kept is None or address != kept.masked:
-            webhooks[service] = Webhook.checked(service, address, ctx.settings.webhook_allow, field)
+            webhooks[service] = webhook_secrets.accepted(ctx, service, address, field)
     new = old.but(webhooks=webhooks, events=old.events | (changes.events or {}))
     ctx.commit(new, Unchanged(ctx.actor))
     return read(ctx)

@@ -1,7 +1,7 @@
 """The base classes of stored entities and of what callers send."""
 
 from collections.abc import Callable
-from typing import Annotated, Generic, Self, TypeVar
+from typing import Annotated, Generic, NewType, Self, TypeVar
 
 from pydantic import (
     BaseModel,
@@ -22,6 +22,9 @@ T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)
 
 Version = Annotated[StrictInt, Field(ge=0, le=2**53)]
+
+Sealed = NewType("Sealed", str)
+"""A secret as it is stored. `services.vault` makes one, and opens it."""
 
 _QUALIFIERS = {"version", "scope"}
 """Fields that say how an edit applies, and change nothing themselves."""

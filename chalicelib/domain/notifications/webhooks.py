@@ -8,8 +8,9 @@ from urllib.parse import urlsplit
 
 from pydantic import Field, StringConstraints
 
+from chalicelib.domain.core.backfills import Backfill
 from chalicelib.domain.core.errors import Invalid
-from chalicelib.domain.core.models import Model
+from chalicelib.domain.core.models import Model, Sealed
 
 WebhookAddress = Annotated[str, StringConstraints(strip_whitespace=True, max_length=500)]
 
@@ -60,6 +61,8 @@ def _under(address: str, prefix: str) -> bool:
 class Webhook(Model):
     service: Service
     address: str = Field(repr=False)
+    """Only its masked form, if there is `sealed`."""
+    sealed: Sealed | None = None
     problem: str | None = None
     """Why it was switched off."""
 
@@ -78,3 +81,11 @@ class Webhook(Model):
                 field=field,
             )
         return cls(service=service, address=address)
+
+
+class SealWebhooks(Backfill):
+    """Encrypts the addresses that were stored plain: people's, and then groups'."""
+
+    kind = "seal_webhooks"
+    people_done: bool = False
+    after: str | None = None

@@ -15,7 +15,7 @@ from chalicelib.domain.accounts.accounts import (
 )
 from chalicelib.domain.accounts.directory import AccountEntry
 from chalicelib.domain.core.text import fold
-from chalicelib.repos.accounts import directory  # noqa: F401  (declares where an entry is stored)
+from chalicelib.repos.accounts import directory
 from chalicelib.repos.core.database import Database
 from chalicelib.repos.core.layout import Ref, Span, stored
 
@@ -61,6 +61,10 @@ def role_holders(role: SiteRole) -> Span[RoleHolder]:
 def by_username(db: Database, username: str) -> Account | None:
     claim = db.get(username_claim(username))
     return db.get(account(claim.oid)) if claim else None
+
+
+def any_exists(db: Database) -> bool:
+    return bool(db.page(directory.ACCOUNTS, limit=1).items)
 
 
 def by_oid(db: Database, oids: Iterable[str | None]) -> dict[str, Account]:

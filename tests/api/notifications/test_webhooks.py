@@ -176,7 +176,7 @@ def test_an_address_is_checked_again_when_it_is_used(site, owner, hooks):
 
 
 @sqlite_only
-def test_the_address_is_stored_once_and_never_logged(site, owner, hooks, caplog):
+def test_the_address_is_never_stored_plain_or_logged(site, owner, hooks, caplog):
     hook = hooks.of(owner, "discord")
     hook.answers = [(429, hook.url), (500, hook.url), (400, {"code": hook.url})]
     holders = set()
@@ -189,7 +189,7 @@ def test_the_address_is_stored_once_and_never_logged(site, owner, hooks, caplog)
         logger.removeHandler(caplog.handler)
 
     assert failures(site)[0].error == "Discord answered 400."
-    assert holders == {"NOTIFICATIONS"}
+    assert holders == set()
     assert caplog.records
     assert not any(SECRET in repr(vars(record)) for record in caplog.records)
 
