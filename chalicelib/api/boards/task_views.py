@@ -13,6 +13,7 @@ from typing_extensions import TypedDict
 from chalicelib.actions.boards.assignments import BoardTask
 from chalicelib.actions.boards.tasks import usernames
 from chalicelib.actions.core.context import Context
+from chalicelib.api.http.replies import encoded
 from chalicelib.domain.boards.access import BoardAccess
 from chalicelib.domain.boards.tasks import Task, is_link
 from chalicelib.domain.core.paging import Page
@@ -96,6 +97,11 @@ def viewer(access: BoardAccess, names: dict[str, str]) -> Callable[[Task], TaskV
 
 def views_of(ctx: Context, access: BoardAccess, found: Sequence[Task]) -> list[TaskView]:
     return list(map(viewer(access, usernames(ctx, found)), found))
+
+
+def page_of(ctx: Context, access: BoardAccess, page: Page[Task]) -> Page[TaskView]:
+    names = usernames(ctx, page.items)
+    return encoded(page, viewer(access, names), (access.board, access.by_name, names))
 
 
 def view_of(ctx: Context, one: BoardTask) -> TaskView:

@@ -4,7 +4,7 @@ from chalicelib.actions.boards import access as board_access
 from chalicelib.actions.boards import assignments, tasks
 from chalicelib.actions.core.context import Context
 from chalicelib.api.boards.boards import BOARD
-from chalicelib.api.boards.task_views import TaskView, across_boards, view_of, views_of
+from chalicelib.api.boards.task_views import TaskView, across_boards, page_of, view_of
 from chalicelib.api.http.requests import Body, Query
 from chalicelib.api.http.routes import Auth, Routes
 from chalicelib.domain.boards.task_forms import NewTask, TaskChanges, WholeTask
@@ -26,7 +26,7 @@ def list_mine(ctx: Context, query: Query[PersonsTasks]) -> Page[TaskView]:
 def list_tasks(ctx: Context, id: str, listing: Query[TaskListing]) -> Page[TaskView]:
     """A board's tasks, oldest first. Filters and the order apply to the whole board."""
     access, page = tasks.listed(ctx, id, listing)
-    return Page(views_of(ctx, access, page.items), page.next, cursors=page.cursors)
+    return page_of(ctx, access, page)
 
 
 @routes.post(BOARD + "/tasks", status=201)

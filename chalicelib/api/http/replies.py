@@ -1,7 +1,8 @@
 """What a route can return, and how each becomes an HTTP response."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Generic, Self, TypeVar
+from typing import Any, Generic, Self, TypeVar
 from urllib.parse import quote, urlencode
 
 from chalice.app import Response
@@ -10,10 +11,12 @@ from pydantic.alias_generators import to_camel
 from pydantic_core import to_json
 
 from chalicelib.api.http.requests import Request
-from chalicelib.domain.core.models import Model
+from chalicelib.domain.core.models import Entity, Model
 from chalicelib.domain.core.paging import Page
+from chalicelib.repos.core.memo import Memo
 
 T = TypeVar("T")
+E = TypeVar("E", bound=Entity)
 Headers = dict[str, str | list[str]]
 
 JSON = "application/json"
@@ -67,6 +70,34 @@ class Raw:
         return cls(b"", "text/plain", {"Location": location, **(headers or {})}, 302)
 
 
+@dataclass(frozen=True)
+class EncodedPage(Page[T]):
+    rows: list[bytes] = field(default_factory=list)
+    """The JSON of each item."""
+
+
+_ENCODED = Memo[int, tuple[Entity, object, Any, bytes]](capacity=1_000_000)
+"""By an entity's identity, which an entry keeps from being reused: its setting, view and JSON."""
+
+
+def encoded(page: Page[E], view: Callable[[E], T], setting: object) -> Page[T]:
+    """A page of shared entities as views, each made and encoded only if it is not as last time.
+
+    `setting` must hold all that `view` depends on besides the entity. It is compared with `==`.
+    """
+    views, rows = [], []
+    for entity in page.items:
+        known = _ENCODED.get(id(entity))
+        if known and known[1] is not setting and known[1] == setting:
+            setting = known[1]  # The rows that follow can then be told by identity.
+        if not known or known[1] is not setting:
+            row = to_json(shown := view(entity))
+            known = _ENCODED.keep(id(entity), (entity, setting, shown, row), len(row))
+        views.append(known[2])
+        rows.append(known[3])
+    return EncodedPage(views, page.next, page.parameter, page.cursors, rows)
+
+
 def attachment(filename: str) -> str:
     """A `Content-Disposition` that keeps a name in any script."""
     plain = "".join(c if c.isascii() and (c.isalnum() or c in " ._-") else "_" for c in filename)
@@ -100,7 +131,7 @@ def rendered(result: object, request: Request, status: int, success: str | None)
 
 def _fitted(page: Page[object]) -> tuple[bytes, str | None]:
     items, cursor = page.items, page.next
-    content = to_json(items)
+    content = b"[%b]" % b",".join(page.rows) if isinstance(page, EncodedPage) else to_json(items)
     while len(content) > MAX_PAGE_BYTES and len(items) > 1 and page.cursors:
         items = items[: len(items) // 2]
         content, cursor = to_json(items), page.cursors[len(items) - 1]

@@ -70,6 +70,7 @@ def first_statuses() -> tuple[Status, ...]:
 class Board(Entity):
     """It holds its statuses, so one condition guards their names, order and limits."""
 
+    shared = True
     id: str = Field(default_factory=lambda: short_id(12))
     name: str
     owner_oid: str | None = None

@@ -47,6 +47,7 @@ class SourceMessage(Model):
 
 
 class Task(Entity):
+    shared = True
     board_id: str
     number: int
     title: str

@@ -1,7 +1,7 @@
 """The base classes of stored entities and of what callers send."""
 
 from collections.abc import Callable
-from typing import Annotated, Generic, NewType, Self, TypeVar
+from typing import Annotated, ClassVar, Generic, NewType, Self, TypeVar
 
 from pydantic import (
     BaseModel,
@@ -46,6 +46,10 @@ class Entity(Model):
     `version` is the stored version that this value was derived from, or 0 if there is none.
     Committing the entity requires that it still is, and then advances the field.
     """
+
+    shared: ClassVar[bool] = False
+    """For a type that is listed far more often than it changes. Requests that read the same stored
+    text then get the same object, so only a copy of it, as `but` makes, may be committed."""
 
     version: int = 0
 

@@ -2,16 +2,20 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from chalicelib.domain.core.models import Entity
 from chalicelib.domain.core.paging import MAX_LIMIT, Page, Paging
 from chalicelib.domain.core.times import Clock
 from chalicelib.repos.core.changes import Change, Overwritten, writes_for
 from chalicelib.repos.core.layout import LAST, Ref, Span
+from chalicelib.repos.core.memo import Memo
 from chalicelib.repos.store import ABSENT, Found, Item, Key, Put, Query, Store, Write
 
 E = TypeVar("E", bound=Entity)
+
+_DECODED = Memo[str, Any](capacity=1_000_000)
+"""Shared entities by their stored text, of which it holds this many characters."""
 
 
 class Database:
@@ -107,15 +111,15 @@ class Database:
         item = self._items[key]
         if item is None or self._expired(item):
             return None
-        entity = self._entities[key] = kind.model_validate_json(item.data)
+        entity = self._entities[key] = _decoded(kind, [item])[0]
         return entity
 
     def _page(self, span: Span[E], found: Found) -> Page[E]:
-        live = [item for item in found.items if not self._expired(item)]
+        live = [item for item in found.items if item.expires is None or not self._expired(item)]
         return Page(
-            [span.type.model_validate_json(item.data) for item in live],
+            _decoded(span.type, live),
             next=span.cursor(found.items[-1]) if found.more else None,
-            cursors=[span.cursor(item) for item in live],
+            cursors=span.cursors(live),
         )
 
     def _expired(self, item: Item) -> bool:
@@ -129,3 +133,14 @@ class Database:
                 return Put(write.item, lingering.version)
             return write._replace(expect=lingering.version)
         return write
+
+
+def _decoded(kind: type[E], items: Sequence[Item]) -> list[E]:
+    if not kind.shared:
+        return [kind.model_validate_json(item.data) for item in items]
+    return [
+        known
+        if type(known := _DECODED.get(item.data)) is kind
+        else _DECODED.keep(item.data, kind.model_validate_json(item.data), len(item.data))
+        for item in items
+    ]

@@ -57,8 +57,13 @@ class Span(Generic[E_co]):
         return Query(self.partition, lower, upper, limit, self.descending, after, self.index)
 
     def cursor(self, item: Item) -> str:
-        key = item.index_key if self.index and item.index_key else item.key
-        return key.sort.removeprefix(self.prefix)
+        return self.cursors([item])[0]
+
+    def cursors(self, items: Iterable[Item]) -> list[str]:
+        start = len(self.prefix)
+        if self.index:
+            return [(item.index_key or item.key).sort[start:] for item in items]
+        return [item.key.sort[start:] for item in items]
 
 
 @dataclass(frozen=True)

@@ -140,13 +140,21 @@ def _query(connection: sqlite3.Connection, query: Query) -> Found:
     partition, sort = ("ipk", "isk") if query.on_index else ("pk", "sk")
     lower, upper = query.bounds
     rows = connection.execute(
-        f"SELECT {_COLUMNS} FROM items"
+        f"SELECT {_COLUMNS if query.on_index else 'sk, version, ipk, isk, ttl, data'} FROM items"
         f" WHERE {partition} = ? AND {sort} BETWEEN ? AND ? AND {sort} IS NOT ?"
         f" ORDER BY {sort} {'DESC' if query.descending else 'ASC'} LIMIT ?",
         [query.partition, lower, upper, query.after, query.limit + 1],
     )
     with closing(rows):
-        return Found.take(map(_item, rows), query.limit)
+        items = map(_item, rows) if query.on_index else _items_of(query.partition, rows)
+        return Found.take(items, query.limit)
+
+
+def _items_of(pk: str, rows: sqlite3.Cursor) -> Iterator[Item]:
+    # Every list runs through here, and a named tuple's own constructor takes three times as long.
+    new = tuple.__new__
+    for sk, version, ipk, isk, ttl, data in rows:
+        yield new(Item, (new(Key, (pk, sk)), data, version, ipk and Key(ipk, isk), ttl))
 
 
 def _placeholders(rows: int, columns: int) -> str:
