@@ -1,29 +1,32 @@
 """A task's files."""
 
-from contextlib import closing
-from datetime import timedelta
+from contextlib import suppress
 
 from chalicelib.actions.boards.access import editing, on_task, still_allowed
 from chalicelib.actions.boards.edits import BoardEdit
-from chalicelib.actions.core import uploads
+from chalicelib.actions.core import attachments
 from chalicelib.actions.core.context import Context, retry_on_conflict
+from chalicelib.actions.core.jobs import Step, done, handles
 from chalicelib.domain.boards.access import Level
-from chalicelib.domain.boards.task_forms import NewAttachment
-from chalicelib.domain.boards.tasks import MAX_ATTACHMENT_BYTES, Attachment, FieldChange, Task
-from chalicelib.domain.core.errors import AppError, NotFound, Unavailable
+from chalicelib.domain.boards.tasks import Attachment, FieldChange, PreviewsWanted, Task, files_of
+from chalicelib.domain.core.attachments import NewAttachment
+from chalicelib.domain.core.errors import NotFound
+from chalicelib.domain.core.jobs import Job
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.paging import Page, Paging
-from chalicelib.domain.core.times import new_timed_id
 from chalicelib.domain.core.uploads import FilesDiscarded
 from chalicelib.repos.boards import tasks
 from chalicelib.repos.core.changes import Removed, Unchanged
-
-_LINK_LIFETIME = timedelta(minutes=1)
+from chalicelib.repos.store import MAX_WRITES, LostRace
 
 
 def listed(ctx: Context, board_id: str, task_id: str, paging: Input[Paging]) -> Page[Attachment]:
     _, task = on_task(ctx, board_id, task_id, Level.READ, "see its attachments")
-    return ctx.db.paged(tasks.attachments(board_id, task.number), paging.read())
+    page = ctx.db.paged(tasks.attachments(board_id, task.number), paging.read())
+    if unexamined := [one for one in page.items if not one.examined][:MAX_WRITES]:
+        with suppress(LostRace):  # An earlier reader has asked already.
+            ctx.commit(*(_examining(ctx, one) for one in unexamined))
+    return page
 
 
 def read(ctx: Context, board_id: str, task_id: str, id: str) -> Attachment:
@@ -31,37 +34,22 @@ def read(ctx: Context, board_id: str, task_id: str, id: str) -> Attachment:
     return _require(ctx, task, id)
 
 
-def direct_url(ctx: Context, attachment: Attachment, disposition: str) -> str | None:
-    return ctx.services.files.download_url(attachment.key, disposition, _LINK_LIFETIME)
-
-
-def content(ctx: Context, attachment: Attachment) -> bytes:
-    with closing(ctx.services.files.open(attachment.key)) as file:
-        return file.read()
-
-
 def add(ctx: Context, board_id: str, task_id: str, form: Input[NewAttachment]) -> Attachment:
     _, task = editing(ctx, board_id, task_id)
-    new, now = form.read(), ctx.now
-    upload = uploads.arrived(ctx, new.upload, MAX_ATTACHMENT_BYTES)
-    attachment = Attachment(
-        board_id=board_id,
-        number=task.number,
-        id=new_timed_id(now),
-        name=new.name,
-        size=upload.size,
-        time=now,
-        uploader_oid=upload.oid,
-    )
-    # A copy, because the upload's address can still be written to.
-    ctx.services.files.copy(upload.key, attachment.key)
-    try:
-        _attach(ctx, task, attachment, upload.id)
-    except AppError as error:
-        # When the store did not answer, the commit may have happened all the same.
-        if not isinstance(error, Unavailable):
-            ctx.services.files.delete([attachment.key])
-        raise
+    new = form.read()
+    with attachments.keeping(ctx, files_of(board_id, task.number), [new]) as (file,):
+        attachment = Attachment(
+            board_id=board_id,
+            number=task.number,
+            id=file.id,
+            name=file.name,
+            size=file.size,
+            image=file.image,
+            examined=True,
+            time=ctx.now,
+            uploader_oid=ctx.actor.oid,
+        )
+        _attach(ctx, task, attachment, new)
     return attachment
 
 
@@ -79,12 +67,29 @@ def delete(ctx: Context, board_id: str, task_id: str, id: str) -> None:
 
 
 @retry_on_conflict
-def _attach(ctx: Context, seen: Task, attachment: Attachment, upload_id: str) -> None:
+def _attach(ctx: Context, seen: Task, attachment: Attachment, new: NewAttachment) -> None:
     access, task = editing(ctx, seen.board_id, seen.id)
-    used = uploads.using_up(uploads.own(ctx, upload_id))
+    used = attachments.using_up(ctx, [new])
     edit = BoardEdit(ctx, access.board)
     edit.record(task, FieldChange(field="attachments", new=(attachment.name,)))
     ctx.commit(attachment, Unchanged(task), *used, *edit.changes(), *still_allowed(access))
+
+
+def _examining(ctx: Context, one: Attachment) -> Job:
+    work = PreviewsWanted(board_id=one.board_id, number=one.number, id=one.id)
+    return Job.of(work, ctx.now, id=f"previews-{one.id}")
+
+
+@handles(PreviewsWanted)
+def _examine(ctx: Context, work: PreviewsWanted) -> Step:
+    attachment = ctx.db.get(tasks.attachment(work.board_id, work.number, work.id))
+    if attachment is None:
+        # It may have been deleted while its previews were being written.
+        return done(FilesDiscarded(prefix=files_of(work.board_id, work.number) + work.id))
+    image = None
+    with suppress(NotFound):
+        image = attachments.make_previews(ctx, attachment.key)
+    return done(attachment.but(image=image, examined=True))
 
 
 def _require(ctx: Context, task: Task, id: str) -> Attachment:

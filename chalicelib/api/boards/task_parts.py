@@ -1,29 +1,25 @@
-"""What hangs on a task: comments, history and attachments. None of it is ever public."""
+"""What hangs on a task: comments and history. None of it is ever public."""
 
 from datetime import datetime
 from typing import Self
 
 from pydantic import Field
 
-from chalicelib.actions.boards import access, attachments, comments
+from chalicelib.actions.boards import access, comments
 from chalicelib.actions.core.context import Context
 from chalicelib.api.accounts.accounts import name_of, username_of
 from chalicelib.api.boards.tasks import TASK
-from chalicelib.api.http.replies import CamelView, Raw
-from chalicelib.api.http.replies import attachment as disposition
+from chalicelib.api.http.replies import CamelView
 from chalicelib.api.http.requests import Body, Query
 from chalicelib.api.http.routes import Routes
 from chalicelib.domain.accounts.accounts import DELETED_NAME
-from chalicelib.domain.boards.task_forms import CommentChanges, NewAttachment, NewComment
+from chalicelib.domain.boards.task_forms import CommentChanges, NewComment
 from chalicelib.domain.boards.task_history import PEOPLE_FIELDS
-from chalicelib.domain.boards.tasks import Attachment, ChangedField, FieldChange
+from chalicelib.domain.boards.tasks import ChangedField, FieldChange
 from chalicelib.domain.core.paging import Page, Paging
 
 routes = Routes("Tasks", access.first_reads)
 COMMENT = TASK + "/comments/{cid}"
-ATTACHMENT = TASK + "/attachments/{aid}"
-# Whatever a file holds, no browser may take it for a page.
-OPAQUE = "application/octet-stream"
 
 
 class CommentView(CamelView):
@@ -84,17 +80,6 @@ class TaskHistoryView(CamelView):
         )
 
 
-class AttachmentView(CamelView):
-    id: str
-    name: str
-    size: int
-    created_on: datetime
-
-    @classmethod
-    def of(cls, one: Attachment) -> Self:
-        return cls(id=one.id, name=one.name, size=one.size, created_on=one.time)
-
-
 @routes.get(TASK + "/comments")
 def list_comments(ctx: Context, id: str, tid: str, paging: Query[Paging]) -> Page[CommentView]:
     """A task's comments, oldest first."""
@@ -125,33 +110,3 @@ def delete_comment(ctx: Context, id: str, tid: str, cid: str) -> None:
 def history(ctx: Context, id: str, tid: str, paging: Query[Paging]) -> Page[TaskHistoryView]:
     """Who changed what in a task, newest first."""
     return comments.history(ctx, id, tid, paging).map(TaskHistoryView.of)
-
-
-@routes.get(TASK + "/attachments")
-def list_files(ctx: Context, id: str, tid: str, paging: Query[Paging]) -> Page[AttachmentView]:
-    """A task's attachments, oldest first."""
-    return attachments.listed(ctx, id, tid, paging).map(AttachmentView.of)
-
-
-@routes.post(TASK + "/attachments", status=201)
-def attach(ctx: Context, id: str, tid: str, body: Body[NewAttachment]) -> AttachmentView:
-    """Attach an uploaded file of up to 20 MB. See `POST /uploads`."""
-    return AttachmentView.of(attachments.add(ctx, id, tid, body))
-
-
-@routes.get(ATTACHMENT, produces=OPAQUE)
-def download(ctx: Context, id: str, tid: str, aid: str) -> Raw:
-    """An attachment's file. On AWS, a redirect to an address in S3 that lasts a minute.
-
-    It is always `application/octet-stream` with its original name, so no browser renders it.
-    """
-    found = attachments.read(ctx, id, tid, aid)
-    if url := attachments.direct_url(ctx, found, disposition(found.name)):
-        return Raw.redirect(url)
-    return Raw.download(attachments.content(ctx, found), OPAQUE, found.name)
-
-
-@routes.delete(ATTACHMENT)
-def detach(ctx: Context, id: str, tid: str, aid: str) -> None:
-    """Delete an attachment."""
-    attachments.delete(ctx, id, tid, aid)

@@ -141,7 +141,8 @@ def _successes(route: Route, schemas: Schemas) -> Json:
         redirect = {"3XX": {"description": "Elsewhere, or not modified."}}
         if route.produces is None:
             return redirect
-        file = {"description": "The file.", "content": {route.produces: _FILE}}
+        types = [route.produces] if isinstance(route.produces, str) else route.produces
+        file = {"description": "The file.", "content": dict.fromkeys(types, _FILE)}
         return {str(route.status): file, **redirect}
     schema: Json = {"type": "object"} if shape is NoneType else schemas[shape, "serialization"]
     if route.success:

@@ -66,8 +66,8 @@ class Options(TypedDict, total=False):
     """Its reply is never stored for an `Idempotency-Key`."""
     writes: bool
     """For a GET that changes something, which another origin must not trigger."""
-    produces: str
-    """The media type of a `Raw` reply."""
+    produces: str | tuple[str, ...]
+    """The media type of a `Raw` reply, or those that it may have."""
     max_body: int
 
 
@@ -84,7 +84,7 @@ class Route:
     auth: Auth = Auth.REQUIRED
     returns_credentials: bool = False
     writes: bool = False
-    produces: str | None = None
+    produces: str | tuple[str, ...] | None = None
     max_body: int | None = None
     id: str = ""
 

@@ -148,20 +148,3 @@ class NewComment(Form):
 
 class CommentChanges(Changes):
     text: NonBlankText
-
-
-def _file_name(name: str) -> str:
-    if "/" in name or "\\" in name:
-        raise ValueError("must be a file's name, without a folder")
-    return name
-
-
-class NewAttachment(Form):
-    upload: Id = Field(description="The `id` from `POST /uploads`, once the file is there.")
-    name: Annotated[
-        str,
-        StringConstraints(min_length=1, max_length=255),
-        Tidied,
-        OneLine,
-        AfterValidator(_file_name),
-    ]

@@ -4,11 +4,11 @@ from datetime import datetime, timedelta
 from typing import Literal, NamedTuple, Self
 
 from chalicelib.domain.boards.boards import Board
+from chalicelib.domain.core.attachments import ImageFacts
 from chalicelib.domain.core.jobs import Work
 from chalicelib.domain.core.models import Entity, Model
 from chalicelib.domain.core.times import stamp
 
-MAX_ATTACHMENT_BYTES = 20 * 1024 * 1024
 REMINDED_BEFORE = timedelta(hours=24)
 NUMBER_DIGITS = 9
 
@@ -148,10 +148,20 @@ class Attachment(Entity):
     size: int
     time: datetime
     uploader_oid: str
+    image: ImageFacts | None = None
+    examined: bool = False
+    """False for one stored before there were previews, until a job has looked at its file."""
 
     @property
     def key(self) -> str:
         return files_of(self.board_id, self.number) + self.id
+
+
+class PreviewsWanted(Work):
+    kind = "task_previews_wanted"
+    board_id: str
+    number: int
+    id: str
 
 
 def files_of(board_id: str, number: int | None = None) -> str:

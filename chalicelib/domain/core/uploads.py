@@ -1,6 +1,7 @@
 """Files on their way in. One is sent first, and then named in the request that uses it."""
 
 from datetime import datetime, timedelta
+from typing import Annotated
 
 from pydantic import Field, StrictInt
 
@@ -17,6 +18,15 @@ KEPT = timedelta(hours=24)
 DAILY_MEGABYTES = Quota(
     "upload_megabytes", 2048, timedelta(days=1), "You can upload at most 2 GB a day."
 )
+
+UploadId = Annotated[
+    str,
+    Field(
+        min_length=1,
+        max_length=100,
+        description="The `id` from `POST /uploads`, once the file is there.",
+    ),
+]
 
 
 class Upload(Entity):

@@ -1,3 +1,4 @@
+from io import BytesIO
 from urllib.parse import parse_qs, urlsplit
 from uuid import uuid4
 
@@ -5,8 +6,11 @@ import boto3
 import httpx
 import pytest
 
+from chalicelib.actions.core.context import Context
 from chalicelib.domain.core.uploads import MEGABYTE
+from chalicelib.repos.boards import tasks
 from tests.support.boards import Kanban, upload
+from tests.support.pictures import is_bare, is_red, opened, photo
 from tests.support.stores import sqlite_only
 
 NAME = 'รายงาน "最終" 📎.html'
@@ -136,3 +140,60 @@ def test_on_aws_a_file_travels_by_presigned_addresses(
     assert DISPOSITION_NAME in fetched.headers["content-disposition"]
     assert owner.delete(board.task_path(task)).status == 200
     assert stored(site) == []
+
+
+@pytest.mark.parametrize("storage", ["tmp_path", "s3"])
+@sqlite_only
+def test_a_photo_has_previews_from_the_sites_own_origin(
+    request, storage, site, owner, board, task, attachments
+):
+    request.getfixturevalue(storage)
+    started = owner.post("/uploads", {"size": len(photo())}).ok
+    site.services.files.write(f"uploads/{started['id']}", BytesIO(photo()))
+    attached = owner.post(attachments, {"upload": started["id"], "name": "notes.txt"}).ok
+    assert attached["image"] == {"width": 800, "height": 1200, "animated": False}
+
+    path = f"{attachments}/{attached['id']}"
+    for preview, type, size in [("thumbnail", "webp", (480, 720)), ("full", "jpeg", (800, 1200))]:
+        answer = owner.get(f"{path}?preview={preview}")
+        assert (answer.status, answer.headers["content-type"]) == (200, f"image/{type}")
+        assert (opened(answer.content).size, is_bare(answer.content)) == (size, True)
+        assert is_red(opened(answer.content), (size[0] - 5, 5))
+    assert owner.delete(path).status == 200
+    assert stored(site) == []
+
+
+def test_a_browsers_copy_of_a_preview_is_good_only_while_access_lasts(
+    owner, outsider, board, task, attachments
+):
+    path = f"{attachments}/{board.attach(task, 'a.jpg', photo())['id']}"
+    assert owner.get(path).content == photo()
+    first = owner.get(f"{path}?preview=thumbnail")
+    assert first.headers["cache-control"] == "private, no-cache"
+    kept = {"if-none-match": first.headers["etag"]}
+    assert owner.get(f"{path}?preview=thumbnail", headers=kept).status == 304
+    assert owner.get(f"{path}?preview=full", headers=kept).status == 200
+    assert outsider.get(f"{path}?preview=thumbnail", headers=kept).status == 403
+
+
+@sqlite_only
+@pytest.mark.parametrize("content", [PAGE, b"<svg xmlns='http://www.w3.org/2000/svg'/>", b"GIF89a"])
+def test_what_is_only_named_as_a_picture_only_downloads(owner, board, task, attachments, content):
+    attached = board.attach(task, "cat.png", content)
+    refusal = owner.get(f"{attachments}/{attached['id']}?preview=full")
+    assert (attached["image"], refusal.status, refusal.json["code"]) == (None, 404, "no_preview")
+
+
+def test_a_picture_from_before_previews_gains_them_once_it_is_listed(
+    site, owner, board, task, attachments
+):
+    id = board.attach(task, "old.jpg", photo())["id"]
+    ctx = Context(site.services)
+    old = ctx.db.get(tasks.attachment(task["boardId"], 1, id)).but(image=None, examined=False)
+    ctx.commit(old)
+    site.services.files.delete([f"{old.key}.thumbnail", f"{old.key}.full"])
+
+    assert [owner.get(attachments).ok[0]["image"] for _ in range(2)] == [None, None]
+    site.drain()
+    assert owner.get(attachments).ok[0]["image"]["height"] == 1200
+    assert owner.get(f"{attachments}/{id}?preview=full").status == 200

@@ -18,6 +18,8 @@ function colorOf(name: string): string | undefined {
 
 interface Props {
   name: string;
+  /** A person's, so that their picture shows if they have one. */
+  username?: string | null;
   size?: number;
   /** Groups are square; people are round. */
   square?: boolean;
