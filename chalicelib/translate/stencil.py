@@ -7,6 +7,7 @@ from itertools import takewhile
 from typing import Self
 
 from chalicelib.domain.accounts.accounts import is_username_character
+from chalicelib.domain.chat.mentions import AT_SIGN
 
 PLACEHOLDER = re.compile(r"\{([0-9]{1,5})\}")
 
@@ -20,8 +21,8 @@ _UNTOUCHABLE = re.compile(
     | (?:(?<![a-z])[a-z]++://|\bwww\.) [^\s<>]*[^\s<>.,;:!?]
     | (?<![\w.+-])[a-z0-9_.+-]++@[a-z0-9-]++(?:\.[a-z0-9-]++)++
     | \{[0-9]++\}                                                     # looks like a placeholder
-    | (?<![a-z0-9_.@/-]) (?P<mention>@)
-    """,
+    """
+    f"| (?P<mention>{AT_SIGN})",
     re.VERBOSE | re.MULTILINE | re.IGNORECASE,
 )
 _BREAKS = [re.compile(gap) for gap in (r"\n", r"[.!?]\s|[。！？।]", r"\s", r"\}|(?=\{)")]

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from chalicelib.actions.chat import unread
+from chalicelib.actions.chat.mentions import mentioned
 from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.actions.groups.access import in_topic, still_holds, taking_part
 from chalicelib.domain.accounts.accounts import Account
@@ -16,7 +17,6 @@ from chalicelib.domain.chat.messages import (
     MessageEdit,
     MessageWindow,
     Since,
-    mentioned_usernames,
 )
 from chalicelib.domain.chat.translations import MessageRewritten
 from chalicelib.domain.core.errors import Forbidden, NotFound
@@ -25,10 +25,11 @@ from chalicelib.domain.core.notices import Notice, NoticeType, People, Scope, pe
 from chalicelib.domain.core.paging import DEFAULT_LIMIT, Page
 from chalicelib.domain.core.text import excerpt
 from chalicelib.domain.core.times import from_stamp
-from chalicelib.domain.groups.topics import Topic, TopicAccess
+from chalicelib.domain.groups.topics import Seat, Topic, TopicAccess
 from chalicelib.repos.accounts import accounts
 from chalicelib.repos.chat import messages
 from chalicelib.repos.core.changes import Change, Removed
+from chalicelib.repos.groups import groups, topics
 
 # At the longest, this many edited messages and a page of new ones still fit in one reply.
 _EDITS_PER_POLL = 20
@@ -206,12 +207,16 @@ def _with_authors(ctx: Context, found: Sequence[Message]) -> list[Posted]:
 def _mentions(
     ctx: Context, access: TopicAccess, message: Message, but_not_in: str = ""
 ) -> Notice | None:
-    names = set(mentioned_usernames(message.text)) - set(mentioned_usernames(but_not_in))
-    claims = ctx.db.get_all(accounts.username_claim(name) for name in names)
-    oids = {claim.oid for claim in claims} - {message.author_oid}
+    gid, topic = access.gid, access.topic
+
+    def seated(oids: list[str]) -> set[str]:
+        ctx.db.expect(*(groups.member(gid, oid) for oid in oids))
+        found = ctx.db.get_all(topics.member(gid, topic.id, oid) for oid in oids)
+        return {one.oid for one in found if Seat.of(ctx.db.get(groups.member(gid, one.oid)), one)}
+
+    oids = mentioned(ctx, message.text, seated) - mentioned(ctx, but_not_in, seated) - {ctx.oid}
     if not oids:
         return None
-    gid, topic = access.gid, access.topic
     where = {"group_name": access.group.name, "group_id": str(gid), "topic": topic.name}
     return Notice(
         type=NoticeType.MENTIONED_IN_CHAT,

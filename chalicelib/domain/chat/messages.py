@@ -1,23 +1,18 @@
 """A topic's chat."""
 
-import re
 from datetime import datetime, timedelta
-from itertools import takewhile
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, StringConstraints
 
-from chalicelib.domain.accounts.accounts import is_username_character
+from chalicelib.domain.chat.mentions import MAX_MENTIONS as MAX_MENTIONS
+from chalicelib.domain.chat.mentions import mentioned_usernames as mentioned_usernames
 from chalicelib.domain.core.models import Changes, Entity, Form, Model
 from chalicelib.domain.core.paging import Limited
-from chalicelib.domain.core.text import MAX_NAME, NonBlankText, fold
+from chalicelib.domain.core.text import NonBlankText
 from chalicelib.domain.core.times import from_stamp, stamp
 
 EDITS_KEPT = timedelta(days=7)
-MAX_MENTIONS = 50
-
-_CODE = re.compile(r"```.*?```|`[^`\n]*`", re.DOTALL)
-_AT_SIGN = re.compile(r"(?<![A-Za-z0-9_.@/-])@")
 
 
 def _real_time(text: str) -> str:
@@ -88,17 +83,6 @@ class ReadMarker(Entity):
     oid: str
     tick: str = ""
     posts: int = 0
-
-
-def mentioned_usernames(text: str) -> list[str]:
-    """The folded names that follow an @ outside code, with and without closing punctuation."""
-    prose = _CODE.sub(" ", text)
-    names: dict[str, None] = {}
-    for sign in _AT_SIGN.finditer(prose):
-        rest = prose[sign.end() : sign.end() + MAX_NAME]
-        name = fold("".join(takewhile(is_username_character, rest)))
-        names.update(dict.fromkeys(filter(None, [name, name.rstrip("._-")])))
-    return list(names)[:MAX_MENTIONS]
 
 
 class Draft(Form):

@@ -1,12 +1,10 @@
-import { Lexer, type MarkedToken, type Token, type Tokens } from "marked";
+import type { MarkedToken, Token, Tokens } from "marked";
 import { createElement, Fragment, memo, type ReactNode } from "react";
 import classes from "./Markdown.module.css";
+import { Budget, tokensOf } from "./markdownTokens";
 
 const SAFE_LINK = /^(https?:\/\/|mailto:|\/(?![/\\\s]))/i;
 const MAX_DEPTH = 12;
-const MARKS = /[*_~[(<>]/g;
-const MAX_MARKS = 1_000;
-const DEEP_NESTING = /(?:(?:[-+*]|\d{1,9}[.)])[ \t]{1,4}|>[ \t]{0,4}){40}/;
 
 interface Options {
   /** Decorates runs of plain text, outside code and links. */
@@ -15,6 +13,7 @@ interface Options {
 
 interface Context extends Options {
   depth: number;
+  budget: Budget;
 }
 
 /** Passed as arguments, children need no keys. */
@@ -24,14 +23,16 @@ function element(tag: string | typeof Fragment, children: ReactNode[], props?: o
 
 function all(tokens: Token[], context: Context): ReactNode {
   const inner = { ...context, depth: context.depth + 1 };
+  context.budget.spend(Math.max(tokens.length, 1));
   return element(
     Fragment,
     tokens.map((token) => one(token as MarkedToken, inner)),
   );
 }
 
-function link(href: string, label: ReactNode, raw: string): ReactNode {
+function link({ href, raw }: Tokens.Link | Tokens.Image, label: ReactNode, context: Context) {
   if (!SAFE_LINK.test(href)) return raw;
+  context.budget.spend(0, href.length);
   return (
     <a href={href} title={href} target="_blank" rel="noopener noreferrer nofollow">
       {label}
@@ -54,6 +55,12 @@ function table({ header, rows }: Tokens.Table, context: Context): ReactNode {
       )}
     </table>
   );
+}
+
+function prose(text: string, { renderText, budget }: Context): ReactNode {
+  const rendered = renderText?.(text) ?? text;
+  if (Array.isArray(rendered)) budget.spend(rendered.length);
+  return rendered;
 }
 
 function one(token: MarkedToken, context: Context): ReactNode {
@@ -89,40 +96,33 @@ function one(token: MarkedToken, context: Context): ReactNode {
     case "table":
       return table(token, context);
     case "link":
-      return link(token.href, all(token.tokens, { depth: context.depth }), token.raw);
+      return link(token, all(token.tokens, { ...context, renderText: undefined }), context);
     case "image":
       // Loading it would tell its host who is reading.
-      return link(token.href, token.text || token.href, token.raw);
+      return link(token, token.text || token.href, context);
     case "escape":
       return token.text;
     case "text":
-      if (token.tokens) return all(token.tokens, context);
-      return context.renderText?.(token.raw) ?? token.raw;
+      return token.tokens ? all(token.tokens, context) : prose(token.raw, context);
     default:
       return token.raw;
   }
 }
 
-/** The parser's time grows with the square of these, so a crafted text could freeze each reader. */
-function isTooTangled(text: string): boolean {
-  return (text.match(MARKS)?.length ?? 0) > MAX_MARKS || DEEP_NESTING.test(text);
-}
-
-function parse(text: string): Token[] | null {
+function formatted(text: string, renderText: Options["renderText"]): ReactNode {
   try {
-    return isTooTangled(text) ? null : Lexer.lex(text, { gfm: true, breaks: true });
+    return all(tokensOf(text), { renderText, depth: 0, budget: new Budget() });
   } catch {
-    // One text that defeats the parser must not take the whole page with it.
-    return null;
+    // A text that is over its budget, or defeats the parser, shows as it was typed.
+    return text;
   }
 }
 
 /** Users' Markdown. It becomes React elements and never HTML, so markup in it stays text. */
 export const Markdown = memo(function Markdown({ text, renderText }: Options & { text: string }) {
-  const tokens = parse(text);
   return (
     <div className={classes.markdown} dir="auto">
-      {tokens ? all(tokens, { renderText, depth: 0 }) : text}
+      {formatted(text, renderText)}
     </div>
   );
 });
