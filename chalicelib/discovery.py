@@ -17,6 +17,7 @@ AREAS = (
     "planning",
     "search",
     "transfer",
+    "live",
 )
 """The folders that divide each layer. An area imports only those before it."""
 

@@ -1,7 +1,13 @@
-"""A real store that counts its round trips, can undo writes, and lets a test cut in."""
+"""A real store that counts its round trips, can undo writes, and lets a test cut in.
+
+It fails the test that writes a key of which the live hints know nothing.
+"""
 
 from contextlib import contextmanager
 
+import pytest
+
+from chalicelib.repos.live import hints
 from chalicelib.repos.store import Check, Delete, Put, Store
 
 
@@ -9,6 +15,7 @@ class WatchedStore(Store):
     def __init__(self, inner):
         self.inner = inner
         self.calls = []
+        self.written = []
         self._originals = None
         self._before_commit = None
 
@@ -57,9 +64,15 @@ class WatchedStore(Store):
         if rival:
             rival()
         self.calls.append("commit")
+        keys = [write.key for write in writes if not isinstance(write, Check)]
+        for key in keys:
+            if hints.of_key(key) is None:
+                pytest.fail(
+                    f"Give {key} a hint in repos/live/hints.py, or declare it silent there."
+                )
         if self._originals is not None:
-            keys = [write.key for write in writes if not isinstance(write, Check)]
             found = self.inner.get_many(keys)
             for key in keys:
                 self._originals.setdefault(key, found.get(key))
         self.inner.commit(writes)
+        self.written.extend(keys)

@@ -1,4 +1,5 @@
 import { type QueryKey, useInfiniteQuery } from "@tanstack/react-query";
+import type { Live } from "../live/useLive";
 import { type Call, send } from "./client";
 
 export const LARGEST_PAGE = { limit: 500 };
@@ -38,8 +39,9 @@ export async function allPages<T>(call: Call<T[]>): Promise<T[]> {
 }
 
 /** A long list, a page at a time. `data` is the items so far; put `<LoadMore>` below them. */
-export function usePagedList<T>(queryKey: QueryKey, first: () => Call<T[]>) {
+export function usePagedList<T>(queryKey: QueryKey, first: () => Call<T[]>, live?: Live) {
   return useInfiniteQuery({
+    ...live,
     queryKey,
     queryFn: ({ pageParam }) => (pageParam ? pageAt<T>(pageParam) : firstPage(first())),
     initialPageParam: "",

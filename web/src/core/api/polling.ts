@@ -21,6 +21,9 @@ for (const type of ["pointerdown", "pointermove", "keydown", "wheel", "visibilit
 }
 noteActivity();
 
+/** By how much to lengthen the time between polls, because the reader is idle. */
+export const useSlowdown = slowdown.useValue;
+
 /**
  * Query options that poll every `activeMs` while the reader is active, more slowly while they are
  * idle, and not at all while the tab is hidden: `useQuery({ ..., ...usePolling(5000) })`.

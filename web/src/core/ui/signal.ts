@@ -17,5 +17,5 @@ export function createSignal<T>(initial: T) {
     return () => listeners.delete(listener);
   }
 
-  return { get, set, useValue: () => useSyncExternalStore(subscribe, get) };
+  return { get, set, subscribe, useValue: () => useSyncExternalStore(subscribe, get) };
 }

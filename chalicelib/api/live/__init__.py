@@ -1,0 +1,1 @@
+"""Telling open pages and bots that something changed."""

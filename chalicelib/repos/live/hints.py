@@ -1,0 +1,110 @@
+"""From the keys that a commit wrote to the hints that they give.
+
+It needs nothing but the keys, so the table's stream can use it as a commit does. A sort key's kind
+is its first word. A kind that no table below names is hinted under that word, in lower case, to
+everyone who may read its partition. A new partition needs a case in `of_key`, or a place among the
+silent ones; until it has one, any test that writes to it fails.
+"""
+
+from collections.abc import Iterable, Mapping
+
+from chalicelib.domain.live.hints import ACCESS, ACCOUNT, Hint
+from chalicelib.repos.store import Key
+
+Parts = Mapping[str, str | None]
+"""The last word of a hint's name, by the kind of key. None for a kind that is silent."""
+
+_SILENT_PARTITIONS = {
+    # Claims and lists that are written only together with what they are about.
+    *("USERNAME", "IDENTITY", "GROUPCODE", "RETIRED", "ROLE", "BOOKINGS", "FEED"),
+    # The site's own bookkeeping.
+    *("SITE", "OUTBOX", "UPLOAD", "QUOTA", "PAUSE", "TICKET"),
+}
+_OF_PERSON: Parts = {
+    "SESSION": "sessions",
+    "APITOKEN": "tokens",
+    "NOTIFICATIONS": "preferences",
+    "BELL": "inbox",
+    "INVITATION": "invitations",
+    "TASK": "tasks",
+    "FEED": "feeds",
+    **dict.fromkeys(("FAMILIAR", "OWNER", "RECEIPT", "REPORT", "SEARCH")),
+}
+_OF_GROUP: Parts = {"META": "details", "MEMBER": "members", "TOPIC": "topics", "TOPICNAME": None}
+_OF_TOPIC: Parts = {
+    **dict.fromkeys(("HEAD", "MSG", "EDIT"), "chat"),
+    **dict.fromkeys(("EVENT", "SERIES", "REPLY"), "calendar"),
+    **dict.fromkeys(("EVENTID", "FEED", "INSTANT", "REMINDER", "REPLIED", "TRANSLATION")),
+}
+_OF_BOARD: Parts = {
+    **dict.fromkeys(("META", "COLLAB"), "details"),
+    **dict.fromkeys(("HEAD", "TASK"), "tasks"),
+    "PART": "parts",
+    "ORIGIN": None,
+}
+
+
+def hints_for(keys: Iterable[Key]) -> set[Hint]:
+    """For keys that were put or deleted, not those that were only checked."""
+    return {hint for key in keys for hint in of_key(key) or ()}
+
+
+def of_key(key: Key) -> list[Hint] | None:
+    """None if nobody has said what its partition is."""
+    kind, _, rest = key.sort.partition("#")
+    match key.partition.split("#"):
+        case ["USER", oid]:
+            return _of_person(oid, kind)
+        case ["GROUP", gid]:
+            return _of_group(gid, kind)
+        case ["GROUP", gid, "TOPIC", topic_id]:
+            return _of_topic(gid, topic_id, kind, rest)
+        case ["BOARD", id]:
+            readers = "collaborators" if kind in {"COLLAB", "PART"} else "board"
+            return _named(f"{readers}/{id}", f"board/{id}", kind, _OF_BOARD)
+        case ["EMAIL", *address]:
+            invited = Hint(f"address/{'#'.join(address)}", "me/invitations")
+            return [invited] if kind == "INVITATION" else []
+        case ["REQUEST", id]:
+            return [Hint(f"request/{id}", "me/bookings")]
+        case ["ROOMS"]:
+            return [Hint("everyone", "rooms/list")]
+        case ["ROOM", _] if kind == "ACCESS":
+            return [Hint("card-givers", "rooms/access"), Hint(f"user/{rest}", "me/cards")]
+        case ["ROOM", _]:
+            return [Hint("everyone", "rooms/schedule")]
+        case ["DIRECTORY", name] | ["AUDIT" | "FAILED" as name]:
+            return [Hint("admins", f"site/{name.lower()}")]
+        case ["GROUP", _, "BOOKINGS"]:
+            return []
+        case [first, *_] if first in _SILENT_PARTITIONS:
+            return []
+    return None
+
+
+def _of_person(oid: str, kind: str) -> list[Hint]:
+    if kind == "PROFILE":
+        return [Hint(f"user/{oid}", ACCOUNT)]
+    if kind in {"GROUP", "BOARD"}:
+        return [Hint(f"user/{oid}", ACCESS)]
+    return _named(f"user/{oid}", "me", kind, _OF_PERSON)
+
+
+def _of_group(gid: str, kind: str) -> list[Hint]:
+    if kind in {"INVITATION", "JOIN_LINK"}:
+        return [Hint(f"managers/{gid}", f"group/{gid}/invitations")]
+    return _named(f"group/{gid}", f"group/{gid}", kind, _OF_GROUP)
+
+
+def _of_topic(gid: str, topic_id: str, kind: str, rest: str) -> list[Hint]:
+    place, name = f"{gid}/{topic_id}", f"group/{gid}/topic/{topic_id}"
+    if kind == "READ":
+        return [Hint(f"user/{rest.partition('#')[0]}", f"me/read/{place}")]
+    if kind == "MEMBER":
+        return [Hint(f"onlookers/{place}", f"{name}/members"), Hint(f"user/{rest}", ACCESS)]
+    return _named(f"topic/{place}", name, kind, _OF_TOPIC)
+
+
+def _named(audience: str, thing: str, kind: str, parts: Parts) -> list[Hint]:
+    part = parts.get(kind, kind.lower())
+    return [Hint(audience, f"{thing}/{part}")] if part else []
