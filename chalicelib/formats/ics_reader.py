@@ -105,6 +105,7 @@ class _Conversion:
     def __init__(self, entry: _Entry, destination: Destination) -> None:
         self._entry, self._destination, self._zones = entry, destination, entry.zones
         self._notes: dict[str, None] = {}
+        self._transparent = {"": _is_transparent(entry.main)}
 
     def result(self) -> ImportedEvent:
         entry, to = self._entry, self._destination
@@ -130,7 +131,8 @@ class _Conversion:
             raise ValueError("All of its dates are cancelled.")
         if len(event.model_dump_json().encode()) > _LARGEST_EVENT:
             raise ValueError("With its changed occurrences, it is too large to store.")
-        return ImportedEvent(entry.main.line, entry.uid, event, tuple(self._notes))
+        transparency = tuple(self._transparent.items())
+        return ImportedEvent(entry.main.line, entry.uid, event, tuple(self._notes), transparency)
 
     def _start(self, component: Component) -> Moment:
         found = component.get("DTSTART") or component.get("RECURRENCE-ID")
@@ -213,6 +215,8 @@ class _Conversion:
             self._notes[f"The change on line {component.line} holds for one date only."] = None
         if _is_cancelled(component):
             return key, None
+        if "TRANSP" in component.lines:
+            self._transparent.setdefault(key, _is_transparent(component))
         usual = event.but(start=event.zone.instant(event.wall_of(key)))
         details = self._details(component, event.zone)
         if "SUMMARY" not in component.lines:
@@ -264,6 +268,10 @@ def _one_line(text: str) -> str:
 
 def _is_cancelled(component: Component) -> bool:
     return component.text("STATUS").upper() == "CANCELLED"
+
+
+def _is_transparent(component: Component) -> bool:
+    return component.text("TRANSP").upper() == "TRANSPARENT"
 
 
 def _sequence(component: Component) -> int:

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Annotated, Any
 from urllib.parse import urlsplit
 
-from pydantic import BeforeValidator, Field, field_validator
+from pydantic import AfterValidator, BeforeValidator, Field, field_validator
 
 from chalicelib.domain.core.models import Model
 
@@ -15,7 +15,15 @@ def _split(value: Any) -> Any:
     return value
 
 
+def _naming_hosts(prefixes: tuple[str, ...]) -> tuple[str, ...]:
+    for parts in map(urlsplit, prefixes):
+        if parts.scheme not in {"http", "https"} or not parts.hostname or parts.port == 0:
+            raise ValueError("must list addresses, such as https://chat.example.org/hooks/")
+    return prefixes
+
+
 CommaSeparated = Annotated[tuple[str, ...], BeforeValidator(_split)]
+AddressPrefixes = Annotated[CommaSeparated, AfterValidator(_naming_hosts)]
 
 
 class CoreSettings(Model):
@@ -27,6 +35,9 @@ class CoreSettings(Model):
         None, min_length=32, repr=False, description="The key that signs tokens and links."
     )
     secret_id: str | None = Field(None, description="The Secrets Manager secret with that key.")
+    calendar_allow: AddressPrefixes = Field(
+        (), description="Prefixes of calendar addresses to fetch besides public HTTPS ones."
+    )
 
     @field_validator("url")
     @classmethod

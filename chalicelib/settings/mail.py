@@ -2,12 +2,11 @@
 
 from pathlib import Path
 from typing import Any, Literal
-from urllib.parse import urlsplit
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, model_validator
 
 from chalicelib.domain.core.models import Model
-from chalicelib.settings.core import CommaSeparated
+from chalicelib.settings.core import AddressPrefixes
 
 
 class MailSettings(Model):
@@ -29,7 +28,7 @@ class MailSettings(Model):
     templates: Path | None = Field(
         None, description="A TOML file of notification templates that override the built-in ones."
     )
-    webhook_allow: CommaSeparated = Field(
+    webhook_allow: AddressPrefixes = Field(
         (), description="Prefixes of webhook addresses to accept besides Discord's and Slack's."
     )
 
@@ -42,11 +41,3 @@ class MailSettings(Model):
     @classmethod
     def _smtp_if_it_has_a_host(cls, values: Any) -> Any:
         return {"mail": "smtp", **values} if values.get("smtp_host") else values
-
-    @field_validator("webhook_allow")
-    @classmethod
-    def _name_a_host(cls, prefixes: tuple[str, ...]) -> tuple[str, ...]:
-        for parts in map(urlsplit, prefixes):
-            if parts.scheme not in {"http", "https"} or not parts.hostname or parts.port == 0:
-                raise ValueError("must list addresses, such as https://chat.example.org/hooks/")
-        return prefixes

@@ -61,14 +61,22 @@ def create(ctx: Context, gid: int, name: str, time: str, form: Input[NewEvent]) 
     access = in_topic(ctx, gid, name)
     access.require_event_perm()
     when, new = validated(EventStart, {"time": time}).time, form.read()
+    first, changes = planning(ctx, access, when, new)
+    ctx.commit(*changes)
+    return show(ctx, access, first)
+
+
+def planning(
+    ctx: Context, access: TopicAccess, when: datetime, new: NewEvent
+) -> tuple[Occurrence, list[Change]]:
+    """A new event's first occurrence, and the changes that make it and ask for its room."""
     event = edits.planned(access.topic, access.actor, when, new, ctx.now)
     first = _first(event)
-    ctx.commit(
+    return first, [
         *_saving(ctx, access.topic, None, event),
         *(hooks.requesting_room(ctx, access, first, new.room) if new.room else []),
         *_holding(access),
-    )
-    return show(ctx, access, first)
+    ]
 
 
 @retry_on_conflict

@@ -38,6 +38,12 @@ class NoticeType(StrEnum):
     EVENT_REMINDER = "EVENT_REMINDER"
     EVENT_MOVED = "EVENT_MOVED"
     EVENT_CANCELLED = "EVENT_CANCELLED"
+    POLL_OPENED = "POLL_OPENED"
+    POLL_REMINDER = "POLL_REMINDER"
+    POLL_CLOSED = "POLL_CLOSED"
+    POLL_DECIDED = "POLL_DECIDED"
+    AVAILABILITY_REQUESTED = "AVAILABILITY_REQUESTED"
+    CALENDAR_FEED_BROKEN = "CALENDAR_FEED_BROKEN"
     TASK_ASSIGNED = "TASK_ASSIGNED"
     TASK_DUE_SOON = "TASK_DUE_SOON"
     BOARD_SHARED = "BOARD_SHARED"
@@ -85,6 +91,7 @@ _ROOM = {"room", "room_friendly"} | _named()
 _BOOKING = _ROOM | {"group_name", "booking_id", "title", "description", "start_time", "end_time"}
 _BOOKING_CHANGE = _BOOKING | _named("changer") | {"status"}
 _EVENT = _GROUP | {"topic", "title", "start_time", "end_time", "location"}
+_POLL = _GROUP | {"topic", "title", "deadline_time"}
 _TASK = {"board_name", "title"}
 
 # Fields that end in `_time` hold an ISO 8601 time, shown in each receiver's zone, or a date.
@@ -115,6 +122,12 @@ FIELDS: dict[NoticeType, set[str]] = {
     NoticeType.EVENT_REMINDER: _EVENT,
     NoticeType.EVENT_MOVED: _EVENT | _named("changer") | {"old_start_time"},
     NoticeType.EVENT_CANCELLED: _EVENT | _named("changer"),
+    NoticeType.POLL_OPENED: _POLL | _named("changer"),
+    NoticeType.POLL_REMINDER: _POLL,
+    NoticeType.POLL_CLOSED: _POLL,
+    NoticeType.POLL_DECIDED: _POLL | _named("changer") | {"start_time", "end_time"},
+    NoticeType.AVAILABILITY_REQUESTED: _GROUP | _named("changer") | {"topic"},
+    NoticeType.CALENDAR_FEED_BROKEN: {"title", "reason"},
     NoticeType.TASK_ASSIGNED: _TASK | _named("changer"),
     NoticeType.TASK_DUE_SOON: _TASK | {"due_time"},
     NoticeType.BOARD_SHARED: _named("changer") | {"board_name", "access_right"},

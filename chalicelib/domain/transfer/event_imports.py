@@ -30,6 +30,8 @@ class ImportedEvent(NamedTuple):
     event: Event
     notes: tuple[str, ...] = ()
     """Sentences about what was changed or left out on the way."""
+    transparency: tuple[tuple[str, bool], ...] = ()
+    """Whether it leaves its time free (TRANSP), by occurrence key. The empty key is the rest."""
 
     @property
     def exported_id(self) -> str | None:
