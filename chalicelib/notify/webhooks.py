@@ -24,6 +24,9 @@ _USUAL_WAIT, _LONGEST_WAIT = 30.0, 86_400.0
 _MOST_READ = 16 * 1024
 _NO_LINK_PREVIEWS = 4
 _CLOUDFLARE_BLOCK = "40333"
+_FORUM_WITHOUT_THREAD = "220001"
+# The others say that the thread is unknown, archived or locked.
+_DEAD_AT_DISCORD = {_FORUM_WITHOUT_THREAD, "10003", "50083", "160005"}
 _DEAD_AT_SLACK = {
     "action_prohibited",
     "channel_is_archived",
@@ -103,7 +106,9 @@ def _refusal(service: Service, answer: _Answer) -> SendError:
         return Throttled(reason, answer.wait)
     if status >= 500 or status == 408 or code == _CLOUDFLARE_BLOCK:
         return SendError(reason)
-    if status in {401, 404, 410} or code in _DEAD_AT_SLACK:
+    if code == _FORUM_WITHOUT_THREAD:
+        reason += " The channel is a forum: add ?thread_id= and a post's id to the address."
+    if status in {401, 404, 410} or code in _DEAD_AT_SLACK | _DEAD_AT_DISCORD:
         return Dead(reason)
     return Rejected(f"{reason} Redirects are not followed." if status < 400 else reason)
 

@@ -1,5 +1,7 @@
 """Queued work runs at least once, resumes where it stopped, and ends up somewhere visible."""
 
+from contextlib import suppress
+
 import pytest
 
 from chalicelib.actions.core import jobs
@@ -54,6 +56,18 @@ def test_after_a_crash_it_resumes_once_the_lease_is_over(site, script):
     site.clock.advance(seconds=jobs.LEASE.total_seconds())
     site.drain()
     assert seen == [2, 1, 1, 0]
+
+
+def test_what_keeps_killing_its_process_runs_out_of_attempts(site, script):
+    seen, faults = script
+    faults[2] = [Crash()] * 99
+    for _ in range(jobs.MAX_ATTEMPTS + 2):
+        with suppress(Crash):
+            site.drain()
+        site.clock.advance(seconds=jobs.LEASE.total_seconds())
+    (failure,) = failures(site)
+    assert len(seen) == failure.attempts == jobs.MAX_ATTEMPTS
+    assert ("crashed" in failure.error, site.queued(Countdown)) == (True, [])
 
 
 def test_it_waits_as_long_as_it_was_told(site, script):

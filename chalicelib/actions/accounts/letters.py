@@ -2,15 +2,22 @@
 
 from zoneinfo import ZoneInfo
 
+from chalicelib.actions.core import pauses
 from chalicelib.actions.core.context import Context
-from chalicelib.actions.core.jobs import GiveUp, Retry, Step, done, handles
+from chalicelib.actions.core.jobs import Step, handles
 from chalicelib.domain.accounts.letters import Letter
-from chalicelib.notify.errors import Rejected, SendError, Throttled
+from chalicelib.domain.core.jobs import Sending
 
 
-@handles(Letter)
-def send(ctx: Context, letter: Letter) -> Step:
-    """Another job's step may return this, so that the link's secret is never stored."""
+def send(ctx: Context, letter: Letter, work: Sending | None = None) -> Step:
+    """The step of other `work` may return this, so that the link's secret is never stored."""
+    return pauses.send_in_turn(ctx, work or letter, pauses.MAIL, lambda: _mail(ctx, letter))
+
+
+handles(Letter)(send)
+
+
+def _mail(ctx: Context, letter: Letter) -> None:
     # The template engine and the mail libraries are too slow to import for every request.
     from chalicelib.notify.mail.message import Mail
     from chalicelib.notify.templates import Content
@@ -22,13 +29,4 @@ def send(ctx: Context, letter: Letter) -> Step:
         "action_url": services.link(letter.link),
     }
     content = Content(letter.type, values, letter.language, ZoneInfo(letter.time_zone))
-    try:
-        services.mailer.send(
-            Mail(letter.id, ctx.now, letter.address, services.templates.mail(content))
-        )
-    except Rejected as error:
-        raise GiveUp(str(error)) from None
-    except SendError as error:
-        told = error.seconds if isinstance(error, Throttled) and error.seconds > 1 else None
-        raise Retry(str(error), told) from None
-    return done()
+    services.mailer.send(Mail(letter.id, ctx.now, letter.address, services.templates.mail(content)))

@@ -137,7 +137,7 @@ def _send(ctx: Context, due: AccountLinkDue) -> Step:
         language=account.language,
         time_zone=account.time_zone,
     )
-    return letters.send(ctx, letter)
+    return letters.send(ctx, letter, due)
 
 
 def _within_limit(ctx: Context, due: AccountLinkDue) -> Step:

@@ -6,7 +6,7 @@ The DynamoDB stream, the schedule and the local worker all call these same funct
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from datetime import timedelta
+from datetime import datetime, timedelta
 from functools import cache
 from typing import Any, NamedTuple, TypeVar
 
@@ -39,6 +39,7 @@ class Step(NamedTuple):
 
     changes: tuple[Change, ...]
     next: Work | None
+    not_before: datetime | None = None
 
 
 def done(*changes: Change) -> Step:
@@ -47,6 +48,11 @@ def done(*changes: Change) -> Step:
 
 def go_on(work: Work, *changes: Change) -> Step:
     return Step(changes, work)
+
+
+def later(work: Work, due: datetime) -> Step:
+    """Stand back for something that is busy. That counts as no attempt."""
+    return Step((), work, due)
 
 
 class Retry(Exception):
@@ -93,23 +99,34 @@ def notifies(kind: str) -> bool:
 
 def due(services: Services, limit: int = 100) -> list[str]:
     """The ids of jobs that may start, longest waiting first."""
+    return [job.id for job in coming(services, timedelta(0), limit)]
+
+
+def coming(services: Services, within: timedelta, limit: int = 100) -> list[Job]:
+    """The jobs that may start now or within so long, earliest first."""
     ctx = Context(services)
     services.store.sweep(int(ctx.now.timestamp()))
-    waiting = [job for page in ctx.db.pages(jobs.due_by(ctx.now), limit) for job in page.items]
-    return [job.id for job in sorted(waiting, key=lambda job: job.due)]
+    pages = ctx.db.pages(jobs.due_by(ctx.now + within), limit)
+    return sorted((job for page in pages for job in page.items), key=lambda job: job.due)
 
 
-def run(services: Services, job_id: str) -> None:
-    """Give a job one turn, unless it is finished, not yet due, or someone else has it."""
+def run(services: Services, job_id: str) -> Job | None:
+    """Give a job one turn, unless it is finished, not yet due, or someone else has it.
+
+    Returns the job if it is left waiting.
+    """
     ctx = Context(services)
     queued = ctx.db.get(jobs.job(job_id))
     if queued is None or queued.due > ctx.now:
-        return
-    # Counting the attempt first means that work which kills its process still runs out of them.
-    job = queued.but(due=ctx.now + LEASE, attempts=queued.attempts + 1)
+        return queued
     with suppress(LostRace):
+        if queued.attempts >= MAX_ATTEMPTS:
+            return _fail(ctx, queued, GiveUp("Its process crashed or ran out of time or memory."))
+        # Counting the attempt first means that work which kills its process still runs out of them.
+        job = queued.but(due=ctx.now + LEASE, attempts=queued.attempts + 1, held_up=False)
         ctx.commit(job)
-        _take_turn(services, job)
+        return _take_turn(services, job)
+    return None
 
 
 def drain(services: Services) -> None:
@@ -119,21 +136,21 @@ def drain(services: Services) -> None:
             run(services, job_id)
 
 
-def _take_turn(services: Services, job: Job) -> None:
+def _take_turn(services: Services, job: Job) -> Job | None:
     turn_ends = time.monotonic() + _TURN_SECONDS
     while True:
         try:
             following = _step(Context(services), job)
         except Exception as error:
-            _fail(Context(services), job, error)
-            return
-        if following is None:
-            return
+            return _fail(Context(services), job, error)
+        if following is None or following.held_up:
+            return following
         job = following
         if time.monotonic() > turn_ends:
             ctx = Context(services)
-            ctx.commit(job.but(due=ctx.now, attempts=0))
-            return
+            job = job.but(due=ctx.now, attempts=0)
+            ctx.commit(job)
+            return job
 
 
 @retry_on_conflict
@@ -147,6 +164,8 @@ def _step(ctx: Context, job: Job) -> Job | None:
     if step.next is not None:
         following = Job.of(step.next, ctx.now + LEASE, job.id)
         following = following.but(version=job.version, attempts=1, muted=job.muted)
+        if step.not_before:
+            following = following.but(due=step.not_before, attempts=job.attempts - 1, held_up=True)
     changes = [change for change in step.changes if not (job.muted and _tells(change))]
     try:
         ctx.commit(*changes, following or Removed(job))
@@ -162,7 +181,7 @@ def _tells(change: Change) -> bool:
     return isinstance(change, Work | Job) and notifies(change.kind)
 
 
-def _fail(ctx: Context, job: Job, error: Exception) -> None:
+def _fail(ctx: Context, job: Job, error: Exception) -> Job | None:
     expected = isinstance(error, Retry | GiveUp | AppError)
     reason = str(error) if expected else f"Unexpected {type(error).__name__}. See the log."
     if not expected:
@@ -172,12 +191,14 @@ def _fail(ctx: Context, job: Job, error: Exception) -> None:
         logger.error("A job failed for good", job=job.id, kind=job.kind, reason=reason)
         count("FailedDeliveries" if notifies(job.kind) else "FailedJobs")
         ctx.commit(Removed(job), _failure(ctx, job, reason))
-        return
+        return None
     pause = min(_FIRST_BACKOFF * 3 ** (job.attempts - 1), _LONGEST_BACKOFF)
     if isinstance(error, Retry) and error.seconds is not None:
         pause = timedelta(seconds=error.seconds)
     logger.warning("A job will be tried again", job=job.id, kind=job.kind, reason=reason)
-    ctx.commit(job.but(due=ctx.now + pause))
+    retry = job.but(due=ctx.now + pause, held_up=True)
+    ctx.commit(retry)
+    return retry
 
 
 def _failure(ctx: Context, job: Job, reason: str) -> FailedJob:

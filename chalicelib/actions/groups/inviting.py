@@ -147,7 +147,7 @@ def _deliver(ctx: Context, work: AddressInvited) -> Step:
         language=inviter.actor.language,
         time_zone=inviter.actor.time_zone,
     )
-    return letters.send(ctx, letter)
+    return letters.send(ctx, letter, work)
 
 
 def _read_ahead(ctx: Context, access: GroupAccess, forms: Sequence[NewInvitation]) -> None:

@@ -5,7 +5,7 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
-from chalicelib.domain.core.jobs import Work
+from chalicelib.domain.core.jobs import Sending
 from chalicelib.domain.core.times import new_id
 
 
@@ -29,7 +29,7 @@ FIELDS: dict[LetterType, set[str]] = {
 }
 
 
-class Letter(Work):
+class Letter(Sending):
     """Whoever commits one has decided that the address may be written to, and how often."""
 
     kind = "letter"

@@ -8,7 +8,7 @@ from pydantic import Field
 from chalicelib.domain.accounts.accounts import Address, Password
 from chalicelib.domain.accounts.letters import LetterType
 from chalicelib.domain.accounts.references import AccountOrAddress, LinkToken
-from chalicelib.domain.core.jobs import Work
+from chalicelib.domain.core.jobs import Sending, Work
 from chalicelib.domain.core.models import Form
 from chalicelib.domain.core.times import new_id
 
@@ -24,7 +24,7 @@ class ResetRequested(Work):
     address: str | None
 
 
-class AccountLinkDue(Work):
+class AccountLinkDue(Sending):
     """A link that has passed the limits on mail. It is made as it is sent, and never stored."""
 
     kind = "account_link_due"

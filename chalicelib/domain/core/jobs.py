@@ -20,6 +20,14 @@ class Work(Model):
         return self.kind
 
 
+class Sending(Work):
+    """Work that ends in a send, and may have to queue for it."""
+
+    waits: int = 0
+    """How often it has stood back for a busy destination, which counts as no attempt."""
+    waiting_since: datetime | None = None
+
+
 class Job(Entity):
     id: str
     kind: str
@@ -29,6 +37,8 @@ class Job(Entity):
     attempts: int = 0
     muted: bool = False
     """Restored from a backup when already due: it does its work, but tells no one."""
+    held_up: bool = False
+    """It waits for a retry or for its turn, and not for a time that someone chose."""
 
     @classmethod
     def of(cls, work: Work, due: datetime, id: str | None = None) -> Self:
@@ -46,6 +56,15 @@ class FailedJob(Entity):
     error: str
     attempts: int
     failed_time: datetime
+
+
+class Pause(Entity):
+    """A destination that is slow or has asked for rest."""
+
+    destination: str
+    until: datetime
+    slow: bool = True
+    """Whether sends take turns afterwards, until one is answered."""
 
 
 class Deletion(Work):

@@ -9,7 +9,7 @@ from pydantic import AfterValidator, Field
 
 from chalicelib.domain.accounts.accounts import Account, Address, Password, Username
 from chalicelib.domain.accounts.references import AccountOrAddress, LinkToken
-from chalicelib.domain.core.jobs import Work
+from chalicelib.domain.core.jobs import Sending
 from chalicelib.domain.core.languages import LANGUAGE_FIELD, Language
 from chalicelib.domain.core.models import Entity, Form
 from chalicelib.domain.core.text import Name, fold
@@ -85,7 +85,7 @@ class JoinLink(Offer):
     label: str | None = None
 
 
-class AddressInvited(Work):
+class AddressInvited(Sending):
     kind = "address_invited"
     id: str
     seed: str

@@ -5,7 +5,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from chalicelib.domain.core.jobs import Work
+from chalicelib.domain.core.jobs import Pause as Pause
+from chalicelib.domain.core.jobs import Sending, Work
 from chalicelib.domain.core.models import Entity, Form, Model
 from chalicelib.domain.core.notices import Notice
 from chalicelib.domain.core.quotas import Quota
@@ -45,7 +46,7 @@ class FanOut(Work):
         return self.notice.summary()
 
 
-class Delivery(Work):
+class Delivery(Sending):
     kind = "delivery"
     notifies = True
     id: str = Field(default_factory=new_id)
@@ -53,18 +54,9 @@ class Delivery(Work):
     to: Destination
     label: str
     """The destination, as an admin reads it."""
-    waits: int = 0
-    """How often it has stood back for a busy destination, which counts as no attempt."""
 
     def summary(self) -> str:
         return f"{self.notice.type} by {self.label}"
-
-
-class Pause(Entity):
-    """A destination that is slow or has asked for rest. While this exists, sends take turns."""
-
-    destination: str
-    until: datetime
 
 
 class Trial(Entity):

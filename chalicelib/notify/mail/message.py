@@ -12,11 +12,12 @@ from email.utils import format_datetime, parseaddr
 from email_validator import EmailNotValidError, validate_email
 
 from chalicelib.domain.core.errors import SetupError
-from chalicelib.notify.errors import Rejected
+from chalicelib.notify.errors import Rejected, Throttled
 from chalicelib.notify.templates import MailText
 from chalicelib.settings import Settings
 
 _LOCAL_SENDER = "weschedule@weschedule.test"
+_RATE_WAIT, _DAILY_QUOTA_WAIT = 1, 3600
 _LONGEST_LINE = 998
 _LONGEST_ENCODED_LINE = 76
 # Folding a raw header would turn a long address into encoded words, which no mail program follows.
@@ -26,7 +27,7 @@ _POLICY = policy.SMTP.clone(refold_source="none")
 @dataclass(frozen=True)
 class Mail:
     id: str
-    """The same on every attempt, so that a mailbox can drop a repeat."""
+    """The same on every attempt, so that a mailbox can drop a repeat. SES replaces it."""
     time: datetime
     address: str
     content: MailText
@@ -63,6 +64,11 @@ class Mailer(ABC):
     @abstractmethod
     def send(self, mail: Mail) -> None:
         """Raises a `SendError` unless the mail was accepted."""
+
+
+def over_the_limit(reason: str) -> Throttled:
+    """Mail services name no wait. Only their words tell a day's quota from a second's."""
+    return Throttled(reason, _DAILY_QUOTA_WAIT if "daily" in reason.lower() else _RATE_WAIT)
 
 
 def _sender(settings: Settings) -> Address:

@@ -6,13 +6,12 @@ from botocore.exceptions import BotoCoreError, ClientError, ConnectTimeoutError,
 
 from chalicelib.domain.core.errors import SetupError
 from chalicelib.domain.core.text import excerpt
-from chalicelib.notify.errors import Rejected, SendError, Throttled, TimedOut
-from chalicelib.notify.mail.message import Mail, Mailer
+from chalicelib.notify.errors import Rejected, SendError, TimedOut
+from chalicelib.notify.mail.message import Mail, Mailer, over_the_limit
 from chalicelib.settings import Settings
 
 # The job does the retrying. SES takes no idempotency token, so each blind retry may send again.
 _CONFIG = Config(connect_timeout=3, read_timeout=10, retries={"total_max_attempts": 1})
-_DAILY_QUOTA_WAIT = 3600
 
 
 class SesMailer(Mailer):
@@ -46,5 +45,5 @@ def _refusal(error: ClientError) -> SendError:
     status = error.response["ResponseMetadata"]["HTTPStatusCode"]
     reason = f"SES answered {code}: {excerpt(message, 200)}"
     if status == 429 or code in {"LimitExceededException", "ThrottlingException"}:
-        return Throttled(reason, _DAILY_QUOTA_WAIT if "daily" in message.lower() else 1)
+        return over_the_limit(reason)
     return SendError(reason) if status >= 500 else Rejected(reason)

@@ -1,5 +1,6 @@
 """Mail through an SMTP server."""
 
+import re
 import smtplib
 import ssl
 from contextlib import closing, suppress
@@ -7,13 +8,14 @@ from contextlib import closing, suppress
 from chalicelib.domain.core.errors import SetupError
 from chalicelib.domain.core.text import excerpt
 from chalicelib.notify.errors import Rejected, SendError, Throttled, TimedOut
-from chalicelib.notify.mail.message import Mail, Mailer
+from chalicelib.notify.mail.message import Mail, Mailer, over_the_limit
 from chalicelib.settings import Settings
 
 TIMEOUT_SECONDS = 10.0
 _PORTS = {"starttls": 587, "tls": 465, "none": 25}
-# What a server says to too many connections at once.
-_BUSY, _BUSY_WAIT = 421, 5
+# What servers say to too many connections or mails. Some say it with other codes, in words.
+_BUSY, _BUSY_WAIT = {421, 454}, 5
+_TOO_FAST = re.compile(r"throttl|\brate\b|ratelimit|too many (mails|messages)|daily", re.IGNORECASE)
 
 
 class SmtpMailer(Mailer):
@@ -75,6 +77,8 @@ class SmtpMailer(Mailer):
 def _refusal(code: int, reply: bytes | str) -> SendError:
     text = reply.decode(errors="replace") if isinstance(reply, bytes) else reply
     reason = f"The mail server answered {code}: {excerpt(' '.join(text.split()), 200)}"
-    if code == _BUSY:
+    if code < 500 and _TOO_FAST.search(text):
+        return over_the_limit(reason)
+    if code in _BUSY:
         return Throttled(reason, _BUSY_WAIT)
     return Rejected(reason) if code >= 500 else SendError(reason)

@@ -1,14 +1,15 @@
-"""Preferences and inboxes under their account, connections under their group, and pauses."""
+"""Preferences and inboxes under their account, and connections under their group."""
 
 from datetime import timedelta
 
 from chalicelib.domain.core.times import from_stamp
 from chalicelib.domain.notifications.connections import Connections
-from chalicelib.domain.notifications.deliveries import Pause, Trial
+from chalicelib.domain.notifications.deliveries import Trial
 from chalicelib.domain.notifications.inbox import KEPT, Bell, InboxEntry
 from chalicelib.domain.notifications.preferences import Preferences
 from chalicelib.repos.accounts import accounts
 from chalicelib.repos.core.database import Database
+from chalicelib.repos.core.jobs import pause as pause
 from chalicelib.repos.core.layout import Ref, Span, stored
 from chalicelib.repos.groups import groups
 
@@ -39,10 +40,6 @@ def connections(gid: int) -> Ref[Connections]:
     return Ref(Connections, groups.partition(gid), "CONNECTIONS")
 
 
-def pause(destination: str) -> Ref[Pause]:
-    return Ref(Pause, f"PAUSE#{destination}", "PAUSE")
-
-
 def preferences_of(db: Database, oid: str) -> Preferences:
     return db.get(preferences(oid)) or Preferences(oid=oid)
 
@@ -60,4 +57,3 @@ stored(Bell, lambda it: bell(it.oid), expires=lambda it: from_stamp(it.newest) +
 stored(InboxEntry, lambda it: entry(it.oid, it.id), expires=lambda it: it.time + KEPT)
 stored(Trial, lambda it: trial(it.oid, it.id), expires=lambda it: it.time + _SHORT_LIFE)
 stored(Connections, lambda it: connections(it.gid))
-stored(Pause, lambda it: pause(it.destination), expires=lambda it: it.until + _SHORT_LIFE)

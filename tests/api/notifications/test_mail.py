@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 from moto.core import DEFAULT_ACCOUNT_ID
 from moto.ses.models import ses_backends
 
+from chalicelib.actions.core import jobs
 from chalicelib.domain.accounts.accounts import Email
 from chalicelib.domain.core.errors import SetupError
 from chalicelib.domain.notifications.deliveries import Delivery
@@ -156,6 +157,31 @@ def test_a_4xx_is_tried_again_and_a_5xx_is_not(site, owner, mail_server, passing
 
     assert ["second" in SentMail(one.content).text for one in mailbox.envelopes] == [True]
     assert [one.error for one in failures(site)] == ["The mail server answered 550: No such user"]
+
+
+@sqlite_only
+@pytest.mark.parametrize(
+    ("answer", "seconds"),
+    [
+        ("454 Throttling failure: Maximum sending rate exceeded", 1),
+        ("454 Throttling failure: Daily message quota exceeded", 3600),
+        ("454 4.7.0 Try again later", 5),
+        ("451 4.7.1 Rate limit reached", 1),
+    ],
+)
+def test_throttling_pauses_all_mail_and_costs_a_letter_no_attempt(
+    site, owner, visitor, mail_server, answer, seconds
+):
+    site.clock.stop()
+    mailbox = mail_server("none", smtp_security="none")
+    mailbox.refusals = [answer] * (jobs.MAX_ATTEMPTS + 1)
+    assert visitor.post("/auth/password-reset", {"username": owner.username}).ok
+    site.drain()
+    site.clock.advance(seconds=seconds - 0.5)
+    notify(site, owner)
+    assert len(mailbox.refusals) == jobs.MAX_ATTEMPTS
+    let_time_pass(site, hours=3 * jobs.MAX_ATTEMPTS)
+    assert (len(mailbox.envelopes), failures(site)) == (2, [])
 
 
 @sqlite_only

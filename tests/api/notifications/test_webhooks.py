@@ -135,6 +135,13 @@ def test_a_passing_fault_backs_off(site, owner, hooks, monkeypatch, answer):
     [
         ("discord", UNKNOWN_WEBHOOK, "Discord answered 404 (10015)."),
         ("discord", (401, {"code": 50027}), "Discord answered 401 (50027)."),
+        (
+            "discord",
+            (400, {"code": 220001}),
+            "Discord answered 400 (220001). The channel is a forum: add ?thread_id= and a post's"
+            " id to the address.",
+        ),
+        ("discord", (400, {"code": 10003}), "Discord answered 400 (10003)."),
         ("slack", (403, "invalid_token"), "Slack answered 403 (invalid_token)."),
         ("slack", (410, "channel_is_archived"), "Slack answered 410 (channel_is_archived)."),
     ],
