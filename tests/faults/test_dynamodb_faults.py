@@ -3,12 +3,14 @@
 import json
 from io import BytesIO
 
+import boto3
 import pytest
 from botocore.awsrequest import AWSResponse
 from botocore.exceptions import EndpointConnectionError, ReadTimeoutError
 from urllib3 import HTTPResponse
 
-from chalicelib.repos.store import Item, Key, Put, Query
+from chalicelib.domain.core.errors import Unconfirmed
+from chalicelib.repos.store import ABSENT, Delete, Item, Key, LostRace, Put, Query
 
 
 @pytest.fixture
@@ -18,7 +20,10 @@ def store(dynamodb_store):
 
 @pytest.fixture
 def inject(store, monkeypatch):
-    """`inject(operation, *replies)`: the next calls get these, each a function of the request."""
+    """`inject(operation, *replies)`: the next calls get these, each a function of the request.
+
+    None lets one through.
+    """
     monkeypatch.setattr("time.sleep", lambda _: None)
     waiting = {}
 
@@ -26,7 +31,10 @@ def inject(store, monkeypatch):
         replies = waiting.get(event_name.rpartition(".")[2])
         if not replies:
             return None
-        status, body = replies.pop(0)(json.loads(request.body))
+        reply = replies.pop(0)
+        if reply is None:
+            return None
+        status, body = reply(json.loads(request.body))
         raw = HTTPResponse(BytesIO(json.dumps(body).encode()), preload_content=False)
         return AWSResponse(request.url, status, {}, raw)
 
@@ -64,6 +72,18 @@ def unprocessed(request):
     return 200, {"Responses": {}, "UnprocessedKeys": request["RequestItems"]}
 
 
+def failed(_):
+    return 500, {"__type": "com.amazonaws.dynamodb.v20120810#InternalServerError"}
+
+
+def applied(call, then):
+    def reply(request):
+        getattr(boto3.client("dynamodb"), call)(**request)
+        return then(request)
+
+    return reply
+
+
 THROTTLED = error("ProvisionedThroughputExceededException")
 
 
@@ -76,6 +96,9 @@ def post(owner, team):
     [
         ("TransactWriteItems", THROTTLED),
         ("TransactWriteItems", cancelled("TransactionConflict")),
+        ("TransactWriteItems", cancelled("ThrottlingError")),
+        ("TransactWriteItems", cancelled("ProvisionedThroughputExceeded")),
+        ("TransactWriteItems", error("TransactionInProgressException")),
         ("PutItem", error("TransactionConflictException")),
         ("BatchGetItem", THROTTLED),
         ("BatchGetItem", unprocessed),
@@ -117,6 +140,40 @@ def test_a_write_that_may_have_landed_says_so_and_is_not_repeated(owner, team, i
     assert post(owner, team).refusal == (503, "unconfirmed")
     left.clear()
     assert post(owner, team).refusal == (409, "in_progress")
+
+
+@pytest.mark.parametrize("fault", [failed, timed_out])
+@pytest.mark.parametrize("before", [[], [None]], ids=["opening", "closing"])
+def test_a_receipt_that_landed_unanswered_is_no_lost_race(owner, team, inject, before, fault):
+    left = inject("PutItem", *before, applied("put_item", fault))
+    first, again = post(owner, team), post(owner, team)
+    assert (first.status, again.ok, left) == (201, first.ok, [])
+    assert len(owner.get(f"{team.general}/messages").ok) == 1
+
+
+@pytest.mark.parametrize("afterwards", [failed, THROTTLED])
+def test_a_transaction_that_landed_is_found_though_no_repeat_is_answered(
+    owner, team, inject, afterwards
+):
+    inject("TransactWriteItems", applied("transact_write_items", failed), *[afterwards] * 99)
+    assert post(owner, team).status == 201
+
+
+def test_a_deletion_that_landed_unanswered_succeeds(store, inject):
+    item = Item(Key("P", "a"), "{}", 1)
+    store.commit([Put(item)])
+    inject("DeleteItem", applied("delete_item", failed))
+    store.commit([Delete(item.key, expect=1)])
+    assert store.get(item.key) is None
+
+
+@pytest.mark.parametrize(("rivals_version", "outcome"), [(1, LostRace), (2, Unconfirmed)])
+def test_a_rivals_write_is_not_taken_for_ones_own(store, inject, rivals_version, outcome):
+    item = Item(Key("P", "a"), "{}", 1)
+    store.commit([Put(item._replace(version=rivals_version))])
+    inject("PutItem", failed)
+    with pytest.raises(outcome):
+        store.commit([Put(item, ABSENT)])
 
 
 def test_an_empty_page_that_leads_on_is_followed(store, inject):

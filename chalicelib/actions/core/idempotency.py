@@ -17,6 +17,7 @@ from chalicelib.domain.core.errors import (
 from chalicelib.domain.core.idempotency import Outcome, Receipt
 from chalicelib.repos.core import idempotency
 from chalicelib.repos.core.changes import Removed
+from chalicelib.repos.store import LostRace
 
 KEPT = timedelta(hours=24)
 MAX_KEY = 255
@@ -37,7 +38,7 @@ def once(ctx: Context, route: str, key: str, body: bytes, act: Callable[[], Outc
         return outcome
     try:
         outcome = act()
-    except AppError as error:
+    except (AppError, LostRace) as error:
         if not isinstance(error, Unconfirmed):
             ctx.commit(Removed(receipt))
         raise

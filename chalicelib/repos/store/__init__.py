@@ -17,7 +17,7 @@ MAX_SORT_KEY_BYTES = 1024
 MAX_QUERY_BYTES = 1024 * 1024
 ABSENT = 0
 
-# Attribute names and numbers, which DynamoDB counts toward an item's size.
+# Attribute names, numbers and the mark of the commit, which DynamoDB counts toward an item's size.
 _ITEM_OVERHEAD = 64
 
 

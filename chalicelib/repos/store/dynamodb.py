@@ -1,6 +1,7 @@
 """The store as one DynamoDB table."""
 
 import random
+import secrets
 import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -10,7 +11,7 @@ from typing import TypeVar
 from botocore.exceptions import BotoCoreError, ClientError
 from pynamodb.attributes import NumberAttribute, UnicodeAttribute
 from pynamodb.connection import Connection
-from pynamodb.exceptions import PynamoDBException, TransactWriteError
+from pynamodb.exceptions import PynamoDBException, TransactWriteError, VerboseClientError
 from pynamodb.expressions.condition import Condition
 from pynamodb.indexes import AllProjection, GlobalSecondaryIndex
 from pynamodb.models import Model
@@ -37,7 +38,7 @@ U = TypeVar("U")
 
 INDEX = "index"
 _KEYS_PER_BATCH = 100
-_BATCH_ATTEMPTS = 7
+_BATCH_ATTEMPTS = _TRANSACTION_ATTEMPTS = 7
 _THREADS = 16
 _CONNECT_SECONDS, _READ_SECONDS, _RETRIES = 2, 5, 3
 _RACES = {
@@ -47,6 +48,8 @@ _RACES = {
     "TransactionConflictException",
 }
 _MAY_HAVE_WRITTEN = {"InternalServerError", "TransactionInProgressException"}
+# The SDK retries no cancelled transaction, whatever the reason.
+_LEFT_TO_US = {"ProvisionedThroughputExceeded", "ThrottlingError", "TransactionInProgressException"}
 
 
 class Row(Model):
@@ -57,6 +60,7 @@ class Row(Model):
     ipk = UnicodeAttribute(null=True)
     isk = UnicodeAttribute(null=True)
     ttl = NumberAttribute(null=True)
+    by = UnicodeAttribute(null=True)
 
 
 def _rows_of(table: str) -> type[Row]:
@@ -131,50 +135,92 @@ class DynamoDbStore(Store):
 
     def _get_many(self, keys: Sequence[Key]) -> list[Item]:
         batches = [keys[at : at + _KEYS_PER_BATCH] for at in range(0, len(keys), _KEYS_PER_BATCH)]
-        return [item for items in _side_by_side(self._get_batch, batches) for item in items]
+        return [_item(row) for rows in _side_by_side(self._get_rows, batches) for row in rows]
 
-    def _get_batch(self, keys: Sequence[Key]) -> list[Item]:
+    def _get_rows(self, keys: Sequence[Key]) -> list[Row]:
         # `Model.batch_get` would resend unprocessed keys at once and without end.
         wanted = [{"pk": {"S": key.partition}, "sk": {"S": key.sort}} for key in keys]
-        items: list[Item] = []
+        rows: list[Row] = []
         for attempt in range(_BATCH_ATTEMPTS):
             with _translated_errors():
                 request = {self._table: {"Keys": wanted, "ConsistentRead": True}}
                 reply = self._connection.dispatch("BatchGetItem", {"RequestItems": request})
             found = reply["Responses"].get(self._table, [])
-            items.extend(_item(self._rows.from_raw_data(row)) for row in found)
+            rows.extend(map(self._rows.from_raw_data, found))
             wanted = reply.get("UnprocessedKeys", {}).get(self._table, {}).get("Keys", [])
             if not wanted:
-                return items
-            time.sleep(random.uniform(0, 0.02 * 2**attempt))
+                return rows
+            _back_off(attempt)
         raise _unavailable("UnprocessedKeys")
 
     def _commit(self, writes: Sequence[Write]) -> None:
+        # The SDK repeats a call that got no clear answer, and the repeat may then trip over what
+        # the first call wrote. So every item is marked with the commit that wrote it.
+        mark = secrets.token_urlsafe(9)
         with _translated_errors(writing=True):
-            match writes:
-                # A lone write needs no transaction, which would cost double.
-                case [Put(item, expect)]:
-                    self._row(item).save(_condition(expect))
-                case [Delete(key, expect)]:
-                    self._rows(*key).delete(_condition(expect))
-                case _:
-                    self._transact(writes)
+            try:
+                self._write(writes, mark)
+            except (PynamoDBException, BotoCoreError) as error:
+                if not (_may_have_written(error) and self._has_written(writes, mark, error)):
+                    raise
 
-    def _transact(self, writes: Sequence[Write]) -> None:
-        with TransactWrite(connection=self._connection) as transaction:
+    def _write(self, writes: Sequence[Write], mark: str) -> None:
+        match writes:
+            # A lone write needs no transaction, which would cost double.
+            case [Put(item, expect)]:
+                self._row(item, mark).save(_condition(expect))
+            case [Delete(key, expect)]:
+                self._rows(*key).delete(_condition(expect))
+            case _:
+                self._transact_patiently(writes, mark)
+
+    def _transact_patiently(self, writes: Sequence[Write], mark: str) -> None:
+        for attempt in range(_TRANSACTION_ATTEMPTS - 1):
+            try:
+                return self._transact(writes, mark)
+            except TransactWriteError as error:
+                if not (_codes(error) and _codes(error) <= _LEFT_TO_US):
+                    raise
+            _back_off(attempt)
+        return self._transact(writes, mark)
+
+    def _transact(self, writes: Sequence[Write], mark: str) -> None:
+        with TransactWrite(connection=self._connection, client_request_token=mark) as transaction:
             for write in writes:
                 match write:
                     case Put(item, expect):
-                        transaction.save(self._row(item), _condition(expect))
+                        transaction.save(self._row(item, mark), _condition(expect))
                     case Delete(key, expect):
                         transaction.delete(self._rows(*key), _condition(expect))
                     case Check(key, expect):
                         transaction.condition_check(self._rows, *key, _condition(expect))
 
-    def _row(self, item: Item) -> Row:
+    def _has_written(self, writes: Sequence[Write], mark: str, error: Exception) -> bool:
+        """Look whether a commit that seemed to fail was applied. False leaves its error to tell."""
+        lost = bool(_codes(error) & _RACES)
+        try:
+            rows = self._get_rows([write.key for write in writes])
+        except Unavailable:
+            if lost:
+                raise Unconfirmed from error
+            return False
+        match writes:
+            case [Delete()]:
+                return not rows
+            case [Put(item)] if lost and any(row.version > item.version for row in rows):
+                raise Unconfirmed from error  # It has been written again, whoever won.
+        return any(row.by == mark for row in rows)
+
+    def _row(self, item: Item, mark: str) -> Row:
         ipk, isk = item.index_key or (None, None)
         return self._rows(
-            *item.key, data=item.data, version=item.version, ipk=ipk, isk=isk, ttl=item.expires
+            *item.key,
+            data=item.data,
+            version=item.version,
+            ipk=ipk,
+            isk=isk,
+            ttl=item.expires,
+            by=mark,
         )
 
 
@@ -197,18 +243,44 @@ def _side_by_side(call: Callable[[T], U], arguments: Sequence[T]) -> list[U]:
         return list(threads.map(call, arguments))
 
 
+def _back_off(attempt: int) -> None:
+    time.sleep(random.uniform(0, 0.02 * 2**attempt))
+
+
+def _cause(error: BaseException) -> BaseException:
+    """botocore's own error, from under PynamoDB's wrappers."""
+    if isinstance(error, PynamoDBException) and error.cause:
+        error = error.cause
+    if isinstance(error, VerboseClientError) and error.__cause__:
+        error = error.__cause__
+    return error
+
+
+def _codes(error: Exception) -> set[str]:
+    """Empty if DynamoDB did not answer."""
+    cause = _cause(error)
+    if not isinstance(cause, ClientError):
+        return set()
+    reasons = {reason["Code"] for reason in cause.response.get("CancellationReasons", [])}
+    return reasons - {"None"} or {cause.response["Error"]["Code"]}
+
+
+def _may_have_written(error: Exception) -> bool:
+    cause = _cause(error)
+    if isinstance(cause, ClientError) and cause.response["ResponseMetadata"]["RetryAttempts"]:
+        return True
+    return _codes(error) <= _MAY_HAVE_WRITTEN
+
+
 @contextmanager
 def _translated_errors(*, writing: bool = False) -> Iterator[None]:
     try:
         yield
     except (PynamoDBException, ClientError, BotoCoreError) as error:
-        cause = error.cause if isinstance(error, PynamoDBException) else error
-        codes = {cause.response["Error"]["Code"]} if isinstance(cause, ClientError) else set()
-        if isinstance(error, TransactWriteError):
-            codes = {reason.code for reason in error.cancellation_reasons if reason} or codes
+        codes = _codes(error)
         if codes & _RACES:
             raise LostRace from error
-        reason = ", ".join(sorted(codes)) or type(cause).__name__
+        reason = ", ".join(sorted(codes)) or type(_cause(error)).__name__
         if writing and codes <= _MAY_HAVE_WRITTEN:
             logger.error("DynamoDB did not confirm a write", reason=reason)
             raise Unconfirmed from error
