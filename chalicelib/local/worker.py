@@ -2,6 +2,7 @@
 
 import threading
 import time
+from datetime import timedelta
 from queue import SimpleQueue
 
 from chalicelib.actions.core import backfills, jobs
@@ -37,17 +38,26 @@ class Worker:
         backfills_queued = False
         while not self._stopped:
             self._services.work_added.clear()
+            seconds = _LOOK_EVERY_SECONDS
             try:
                 if not backfills_queued:
                     backfills.queue(self._services)
                     backfills_queued = True
-                self._hand_out(jobs.due(self._services))
+                seconds = self._look()
             except Exception:
                 logger.exception("Could not look for due jobs")
             # The timeout finds scheduled jobs, and those that another process queued.
-            self._services.work_added.wait(_LOOK_EVERY_SECONDS)
+            self._services.work_added.wait(seconds)
             # One look serves a burst of commits, and stays out of the way of the reply.
             time.sleep(_GATHER_SECONDS)
+
+    def _look(self) -> float:
+        """Hand out what is due. Returns the seconds until the next look."""
+        coming = jobs.coming(self._services, timedelta(seconds=_LOOK_EVERY_SECONDS))
+        now = self._services.clock.now()
+        self._hand_out([job.id for job in coming if job.due <= now])
+        waits = ((job.due - now).total_seconds() for job in coming if job.due > now)
+        return min(waits, default=_LOOK_EVERY_SECONDS)
 
     def _hand_out(self, due: list[str]) -> None:
         for job_id in due:
