@@ -7,9 +7,9 @@ import sys
 from collections.abc import Mapping
 from pathlib import Path
 
-from chalicelib.aws import on_demand, rest_api
+from chalicelib.aws import rest_api
 from chalicelib.domain.core.errors import SetupError
-from infra import ROOT, bytecode, progress
+from infra import ROOT, progress
 from infra.account import Account
 
 _CHALICE = Path(sys.executable).with_name("chalice")
@@ -41,13 +41,6 @@ def copy_to(project: Path) -> None:
         shutil.copy(ROOT / name, project / name)
     no_bytecode = shutil.ignore_patterns("__pycache__")
     shutil.copytree(ROOT / "chalicelib", project / "chalicelib", ignore=no_bytecode)
-
-
-def prepare_package(project: Path) -> None:
-    """Leave what shortens a cold start where Chalice will zip it."""
-    bytecode.compile_project(project)
-    hints = json.dumps(on_demand.hints(), indent=2)
-    (project / "vendor" / on_demand.HINTS_FILE).write_text(hints)
 
 
 def record_roles(project: Path, stage: str, *, api_role: str, jobs_role: str) -> None:

@@ -43,6 +43,11 @@ class Stack:
         outputs = stack.get("Outputs", []) if stack else []
         return {output["OutputKey"]: output["OutputValue"] for output in outputs}
 
+    def parameters(self) -> dict[str, str]:
+        stack = self._describe()
+        parameters = stack.get("Parameters", []) if stack else []
+        return {one["ParameterKey"]: one["ParameterValue"] for one in parameters}
+
     def apply(self, template: str, parameters: Mapping[str, str]) -> dict[str, str]:
         """Create or update the stack, and return its outputs."""
         self._seen.update(event["EventId"] for event in self._events())

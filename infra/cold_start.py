@@ -10,7 +10,7 @@ import zipfile
 from pathlib import Path
 from typing import NamedTuple
 
-from infra import chalice_project
+from infra import bytecode, chalice_project
 
 TARGET_RATIO = 1.3
 
@@ -54,7 +54,7 @@ def package(scratch: Path) -> Path:
     """Build the zip that `make deploy` would ship."""
     project = scratch / "project"
     chalice_project.copy_to(project)
-    chalice_project.prepare_package(project)
+    bytecode.compile_project(project)
     arguments = ["package", "--stage", "prod", str(scratch / "package")]
     chalice_project.run(project, *arguments, env=os.environ | _NO_ACCOUNT)
     return scratch / "package/deployment.zip"

@@ -4,11 +4,10 @@ import json
 from pathlib import Path
 
 from chalicelib.api.http import webapp
-from chalicelib.aws import rest_api
 from chalicelib.doctor import storage
 from chalicelib.domain.core.errors import SetupError
 from chalicelib.services import Services
-from infra import buckets, chalice_project, gateway
+from infra import buckets, bytecode, chalice_project, gateway
 from infra.account import Account
 from infra.plan import Plan
 from infra.progress import detail, step
@@ -125,7 +124,7 @@ class Deployment:
 
     def _ship_code(self, roles: dict[str, str]) -> str:
         client = self._account.session.client("apigateway")
-        if earlier := rest_api.find(client, self._stage):
+        if earlier := gateway.only_api(self._account):
             gateway.wait_until_idle(client, earlier)
         chalice_project.record_roles(
             self._project,
@@ -134,11 +133,12 @@ class Deployment:
             jobs_role=roles["JobsRoleArn"],
         )
         chalice_project.recall_deployed(self._project, self._account)
-        chalice_project.prepare_package(self._project)
+        bytecode.compile_project(self._project)
         # The zip goes up in one request, which a slow line does not finish in the usual minute.
         options = ("--stage", self._stage.name, "--connection-timeout", "600")
         chalice_project.run(self._project, "deploy", *options)
-        api_id = rest_api.find(client, self._stage)
+        api_id = gateway.only_api(self._account)
+        chalice_project.recall_deployed(self._project, self._account)
         if api_id is None:
             raise SetupError(f"Chalice made no REST API named {self._stage.prefix}.")
         return api_id

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from pathlib import Path
 
-from infra import buckets, chalice_project
+from infra import buckets, chalice_project, gateway
 from infra.account import Account
 from infra.progress import step
 
@@ -12,6 +12,7 @@ def remove_site(project: Path, account: Account) -> None:
     with step("Disconnecting the domain, the stream and the alarms"):
         account.stack("wiring").delete()
     with step("Running chalice delete"):
+        gateway.only_api(account)
         chalice_project.recall_deployed(project, account)
         chalice_project.run(project, "delete", "--stage", account.stage.name)
     with step("Removing CloudFront, DNS, certificates, mail, roles and logs"):

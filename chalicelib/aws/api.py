@@ -10,8 +10,8 @@ from chalice.app import Chalice, Request, Response
 
 from chalicelib.api.app import create_app
 from chalicelib.api.http.errors import error_reply
-from chalicelib.api.http.routes import Route, route_table
-from chalicelib.aws.on_demand import HINTS_FILE, OnDemand
+from chalicelib.api.http.routes import Route
+from chalicelib.aws.on_demand import HINTS_FILE, OnDemand, write_hints
 from chalicelib.aws.stage import Stage
 from chalicelib.domain.core.errors import AppError, Forbidden, SetupError, Unavailable
 from chalicelib.domain.core.times import Clock
@@ -21,13 +21,17 @@ from chalicelib.settings import Settings
 
 
 def create_api(services: Callable[[], Services], stage: Stage | None) -> Chalice:
-    if code_folder := os.environ.get("LAMBDA_TASK_ROOT"):
-        return OnDemand(partial(_guarded, services), Path(code_folder, HINTS_FILE))
-    # Chalice is reading the routes, to describe them to API Gateway.
-    app = _guarded(services, route_table())
+    app = OnDemand(partial(_guarded, services), _code_folder() / HINTS_FILE)
     if stage:
         app.app_name = stage.prefix  # It names the REST API, which is found again by that name.
+    if "AWS_CHALICE_CLI_MODE" in os.environ:
+        # Chalice imports the app before every packaging, so the hints are never behind the code.
+        write_hints(_code_folder())
     return app
+
+
+def _code_folder() -> Path:
+    return Path(os.environ.get("LAMBDA_TASK_ROOT") or Path(__file__).parents[2])
 
 
 def _guarded(services: Callable[[], Services], routes: Iterable[Route]) -> Chalice:

@@ -16,15 +16,19 @@ SECURE_API = {
 """What Chalice cannot set, by API Gateway's names for it."""
 
 
-def find(gateway: "APIGatewayClient", stage: Stage) -> str | None:
+def named(gateway: "APIGatewayClient", stage: Stage) -> list[str]:
     pages = gateway.get_paginator("get_rest_apis").paginate()
-    named = [api["id"] for page in pages for api in page["items"] if api["name"] == stage.prefix]
-    if len(named) > 1:
+    return [api["id"] for page in pages for api in page["items"] if api["name"] == stage.prefix]
+
+
+def find(gateway: "APIGatewayClient", stage: Stage) -> str | None:
+    found = named(gateway, stage)
+    if len(found) > 1:
         raise SetupError(
-            f"Several REST APIs are named {stage.prefix}: {', '.join(named)}. "
-            "Delete those that the custom domain is not mapped to."
+            f"Several REST APIs are named {stage.prefix}: {', '.join(found)}. "
+            f"`make deploy STAGE={stage.name}` deletes the spare ones."
         )
-    return named[0] if named else None
+    return found[0] if found else None
 
 
 def insecure_fields(gateway: "APIGatewayClient", api_id: str) -> list[str]:

@@ -1,17 +1,18 @@
 """The API as it is on Lambda."""
 
 import json
-import re
-from collections import defaultdict
 
 import boto3
 import pytest
+from chalice.deploy.swagger import SwaggerGenerator
 from chalice.deploy.validate import validate_routes
 
+from chalicelib.aws import on_demand
 from chalicelib.aws.api import create_api
 from chalicelib.aws.stage import Stage
 from chalicelib.domain.core.errors import SetupError
-from tests.support.gateway import CLOUDFRONT, VIEWER, body_of, event
+from tests.support.gateway import CLOUDFRONT, VIEWER, body_of, event, proxied
+from tests.support.groups import Team
 from tests.support.site import Site
 
 DOMAIN = "api.team.example"
@@ -70,25 +71,33 @@ def test_a_stages_settings_come_from_secrets_manager(aws, monkeypatch):
     assert stage.settings().table == "far"
 
 
-def resources_of(api):
-    paths = [route.strip("/").split("/") for route in api.routes]
-    return {tuple(path[:length]) for path in paths for length in range(len(path) + 1)}
-
-
-def test_the_routes_fit_in_300_resources(api):
-    assert len(resources_of(api)) <= 300
-
-
-def test_sibling_path_variables_share_one_name(api):
-    variables = defaultdict(set)
-    for *parent, last in filter(None, resources_of(api)):
-        if last.startswith("{"):
-            variables["/".join(parent)].add(last)
-    assert {parent: names for parent, names in variables.items() if len(names) > 1} == {}
-
-
-def test_every_segment_is_one_that_api_gateway_takes(api):
+def test_api_gateway_is_told_of_one_path_that_takes_every_method(api):
     validate_routes(api.routes)
-    segments = {segment for resource in resources_of(api) for segment in resource}
-    assert [one for one in segments if not re.fullmatch(r"[\w.:-]+|\{\w+\+?\}", one, re.A)] == []
-    assert not {"/ping", "/sping"} & set(api.routes)
+    described = SwaggerGenerator("eu-west-1", {"api_handler_arn": "arn:aws:lambda"})
+    document = described.generate_swagger(api)
+    assert {path: len(methods) for path, methods in document["paths"].items()} == {"/{proxy+}": 7}
+    assert document["x-amazon-apigateway-binary-media-types"] == ["*/*"]
+
+
+def test_a_path_is_routed_and_decoded_in_the_function(sqlite_site, monkeypatch, tmp_path):
+    (tmp_path / on_demand.HINTS_FILE).write_text(json.dumps(on_demand.hints()))
+    monkeypatch.setenv("LAMBDA_TASK_ROOT", str(tmp_path))
+    api, owner = create_api(lambda: sqlite_site.services, None), sqlite_site.person("owner")
+    topic = f"/groups/{Team(owner).gid}/topics/100%25%20caf%C3%A9"
+    headers = {"Authorization": f"Bearer {owner.token()}"}
+
+    def ask(method, path):
+        return api(proxied(method, path, domain=DOMAIN, headers=headers), None)
+
+    assert ask("POST", topic)["statusCode"] == 201
+    assert "100% café" in str(body_of(ask("GET", topic.rpartition("/")[0])))
+    assert ask("HEAD", "/health")["statusCode"] == 200
+    assert ask("PUT", "/health")["headers"]["Allow"] == "GET"
+    assert body_of(ask("GET", "/no/such"))["code"] == "no_such_route"
+
+
+def test_packaging_leaves_hints_for_the_code_as_it_is(monkeypatch, tmp_path):
+    monkeypatch.setenv("LAMBDA_TASK_ROOT", str(tmp_path))
+    monkeypatch.setenv("AWS_CHALICE_CLI_MODE", "true")
+    create_api(lambda: None, None)
+    assert json.loads((tmp_path / "vendor/routes.json").read_text()) == on_demand.hints()

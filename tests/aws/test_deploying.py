@@ -74,6 +74,20 @@ def test_the_most_specific_zone_is_chosen(read, aws):
         account.hosted_zone("team.example.com")
 
 
+def test_of_two_apis_the_deployed_one_stays(read, aws):
+    account, client = Account(read(URL).stage), boto3.client("apigateway")
+    spare, deployed = (client.create_rest_api(name=account.stage.prefix)["id"] for _ in range(2))
+    root = client.get_resources(restApiId=deployed)["items"][0]["id"]
+    method = {"restApiId": deployed, "resourceId": root, "httpMethod": "GET"}
+    client.put_method(**method, authorizationType="NONE")
+    client.put_integration(**method, type="MOCK")
+    client.create_deployment(restApiId=deployed, stageName="api")
+    with pytest.raises(SetupError, match=f"{spare}.*make deploy"):
+        rest_api.find(client, account.stage)
+    assert gateway.only_api(account) == rest_api.find(client, account.stage) == deployed
+    client.delete_rest_api(restApiId=deployed)
+
+
 def test_securing_the_api_fits_aws_model_and_waits_before_it_deploys(monkeypatch):
     client = boto3.client("apigateway")
     model = client.meta.service_model

@@ -8,7 +8,7 @@ import pytest
 
 from chalicelib.aws import on_demand
 from chalicelib.aws.api import create_api
-from tests.support.gateway import body_of, event
+from tests.support.gateway import body_of, proxied
 from tests.support.server import ROOT, environment
 from tests.support.site import Site
 
@@ -24,7 +24,7 @@ def test_a_cold_start_leaves_other_features_and_heavy_libraries_alone(tmp_path):
     (tmp_path / on_demand.HINTS_FILE).write_text(json.dumps(on_demand.hints()))
     output = subprocess.check_output(
         [sys.executable, "-c", ANSWER_ONE_REQUEST],
-        input=json.dumps(event("GET", "/health", domain="api.team.example")).encode(),
+        input=json.dumps(proxied("GET", "/health", domain="api.team.example")).encode(),
         env=environment(data=tmp_path) | {"LAMBDA_TASK_ROOT": str(tmp_path)},
         cwd=ROOT,
     )
@@ -44,4 +44,6 @@ def test_a_missing_or_stale_hint_changes_no_answer(hint, sqlite_store, tmp_path,
         (tmp_path / on_demand.HINTS_FILE).write_text(json.dumps({"GET /health": hint}))
     monkeypatch.setenv("LAMBDA_TASK_ROOT", str(tmp_path))
     api = create_api(lambda: Site(sqlite_store, tmp_path).services, None)
-    assert body_of(api(event("GET", "/health", domain="api.team.example"), None))["status"] == "ok"
+    assert (
+        body_of(api(proxied("GET", "/health", domain="api.team.example"), None))["status"] == "ok"
+    )

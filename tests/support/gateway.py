@@ -7,6 +7,7 @@ VIEWER, CLOUDFRONT = "203.0.113.7", "198.51.100.1"
 
 
 def event(method, route, body=None, *, domain, headers=None, **parameters):
+    """From a gateway that knows the route, as an earlier release's does."""
     return {
         "resource": route,
         "httpMethod": method,
@@ -24,11 +25,15 @@ def event(method, route, body=None, *, domain, headers=None, **parameters):
             "domainName": domain,
             "httpMethod": method,
             "identity": {"sourceIp": CLOUDFRONT},
-            "path": "/api" + route.format(**parameters),
+            "path": "/api" + route.replace("+}", "}").format(**parameters),
             "requestId": "request-1",
             "resourcePath": route,
         },
     }
+
+
+def proxied(method, path, body=None, **options):
+    return event(method, "/{proxy+}", body, proxy=path.removeprefix("/"), **options)
 
 
 def body_of(reply):

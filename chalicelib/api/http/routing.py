@@ -1,4 +1,4 @@
-"""Match a path to a Chalice route by API Gateway's rules."""
+"""Match a path to a route by API Gateway's rules."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
