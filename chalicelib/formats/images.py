@@ -103,7 +103,8 @@ def _still(image: Image.Image, most_pixels: int) -> Image.Image:
 def _animation(image: Image.Image) -> bytes | None:
     if not getattr(image, "is_animated", False):
         return None
-    frames, durations, pixels = [], [], 0
+    frames: list[Image.Image] = []
+    durations, pixels = [], 0
     for frame in ImageSequence.Iterator(image):
         pixels += frame.width * frame.height
         if len(frames) == MAX_FRAMES or pixels > MAX_ANIMATION_PIXELS:

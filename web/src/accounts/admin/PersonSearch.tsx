@@ -27,7 +27,7 @@ function PersonRow({ person, browse, children }: Props & { person: Found }) {
   const address = "emails" in person && person.emails[0];
   return (
     <Row
-      lead={<Avatar name={name} />}
+      lead={<Avatar name={name} username={username} />}
       title={name}
       href={browse ? personHref(username) : undefined}
       detail={address ? `@${username} · ${address}` : `@${username}`}

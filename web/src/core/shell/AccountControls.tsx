@@ -28,7 +28,7 @@ export function AccountControls() {
   return (
     <>
       <Link href="/account" className={classes.account} title={t("nav.account")}>
-        <Avatar name={me.name} size={26} />
+        <Avatar name={me.name} username={me.username} size={26} />
         <span className={`itbkk-fullname ${classes.text}`}>{me.name}</span>
       </Link>
       <IconButton

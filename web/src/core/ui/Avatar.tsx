@@ -1,3 +1,5 @@
+import { useState } from "react";
+import { usePicture } from "../people/usePicture";
 import classes from "./Avatar.module.css";
 
 const COLORS = ["indigo", "teal", "orange", "grape", "cyan", "pink", "green", "blue", "violet"];
@@ -25,14 +27,17 @@ interface Props {
   square?: boolean;
 }
 
-/** Initials on a colour that the name decides. Decoration: put the name beside it. */
-export function Avatar({ name, size = 32, square }: Props) {
+/** A picture, or initials on a colour that the name decides. Decoration: put the name beside it. */
+export function Avatar({ name, username, size = 32, square }: Props) {
   const color = colorOf(name);
+  const address = usePicture(username);
+  const [broken, setBroken] = useState<string | null>(null);
+  const picture = address === broken ? null : address;
   return (
     <span
       aria-hidden
       className={classes.avatar}
-      data-initials={initials(name, size < 24 ? 1 : 2)}
+      data-initials={picture ? undefined : initials(name, size < 24 ? 1 : 2)}
       style={{
         width: size,
         height: size,
@@ -41,6 +46,8 @@ export function Avatar({ name, size = 32, square }: Props) {
         background: `var(--mantine-color-${color}-light)`,
         color: `var(--mantine-color-${color}-light-color)`,
       }}
-    />
+    >
+      {picture && <img src={picture} alt="" loading="lazy" onError={() => setBroken(picture)} />}
+    </span>
   );
 }

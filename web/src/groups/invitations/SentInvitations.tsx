@@ -41,7 +41,7 @@ export default function SentInvitations({ group }: GroupProps) {
                 group={group}
                 offer={invitation}
                 title={username ? `${name} (@${username})` : name}
-                lead={<Avatar name={name} />}
+                lead={<Avatar name={name} username={username} />}
                 onRevoke={() => revoke.mutate(invitation.id)}
               />
             )}

@@ -2,6 +2,7 @@ import { Badge } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { personHref } from "../../accounts/account/queries";
 import { Row } from "../../core/layout/Section";
+import { PersonCard } from "../../core/people/PersonCard";
 import type { MemberProps } from "../../core/plugins/slots";
 import { useDates } from "../../core/time/dates";
 import { Avatar } from "../../core/ui/Avatar";
@@ -11,15 +12,20 @@ import type { Role } from "./useRoleEdit";
 
 export function MemberRow({ group, member, held }: MemberProps & { held: Role }) {
   const { t } = useTranslation("roles");
+  const { name, username } = member;
   const date = useDates().date(member.joined_time);
   const { manages } = useGroupAccess(group);
   const since = t(member.accepted ? "members.joined" : "members.added", { date });
   return (
     <Row
-      lead={<Avatar name={member.name} />}
+      lead={
+        <PersonCard username={username} name={name}>
+          <Avatar name={name} username={username} />
+        </PersonCard>
+      }
       title={
         <>
-          {member.name}{" "}
+          {manages ? name : <PersonCard username={username} name={name} />}{" "}
           {member.owner && held === "manager" && (
             <Badge component="span">{t("members.owner")}</Badge>
           )}

@@ -3,6 +3,7 @@ import { LogOut, UserMinus } from "lucide-react";
 import { useTranslation } from "react-i18next";
 import type { TopicMember } from "../../core/api/types";
 import { Row } from "../../core/layout/Section";
+import { PersonCard } from "../../core/people/PersonCard";
 import type { TopicProps } from "../../core/plugins/slots";
 import { useMe } from "../../core/session/useSession";
 import { Avatar } from "../../core/ui/Avatar";
@@ -31,7 +32,11 @@ export function TopicMemberRow({ group, topic, member }: TopicProps & { member: 
   }
 
   return (
-    <Row lead={<Avatar name={name} />} title={name} detail={`@${username}`}>
+    <Row
+      lead={<Avatar name={name} username={username} />}
+      title={<PersonCard username={username} name={name} />}
+      detail={`@${username}`}
+    >
       {PERMISSIONS.map((permission) => (
         <Guarded key={permission} reason={whyNotPermit}>
           <Switch
