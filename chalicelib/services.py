@@ -13,11 +13,13 @@ from typing import TYPE_CHECKING
 
 from chalicelib.domain.core.errors import SetupError
 from chalicelib.domain.core.times import Clock
-from chalicelib.repos.store import Store
+from chalicelib.repos.core.database import Database
+from chalicelib.repos.store import LostRace, Store
 from chalicelib.repos.store.format import ensure_format
 from chalicelib.settings import Settings
 
 if TYPE_CHECKING:
+    from chalicelib.domain.notifications.devices import PushKey
     from chalicelib.identity.oidc import Provider
     from chalicelib.notify.mail.message import Mailer
     from chalicelib.notify.templates import Templates
@@ -41,6 +43,7 @@ class Services:
         """Raise `SetupError` now for what would otherwise fail a later request."""
         for service in ("store", "secret", "templates", "mailer", "translator"):
             getattr(self, service)
+        self.push_key()
         self.store.close()
 
     @cached_property
@@ -119,6 +122,19 @@ class Services:
         from chalicelib.identity.oidc import Provider
 
         return Provider(self.settings)
+
+    def push_key(self) -> "PushKey":
+        """Made once. It is read anew each time, because a restore replaces it."""
+        from chalicelib.domain.notifications.devices import PushKey
+        from chalicelib.notify.push import new_key
+        from chalicelib.repos.notifications.notifications import PUSH_KEY
+
+        while (key := Database(self.store, self.clock).get(PUSH_KEY)) is None:
+            private, public = new_key()
+            key = PushKey(private=self.vault.seal(private), public=public)
+            with suppress(LostRace):
+                Database(self.store, self.clock).commit([key])
+        return key
 
     def digest(self, purpose: str, value: str | bytes) -> str:
         """A keyed hash. Not for what must outlast the secret, which a backup does not hold."""

@@ -20,4 +20,4 @@ class Rejected(SendError):
 
 
 class Dead(Rejected):
-    """No message will go through to this webhook."""
+    """No message will go through to this webhook or device."""

@@ -6,6 +6,7 @@ import re
 import socket
 import ssl
 import threading
+from collections.abc import Mapping
 from contextlib import closing, suppress
 from functools import cache
 from http.client import HTTPConnection, HTTPException, HTTPSConnection
@@ -42,7 +43,7 @@ _DEAD_AT_SLACK = {
 }
 
 
-class _Answer(NamedTuple):
+class Answer(NamedTuple):
     status: int
     retry_after: str | None
     body: bytes
@@ -67,6 +68,18 @@ class _Answer(NamedTuple):
                     return min(seconds, _LONGEST_WAIT)
         return _USUAL_WAIT
 
+    @property
+    def accepted(self) -> bool:
+        return 200 <= self.status < 300
+
+    def refusal(self, reason: str) -> SendError:
+        """What the status means at any service."""
+        if self.status == 429:
+            return Throttled(reason, self.wait)
+        if self.status >= 500 or self.status == 408:
+            return SendError(reason)
+        return Rejected(f"{reason} Redirects are not followed." if self.status < 400 else reason)
+
 
 def post(webhook: Webhook, text: str, link: str, site: str) -> None:
     """`text` is escaped for the service already. Raises a `SendError` unless it was accepted."""
@@ -80,14 +93,20 @@ def post(webhook: Webhook, text: str, link: str, site: str) -> None:
     else:
         address, agent = webhook.address, f"WeSchedule/{__version__}"
         payload = {"text": text, "mrkdwn": False, "unfurl_links": False}
-    try:
-        answer = _exchange(address, json.dumps(payload).encode(), agent)
-    except TimeoutError:
-        raise TimedOut(f"{service.label} did not answer in time.") from None
-    except (OSError, HTTPException) as error:
-        raise SendError(f"Cannot reach {service.label}: {type(error).__name__}.") from None
-    if not 200 <= answer.status < 300:
+    headers = {"Content-Type": "application/json", "User-Agent": agent}
+    answer = exchange(service.label, address, json.dumps(payload).encode(), headers)
+    if not answer.accepted:
         raise _refusal(service, answer)
+
+
+def exchange(name: str, address: str, body: bytes, headers: Mapping[str, str]) -> Answer:
+    """Posts to an address that is a secret. Errors call the service by `name`."""
+    try:
+        return _exchange(address, body, headers)
+    except TimeoutError:
+        raise TimedOut(f"{name.capitalize()} did not answer in time.") from None
+    except (OSError, HTTPException) as error:
+        raise SendError(f"Cannot reach {name}: {type(error).__name__}.") from None
 
 
 def discord_endpoint(address: str) -> str:
@@ -99,21 +118,19 @@ def discord_endpoint(address: str) -> str:
     return f"{base}?{urlencode({**dict(parse_qsl(query)), 'wait': 'true'})}"
 
 
-def _refusal(service: Service, answer: _Answer) -> SendError:
+def _refusal(service: Service, answer: Answer) -> SendError:
     status, code = answer.status, answer.code
     reason = f"{service.label} answered {status}" + (f" ({code})." if code else ".")
-    if status == 429:
-        return Throttled(reason, answer.wait)
-    if status >= 500 or status == 408 or code == _CLOUDFLARE_BLOCK:
+    if code == _CLOUDFLARE_BLOCK and status != 429:
         return SendError(reason)
     if code == _FORUM_WITHOUT_THREAD:
         reason += " The channel is a forum: add ?thread_id= and a post's id to the address."
-    if status in {401, 404, 410} or code in _DEAD_AT_SLACK | _DEAD_AT_DISCORD:
-        return Dead(reason)
-    return Rejected(f"{reason} Redirects are not followed." if status < 400 else reason)
+    refusal = answer.refusal(reason)
+    dead = status in {401, 404, 410} or code in _DEAD_AT_SLACK | _DEAD_AT_DISCORD
+    return Dead(reason) if dead and isinstance(refusal, Rejected) else refusal
 
 
-def _exchange(address: str, body: bytes, agent: str) -> _Answer:
+def _exchange(address: str, body: bytes, headers: Mapping[str, str]) -> Answer:
     # Not urllib3, whose warnings and errors quote the address.
     parts = urlsplit(address)
     if parts.scheme == "https":
@@ -123,13 +140,12 @@ def _exchange(address: str, body: bytes, agent: str) -> _Answer:
     else:
         connection = HTTPConnection(parts.netloc, timeout=TIMEOUT_SECONDS)
     target = parts._replace(scheme="", netloc="").geturl() or "/"
-    headers = {"Content-Type": "application/json", "User-Agent": agent}
     with closing(connection):
         connection.connect()
         with _Deadline(connection.sock):
             connection.request("POST", target, body, headers)
             with connection.getresponse() as reply:
-                return _Answer(reply.status, reply.getheader("Retry-After"), reply.read(_MOST_READ))
+                return Answer(reply.status, reply.getheader("Retry-After"), reply.read(_MOST_READ))
 
 
 class _Deadline:

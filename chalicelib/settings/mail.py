@@ -31,6 +31,9 @@ class MailSettings(Model):
     webhook_allow: AddressPrefixes = Field(
         (), description="Prefixes of webhook addresses to accept besides Discord's and Slack's."
     )
+    push_allow: AddressPrefixes = Field(
+        (), description="Prefixes of Web Push endpoints to accept besides the browsers' own."
+    )
 
     @property
     def sends_mail(self) -> bool:

@@ -86,6 +86,10 @@ class Hooks:
         hook = self._hooks["/" + path] = Hook(service, self.prefix + path)
         return hook
 
+    def add(self, path, receiver):
+        """Let another kind of service answer here."""
+        self._hooks["/" + path] = receiver
+
     def of(self, person, service):
         """A new hook, saved in a person's settings."""
         hook = self.new(service)

@@ -40,6 +40,9 @@ class MovableClock(Clock):
     def advance(self, **amount):
         self._time += timedelta(**amount)
 
+    def wait(self, seconds):
+        self.advance(seconds=seconds)
+
     def follow_real_time(self):
         """For sharing a store with a real server."""
         self._time, self._since = datetime.now(UTC), time.monotonic()

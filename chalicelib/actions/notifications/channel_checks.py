@@ -21,12 +21,17 @@ from chalicelib.domain.notifications.webhooks import Webhook
 from chalicelib.notify.errors import SendError
 from chalicelib.repos.notifications import notifications
 
+_NEEDED = {
+    Channel.EMAIL: "Verify an email address",
+    Channel.PUSH: "Turn notifications on for a device",
+}
+
 
 @retry_on_conflict
 def of_channel(ctx: Context, form: Input[NewNotificationTest]) -> Trial:
-    channel = Channel(form.read().channel)
-    lacking = "Verify an email address" if channel is Channel.EMAIL else "Save a webhook address"
-    return _start(ctx, ToPerson(oid=ctx.actor.oid, channel=channel), f"{lacking} first.")
+    asked = form.read()
+    to = ToPerson(oid=ctx.actor.oid, channel=Channel(asked.channel), device_id=asked.device_id)
+    return _start(ctx, to, f"{_NEEDED.get(to.channel, 'Save a webhook address')} first.")
 
 
 @retry_on_conflict

@@ -5,15 +5,16 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from chalicelib.actions.accounts import emails
 from chalicelib.actions.core.context import Context
-from chalicelib.actions.notifications import unsubscribing, webhook_secrets
+from chalicelib.actions.notifications import devices, unsubscribing, webhook_secrets
 from chalicelib.domain.accounts.accounts import Account
 from chalicelib.domain.core.models import Entity
 from chalicelib.domain.core.notices import NoticeType, person
 from chalicelib.domain.groups.groups import Group, GroupAccess
 from chalicelib.domain.notifications.deliveries import Destination, ToConnection, ToPerson
+from chalicelib.domain.notifications.devices import Device, is_push_service
 from chalicelib.domain.notifications.preferences import SETTINGS_PAGE, Channel
 from chalicelib.domain.notifications.webhooks import Service, Webhook, is_accepted
-from chalicelib.notify.errors import Rejected
+from chalicelib.notify.errors import Dead, Rejected
 from chalicelib.repos.accounts import accounts
 from chalicelib.repos.groups import groups
 from chalicelib.repos.notifications import notifications
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 class Target(NamedTuple):
     owner: Account
     """The receiver, or the manager behind a connection. It is written in their language."""
-    address: str | Webhook
+    address: str | Webhook | Device
     group: Group | None = None
 
     @property
@@ -58,11 +59,15 @@ def content(
     return Content(name, {**context, **common}, reader.language, reader.zone)
 
 
-def send(ctx: Context, id: str, target: Target, message: "Content") -> None:
+def send(
+    ctx: Context, id: str, target: Target, message: "Content", entry_id: str | None = None
+) -> None:
     """Raises a `SendError` unless the message was accepted."""
     if isinstance(target.address, Webhook):
         webhook = webhook_secrets.opened(ctx, target.address)
         _post(ctx, webhook, message, group=target.group is not None)
+    elif isinstance(target.address, Device):
+        _push(ctx, target.owner, target.address, message, entry_id)
     else:
         _mail(ctx, id, target.owner, target.address, message)
 
@@ -84,11 +89,18 @@ def with_webhook(ctx: Context, to: Destination, old: Webhook, problem: str | Non
 
 def _of_person(ctx: Context, to: ToPerson) -> Target | None:
     ctx.db.expect(notifications.preferences(to.oid))
+    if to.channel is Channel.PUSH:
+        ctx.db.expect(notifications.devices(to.oid))
     account = ctx.db.get(accounts.account(to.oid))
     if account is None:
         return None
-    address: str | Webhook | None = mail_address(ctx, account)
-    if to.channel is not Channel.EMAIL:
+    address: str | Webhook | Device | None
+    if to.channel is Channel.EMAIL:
+        address = mail_address(ctx, account)
+    elif to.channel is Channel.PUSH:
+        newest_first = reversed(devices.signed_in(ctx, account))
+        address = next((one for one in newest_first if to.device_id in {None, one.id}), None)
+    else:
         address = notifications.preferences_of(ctx.db, to.oid).webhooks.get(Service(to.channel))
     return Target(account, address) if address else None
 
@@ -116,6 +128,27 @@ def _post(ctx: Context, webhook: Webhook, message: "Content", *, group: bool) ->
         message = message._replace(values={**message.values, "receiver_email": ""})
     text = ctx.services.templates.chat(message, webhook.service, group=group)
     post(webhook, text, message.values["action_url"], ctx.services.link("/"))
+
+
+def _push(
+    ctx: Context, receiver: Account, device: Device, message: "Content", entry_id: str | None
+) -> None:
+    from chalicelib.notify import push
+
+    if not is_push_service(device.endpoint, ctx.settings.push_allow):
+        raise Rejected("The device's push service is no longer in WESCHEDULE_PUSH_ALLOW.")
+    site = ctx.services.link("")
+    link = message.values["action_url"].removeprefix(site)
+    # A chat shows only its latest message.
+    tag = link.partition("?message=")[0]
+    title, body = ctx.services.templates.note(message)
+    shown = push.Push(title, body, link, tag, entry_id)
+    sender = push.Sender(site, ctx.services.vault.open(ctx.services.push_key().private))
+    try:
+        push.send(device, shown, sender, ctx.now)
+    except Dead:
+        devices.forget(ctx, receiver.oid, device)
+        raise
 
 
 def _mail(ctx: Context, id: str, receiver: Account, address: str, message: "Content") -> None:

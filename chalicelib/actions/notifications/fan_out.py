@@ -3,10 +3,12 @@
 A page is committed together with the cursor, so a job that runs twice duplicates nothing.
 """
 
+from contextlib import suppress
+
 from chalicelib.actions.core import quotas
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.core.jobs import STEP_WRITES, Step, done, go_on, handles
-from chalicelib.actions.notifications import audiences
+from chalicelib.actions.notifications import audiences, calm, devices, seen
 from chalicelib.actions.notifications.destinations import mail_address
 from chalicelib.domain.accounts.accounts import Account
 from chalicelib.domain.core.errors import TooOften
@@ -31,7 +33,7 @@ _PAGE = STEP_WRITES // 3
 
 @handles(Notice)
 def _begin(ctx: Context, notice: Notice) -> Step:
-    notice = audiences.portable(notice)
+    notice = seen.dated(ctx, audiences.portable(notice))
     return _next_page(ctx, notice, None, _to_connections(ctx, notice))
 
 
@@ -44,8 +46,12 @@ def _next_page(ctx: Context, notice: Notice, after: str | None, changes: list[Ch
     page = audiences.page(ctx, notice.to, _PAGE, after)
     for oid in page.items:
         ctx.db.expect(notifications.preferences(oid), notifications.bell(oid))
+        ctx.db.expect(notifications.devices(oid))
     receivers = audiences.entitled(ctx, notice, page.items)
     limits = {receiver.oid: _mail_limits(ctx, notice, receiver) for receiver in receivers}
+    for oid in limits:
+        unread = notifications.bell_of(ctx.db, oid).scopes.values()
+        ctx.db.expect(*devices.reads(ctx, oid), *seen.reads(oid, *unread))
     ctx.db.get_all(usage(quota.name, who) for each in limits.values() for quota, who in each)
 
     for receiver in receivers:
@@ -60,34 +66,45 @@ def _next_page(ctx: Context, notice: Notice, after: str | None, changes: list[Ch
 def _to_person(
     ctx: Context, notice: Notice, receiver: Account, mail_limits: list[tuple[Quota, str]]
 ) -> list[Change]:
-    def delivery(channel: Channel) -> Delivery:
+    oid = receiver.oid
+    preferences = notifications.preferences_of(ctx.db, oid)
+    channels = preferences.channels(notice.type)
+    own_act = notice.actor_oid == oid
+    changes: list[Change] = []
+    entry_id = None
+    if Channel.INBOX in channels:
+        bell = seen.without_read(ctx, notifications.bell_of(ctx.db, oid))
+        bell, entry = bell.receiving(notice, ctx.now, read=own_act)
+        changes += [bell, entry]
+        entry_id = None if own_act else entry.id
+
+    def delivery(channel: Channel, device_id: str | None = None) -> Delivery:
         return Delivery(
-            notice=audiences.for_one(notice, receiver.oid),
-            to=ToPerson(oid=receiver.oid, channel=channel),
+            notice=audiences.for_one(notice, oid),
+            to=ToPerson(oid=oid, channel=channel, device_id=device_id),
             label=f"{channel} to {receiver.username}",
+            entry_id=entry_id,
+            hold_until=calm.held_until(ctx, notice, channel),
         )
 
-    preferences = notifications.preferences_of(ctx.db, receiver.oid)
-    channels = preferences.channels(notice.type)
-    changes: list[Change] = [
+    changes += [
         delivery(Channel(service))
         for service, webhook in preferences.webhooks.items()
         if Channel(service) in channels and not webhook.problem
     ]
-    if Channel.INBOX in channels:
-        bell = notifications.bell_of(ctx.db, receiver.oid)
-        changes += bell.receiving(notice, ctx.now, read=notice.actor_oid == receiver.oid)
+    direct = []
     if Channel.EMAIL in channels and mail_address(ctx, receiver):
-        try:
-            spent = [quotas.spending(ctx, quota, subject) for quota, subject in mail_limits]
-        except TooOften:
-            return changes
-        changes += [*spent, delivery(Channel.EMAIL)]
+        direct.append(delivery(Channel.EMAIL))
+    if preferences.pushes(notice.type) and not own_act:
+        direct += [delivery(Channel.PUSH, one.id) for one in devices.signed_in(ctx, receiver)]
+    if direct:
+        with suppress(TooOften):
+            changes += [*(quotas.spending(ctx, *limit) for limit in mail_limits), *direct]
     return changes
 
 
 def _mail_limits(ctx: Context, notice: Notice, receiver: Account) -> list[tuple[Quota, str]]:
-    """Mail is limited until its receiver has taken part in the group that it comes from."""
+    """Mail and push are limited until the receiver has taken part in the notice's group."""
     gid = notice.scope.gid if notice.scope else None
     if gid is None:
         unasked = notice.type in FROM_STRANGERS

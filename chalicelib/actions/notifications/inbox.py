@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from chalicelib.actions.core.context import Context, retry_on_conflict
-from chalicelib.actions.notifications import audiences, destinations
+from chalicelib.actions.notifications import audiences, destinations, seen
 from chalicelib.domain.core.errors import NotFound
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.notices import Scope, people_in, with_names
@@ -21,13 +21,14 @@ class Shown(NamedTuple):
 
 
 def bell(ctx: Context) -> Bell:
-    return notifications.bell_of(ctx.db, ctx.actor.oid)
+    return seen.bell_of(ctx, ctx.actor.oid)
 
 
 def listed(ctx: Context, paging: Input[Paging]) -> Page[Shown]:
     page = ctx.db.paged(notifications.entries(ctx.actor.oid), paging.read())
     for entry in page.items:
         ctx.db.expect(*audiences.reads(_topic_of(entry), entry.oid))
+        ctx.db.expect(*seen.reads(entry.oid, entry.scope))
     named = (oid for entry in page.items for oid in people_in(entry.context).values())
     people = accounts.by_oid(ctx.db, named)
     return page.map(lambda entry: _shown(ctx, entry.but(context=with_names(entry.context, people))))
@@ -66,4 +67,7 @@ def _shown(ctx: Context, entry: InboxEntry) -> Shown:
         context = audiences.current(ctx, entry.context, entry.scope)
     content = destinations.content(ctx, ctx.actor, entry.type, context or entry.context, entry.link)
     title, body = ctx.services.templates.note(content)
-    return Shown(entry, title, body if context else "", bell(ctx).has_read(entry))
+    gone = context is None and bool(entry.scope and entry.scope.message_id)
+    read = gone or seen.in_chat(ctx, entry.oid, entry.scope)
+    read = read or notifications.bell_of(ctx.db, entry.oid).has_read(entry)
+    return Shown(entry, title, body if context else "", read)

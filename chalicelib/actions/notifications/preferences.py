@@ -39,6 +39,8 @@ def update(ctx: Context, form: Input[NotificationChanges]) -> Settings:
             webhooks.pop(service, None)
         elif kept is None or address != kept.masked:
             webhooks[service] = webhook_secrets.accepted(ctx, service, address, field)
-    new = old.but(webhooks=webhooks, events=old.events | (changes.events or {}))
+    new = old.but(webhooks=webhooks).choosing(changes.events or {}, changes.push or {})
+    if "quiet_hours" in changes.model_fields_set:
+        new = new.but(quiet_hours=changes.quiet_hours)
     ctx.commit(new, Unchanged(ctx.actor))
     return read(ctx)

@@ -13,6 +13,7 @@ from chalicelib.domain.core.jobs import Job
 from chalicelib.domain.core.times import new_id
 from chalicelib.repos.core.changes import stored_as
 from chalicelib.repos.core.jobs import OUTBOX
+from chalicelib.repos.notifications.notifications import PUSH_KEY
 from chalicelib.repos.store import MAX_COMMIT_BYTES, MAX_WRITES, Delete, Item, Put, Store
 from chalicelib.repos.store.format import (
     FORMAT_KEY,
@@ -114,7 +115,8 @@ def _begin(store: Store, backup_id: str) -> None:
     if marker and marker.data == backup_id:
         return
     # An installation that was only started, or that only turned visitors away, counts as empty.
-    if any(item.key != FORMAT_KEY and item.expires is None for item in store.scan()):
+    from_the_start = {FORMAT_KEY, PUSH_KEY.key}
+    if any(item.key not in from_the_start and item.expires is None for item in store.scan()):
         raise SetupError("This store is not empty. Restore into a new data folder or table.")
     store.commit([Put(Item(RESTORING_KEY, backup_id, 1))])
 

@@ -25,7 +25,9 @@ class NotificationView(View):
     title: str = Field(description="Plain text, in the caller's language and zone.")
     body: str = Field(description="Plain text. It may be empty.")
     link: str = Field(description="The path of the page that it is about.")
-    read: bool = Field(description="One's own act is listed as already read.")
+    read: bool = Field(
+        description="Also true of one's own act, and of a message that was read in its chat."
+    )
 
     @classmethod
     def of(cls, shown: inbox.Shown) -> Self:
@@ -58,7 +60,7 @@ def list_notifications(ctx: Context, paging: Query[Paging]) -> Page[Notification
 
 @routes.get("/notifications/unread")
 def count_unread(ctx: Context) -> BellView:
-    """What to poll: it costs one read, shared with the session's."""
+    """What to poll. A chat message that has been read in its chat no longer counts."""
     return BellView.of(inbox.bell(ctx), ctx.now)
 
 

@@ -10,6 +10,7 @@ from chalicelib.api.http.replies import Raw, View
 from chalicelib.api.http.requests import Body, Query
 from chalicelib.api.http.routes import Auth, Routes
 from chalicelib.domain.core.notices import NoticeType
+from chalicelib.domain.notifications.calm import QuietHours
 from chalicelib.domain.notifications.deliveries import NewNotificationTest, Trial
 from chalicelib.domain.notifications.preferences import Channel, NotificationChanges, Unsubscription
 from chalicelib.domain.notifications.webhooks import Service
@@ -28,7 +29,15 @@ class NotificationSettingsView(View):
     switched_off: dict[Service, str] = Field(description="The dead webhooks, each with its reason.")
     events: dict[NoticeType, tuple[Channel, ...]] = Field(
         description="The channels of every event type. By default `ADMIN_*` and `GROUP_*` go to "
-        "the inbox only, and the others to every channel that the person has."
+        "the inbox only, and the others to every channel that the person has. It never lists "
+        "`push`."
+    )
+    push: dict[NoticeType, bool] = Field(
+        description="Whether each event type goes to the person's devices. Until that is chosen, "
+        "it does unless the event is switched off or has only the inbox."
+    )
+    quiet_hours: QuietHours | None = Field(
+        description="Nothing is sent during them. What is still unread follows at their end."
     )
     version: int
 
@@ -44,6 +53,8 @@ class NotificationSettingsView(View):
             slack_webhook=masked.get(Service.SLACK),
             switched_off={one.service: one.problem for one in webhooks if one.problem},
             events={event: preferences.channels(event) for event in NoticeType},
+            push={event: preferences.pushes(event) for event in NoticeType},
+            quiet_hours=preferences.quiet_hours,
             version=preferences.version,
         )
 
@@ -66,7 +77,7 @@ def read_settings(ctx: Context) -> NotificationSettingsView:
 
 @routes.put("/users/notifications", success="Notification settings saved.")
 def update_settings(ctx: Context, body: Body[NotificationChanges]) -> NotificationSettingsView:
-    """Set the caller's webhooks, or the channels of some event types."""
+    """Set the caller's webhooks, quiet hours, or the channels of some event types."""
     return NotificationSettingsView.of(preferences.update(ctx, body))
 
 

@@ -180,6 +180,8 @@ class Scope(Model):
     board_id: str | None = None
     message_id: str | None = None
     """The chat message that `text` quotes. Receivers get it as it is then, or not at all."""
+    edited: str | None = None
+    """The stamp of the edit to that message which caused the notice, if one did."""
 
 
 class Notice(Work):

@@ -5,6 +5,7 @@ import secrets
 from datetime import UTC, datetime
 from functools import cache
 from importlib.resources import files
+from time import sleep
 from typing import Annotated, Any
 from zoneinfo import ZoneInfo
 
@@ -20,6 +21,9 @@ _LOST_PLUS = re.compile(r"(T[\d:.]+) (\d\d:?\d\d)$")
 class Clock:
     def now(self) -> datetime:
         return datetime.now(UTC)
+
+    def wait(self, seconds: float) -> None:
+        sleep(seconds)
 
 
 def stamp(time: datetime) -> str:

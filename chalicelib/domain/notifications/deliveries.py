@@ -22,6 +22,8 @@ class ToPerson(Model):
     whose: Literal["person"] = "person"
     oid: str
     channel: Channel
+    device_id: str | None = None
+    """For push."""
 
 
 class ToConnection(Model):
@@ -54,6 +56,10 @@ class Delivery(Sending):
     to: Destination
     label: str
     """The destination, as an admin reads it."""
+    entry_id: str | None = None
+    """The same notice in the receiver's inbox, while that is unread."""
+    hold_until: datetime | None = None
+    """By then, a page that shows what it is about has said so."""
 
     def summary(self) -> str:
         return f"{self.notice.type} by {self.label}"
@@ -78,7 +84,10 @@ class SendTrial(Work):
 
 
 class NewNotificationTest(Form):
-    channel: Literal["email", "discord", "slack"]
+    channel: Literal["email", "discord", "slack", "push"]
+    device_id: str | None = Field(
+        None, max_length=100, description="For `push`. By default, the newest device."
+    )
 
 
 class RetryFailures(Work):

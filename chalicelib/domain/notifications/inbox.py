@@ -6,7 +6,7 @@ from typing import Self
 from pydantic import Field
 
 from chalicelib.domain.chat.messages import Tick
-from chalicelib.domain.core.models import Entity, Form
+from chalicelib.domain.core.models import Entity, Form, Model
 from chalicelib.domain.core.notices import Notice, NoticeType, Scope, nameless
 from chalicelib.domain.core.times import from_stamp, stamp
 
@@ -30,6 +30,13 @@ class InboxEntry(Entity):
         return from_stamp(self.id)
 
 
+class Quote(Model):
+    """The chat message that an unread entry is about."""
+
+    type: NoticeType
+    scope: Scope
+
+
 class Bell(Entity):
     """All that a poll reads. Every write to an inbox also writes this, which orders the ids."""
 
@@ -39,6 +46,12 @@ class Bell(Entity):
     """Marking everything read moves this, and rewrites no entry."""
     unread: tuple[str, ...] = ()
     """Ids and not a count, since an entry expires without a write that could lower one."""
+    quotes: dict[str, Quote] | None = None
+    """By entry id. None where an earlier release wrote the bell: then the entries say."""
+
+    @property
+    def scopes(self) -> dict[str, Scope]:
+        return {id: quote.scope for id, quote in (self.quotes or {}).items()}
 
     def count(self, now: datetime) -> int:
         oldest = stamp(now - KEPT)
@@ -60,15 +73,32 @@ class Bell(Entity):
             scope=notice.scope,
             read=read,
         )
-        unread = self.unread if read else (*self.unread, id)[-MOST_COUNTED:]
-        return self.but(newest=id, unread=unread), entry
+        if read:
+            return self.but(newest=id), entry
+        bell = self.but(newest=id).quoting(entry)
+        return bell._with_unread((*self.unread, id)[-MOST_COUNTED:]), entry
+
+    def quoting(self, *entries: InboxEntry) -> Self:
+        added = {
+            entry.id: Quote(type=entry.type, scope=entry.scope)
+            for entry in entries
+            if entry.scope and entry.scope.message_id
+        }
+        return self.but(quotes=(self.quotes or {}) | added)
 
     def after_reading(self, id: str) -> Self:
-        return self.but(unread=tuple(other for other in self.unread if other != id))
+        return self.without({id})
+
+    def without(self, ids: set[str]) -> Self:
+        return self._with_unread(tuple(id for id in self.unread if id not in ids))
 
     def after_reading_all(self, up_to: str | None) -> Self:
         last = max(self.read_up_to, min(up_to or self.newest, self.newest))
-        return self.but(read_up_to=last, unread=tuple(id for id in self.unread if id > last))
+        return self.but(read_up_to=last)._with_unread(tuple(id for id in self.unread if id > last))
+
+    def _with_unread(self, ids: tuple[str, ...]) -> Self:
+        quotes = {id: quote for id, quote in (self.quotes or {}).items() if id in ids}
+        return self.but(unread=ids, quotes=quotes)
 
 
 class InboxReadUpTo(Form):

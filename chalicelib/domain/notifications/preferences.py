@@ -1,14 +1,16 @@
 """Which events reach a person, and on which channels."""
 
+from collections.abc import Mapping
 from datetime import timedelta
 from enum import StrEnum
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, StrictBool
 
 from chalicelib.domain.core.models import Changes, Entity, Form
 from chalicelib.domain.core.notices import NoticeType
 from chalicelib.domain.core.quotas import Quota
+from chalicelib.domain.notifications.calm import QuietHours
 from chalicelib.domain.notifications.webhooks import Service, Webhook, WebhookAddress
 
 SETTINGS_PAGE = "/account/notifications"
@@ -19,10 +21,15 @@ class Channel(StrEnum):
     EMAIL = "email"
     DISCORD = "discord"
     SLACK = "slack"
+    PUSH = "push"
 
 
 def _in_order(channels: tuple[Channel, ...]) -> tuple[Channel, ...]:
     return tuple(channel for channel in Channel if channel in channels)
+
+
+def _without_push(channels: tuple[Channel, ...]) -> tuple[Channel, ...]:
+    return tuple(channel for channel in channels if channel != Channel.PUSH)
 
 
 Channels = Annotated[tuple[Channel, ...], Field(max_length=20), AfterValidator(_in_order)]
@@ -48,17 +55,47 @@ class Preferences(Entity):
     webhooks: dict[Service, Webhook] = Field(default_factory=dict)
     events: dict[NoticeType, tuple[Channel, ...]] = Field(default_factory=dict)
     """Only what the person has chosen. Other events follow the defaults."""
+    push: dict[NoticeType, bool] = Field(default_factory=dict)
+    """Apart from `events`, because a client may know nothing of push."""
+    quiet_hours: QuietHours | None = None
 
     def channels(self, event: NoticeType) -> tuple[Channel, ...]:
-        default = (Channel.INBOX,) if event in _FOR_INFORMATION else tuple(Channel)
+        """All but push."""
+        default = (Channel.INBOX,) if event in _FOR_INFORMATION else _without_push(tuple(Channel))
         return self.events.get(event, default)
+
+    def pushes(self, event: NoticeType) -> bool:
+        """Until they choose, an event is pushed if it is on, and may leave the inbox."""
+        leaves = any(channel != Channel.INBOX for channel in self.channels(event))
+        return self.push.get(event, leaves and not self._is_off(event))
+
+    def wants(self, event: NoticeType, channel: Channel) -> bool:
+        return self.pushes(event) if channel is Channel.PUSH else channel in self.channels(event)
+
+    def choosing(
+        self, events: Mapping[NoticeType, tuple[Channel, ...]], push: Mapping[NoticeType, bool]
+    ) -> Self:
+        listed = {event: _without_push(channels) for event, channels in events.items()}
+        new, chosen = self.but(events=self.events | listed), {**self.push, **push}
+        for event, channels in events.items():
+            if Channel.PUSH in channels:
+                chosen[event] = True
+            elif chosen.get(event) and new._is_off(event) and not self._is_off(event):
+                del chosen[event]
+        return new.but(push=chosen)
+
+    def _is_off(self, event: NoticeType) -> bool:
+        """A webhook that they do not have was never theirs to untick."""
+        reachable = {Channel.INBOX, Channel.EMAIL, *map(Channel, self.webhooks)}
+        return reachable.isdisjoint(self.channels(event))
 
     def without_mail(self, *events: NoticeType) -> "Preferences":
         kept = {
             event: tuple(channel for channel in self.channels(event) if channel != Channel.EMAIL)
             for event in events
         }
-        return self.but(events=self.events | kept)
+        push = {event: self.pushes(event) for event in events}
+        return self.but(events=self.events | kept, push=self.push | push)
 
 
 _WEBHOOK_FIELD = "A new address; null or empty to remove it; its masked form to keep it."
@@ -68,8 +105,14 @@ class NotificationChanges(Changes):
     discord_webhook: WebhookAddress | None = Field(None, repr=False, description=_WEBHOOK_FIELD)
     slack_webhook: WebhookAddress | None = Field(None, repr=False, description=_WEBHOOK_FIELD)
     events: dict[NoticeType, Channels] | None = Field(
-        None, description="Event types that are left out stay as they are."
+        None,
+        description="Event types that are left out stay as they are. Listing `push` switches it "
+        "on. Leaving it out does not switch it off, unless that takes an event's last channel.",
     )
+    push: dict[NoticeType, StrictBool] | None = Field(
+        None, description="Switches push on or off, for the event types that it names."
+    )
+    quiet_hours: QuietHours | None = Field(None, description="Null for none.")
 
 
 class Unsubscription(Form):

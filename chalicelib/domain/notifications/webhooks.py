@@ -43,8 +43,11 @@ _OWN_ADDRESSES = {
 
 
 def is_accepted(service: Service, address: str, prefixes: Sequence[str]) -> bool:
-    if _OWN_ADDRESSES[service][0].fullmatch(address):
-        return True
+    return bool(_OWN_ADDRESSES[service][0].fullmatch(address)) or is_listed(address, prefixes)
+
+
+def is_listed(address: str, prefixes: Sequence[str]) -> bool:
+    """Whether it lies under a prefix that the operator has allowed."""
     return bool(_PLAIN_ADDRESS.fullmatch(address)) and any(_under(address, p) for p in prefixes)
 
 

@@ -5,7 +5,7 @@ from tests.support.hooks import Hooks
 
 @pytest.fixture
 def hooks(site):
-    """Discord and Slack on loopback, which the site is allowed to post to."""
+    """Discord, Slack and a push service on loopback, which the site is allowed to post to."""
     with Hooks() as server:
-        site.configure(webhook_allow=server.prefix)
+        site.configure(webhook_allow=server.prefix, push_allow=server.prefix)
         yield server

@@ -2,9 +2,11 @@ from chalicelib.actions.notifications import unsubscribing
 from chalicelib.domain.core.jobs import FailedJob
 from chalicelib.domain.core.notices import NoticeType
 from tests.permissions.matrix import ANYONE, IN_GROUP, MANAGERS, SIGNED_IN, Row
+from tests.support.push import Phone
 
 CONNECTIONS = "/groups/{gid}/connections"
 OTHERS = "outsider admin owner manager observer bystander"
+PHONE = Phone("http://127.0.0.1:9/push")
 CONNECTION = {
     "service": "slack",
     "webhook": "http://127.0.0.1:9/hook",
@@ -14,7 +16,9 @@ CONNECTION = {
 
 def arrange(world):
     site, member = world.site, world["member"]
-    site.configure(webhook_allow=CONNECTION["webhook"])
+    site.configure(webhook_allow=CONNECTION["webhook"], push_allow=PHONE.endpoint)
+    site.services.push_key()
+    world.device = member.post("/push/devices", PHONE.subscription).ok["id"]
     site.drain()
     world.entry = member.get("/notifications").ok[0]["id"]
     world.test = member.post("/users/notifications/tests", {"channel": "email"}).ok["id"]
@@ -42,6 +46,10 @@ ROWS = [
         hidden=OTHERS,
         path=lambda w: {"id": w.test},
     ),
+    Row("GET /push/key", SIGNED_IN),
+    Row("GET /push/devices", SIGNED_IN),
+    Row("POST /push/devices", SIGNED_IN, PHONE.subscription),
+    Row("DELETE /push/devices/{id}", "member", hidden=OTHERS, path=lambda w: {"id": w.device}),
     Row("GET /unsubscribe", ANYONE, params=link),
     Row("POST /unsubscribe", ANYONE, params=link),
     Row(f"GET {CONNECTIONS}", MANAGERS),
