@@ -26,8 +26,8 @@ from tests.support.stores import sqlite_only
 
 
 def signed_in_again(person):
-    token = sessions.start(person.site.context(), person.account).access_token
-    return Client(person.site, token, person.account)
+    ctx = person.site.context(person)
+    return Client(person.site, sessions.start(ctx, ctx.actor).access_token, ctx.actor)
 
 
 def test_a_mention_reaches_each_device_with_a_link_to_the_message(site, team, owner, member, hooks):
@@ -95,7 +95,7 @@ def test_a_device_falls_silent_even_for_what_was_waiting(site, admin, owner, hoo
         "sign out": lambda: on_phone.post("/auth/logout").ok,
         "revoke": lambda: owner.delete(f"/accounts/owner/sessions/{session['id']}").ok,
         "remove": lambda: owner.delete(f"{DEVICES}/{phone.id}").ok,
-        "suspend": lambda: admin.put("/accounts/owner", {"active": False}).ok,
+        "suspend": lambda: admin.put("/accounts/owner/active", {"active": False}).ok,
         "expire": lambda: site.clock.advance(days=400),
     }[end]()
     notify(site, owner)
