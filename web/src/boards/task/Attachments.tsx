@@ -39,7 +39,7 @@ export function Attachments({ task, whyNot }: { task: Task; whyNot: string | nul
   }
 
   return (
-    <DropZone onFiles={uploads.add} disabled={Boolean(whyNot)}>
+    <DropZone wholeDialog onFiles={uploads.add} disabled={Boolean(whyNot)}>
       <Group justify="space-between">
         <Title order={3}>{t("field.attachments")}</Title>
         <AttachButton onFiles={uploads.add} whyNot={whyNot} />

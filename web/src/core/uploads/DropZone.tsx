@@ -1,5 +1,5 @@
 import { Box, type BoxProps } from "@mantine/core";
-import { type ClipboardEvent, type DragEvent, type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { toast } from "../ui/toast";
 import classes from "./Files.module.css";
@@ -7,49 +7,60 @@ import classes from "./Files.module.css";
 interface Props extends BoxProps {
   onFiles: (files: File[]) => void;
   disabled?: boolean;
+  /** Also takes what is dropped or pasted elsewhere in the dialog that it is part of. */
+  wholeDialog?: boolean;
   children: ReactNode;
 }
 
-const carriesFiles = (event: DragEvent) => event.dataTransfer.types.includes("Files");
+function claim(event: Event) {
+  event.preventDefault();
+  event.stopPropagation();
+}
 
 /** Takes files that are dropped on it, or pasted while the focus is inside it. */
-export function DropZone({ onFiles, disabled, children, ...props }: Props) {
+export function DropZone({ onFiles, disabled, wholeDialog, children, ...props }: Props) {
   const { t } = useTranslation("uploads");
+  const box = useRef<HTMLDivElement>(null);
   const [over, setOver] = useState(false);
 
-  function onDragOver(event: DragEvent) {
-    if (!carriesFiles(event)) return;
-    event.preventDefault();
-    event.stopPropagation();
-    setOver(true);
-  }
-
-  function onDrop(event: DragEvent) {
-    setOver(false);
-    if (!carriesFiles(event)) return;
-    event.preventDefault();
-    event.stopPropagation();
-    const files = [...event.dataTransfer.items].flatMap((item) => {
+  const onDrag = useEffectEvent((event: DragEvent) => {
+    const { dataTransfer, type } = event;
+    if (!dataTransfer?.types.includes("Files")) return;
+    claim(event);
+    setOver(type === "dragover");
+    if (type !== "drop") return;
+    const files = [...dataTransfer.items].flatMap((item) => {
       const entry = item.webkitGetAsEntry();
       if (!entry?.isDirectory) return item.getAsFile() ?? [];
       toast.error(t("folder", { name: entry.name }));
       return [];
     });
     onFiles(files);
-  }
+  });
 
-  function onPaste(event: ClipboardEvent) {
+  const onPaste = useEffectEvent((event: ClipboardEvent) => {
+    if (!event.clipboardData?.files.length) return;
     const { files, types } = event.clipboardData;
     // Office programs put a picture of the copied text beside it, and the text is what is meant.
-    if (files.length === 0 || (types.includes("text/plain") && types.includes("text/html"))) return;
-    event.preventDefault();
-    event.stopPropagation();
+    if (types.includes("text/plain") && types.includes("text/html")) return;
+    claim(event);
     onFiles([...files]);
-  }
+  });
 
-  const handlers = { onDragOver, onDragLeave: () => setOver(false), onDrop, onPaste };
+  useEffect(() => {
+    const zone = (wholeDialog && box.current?.closest<HTMLElement>("[role=dialog]")) || box.current;
+    if (disabled || !zone) return;
+    const listening = new AbortController();
+    const { signal } = listening;
+    for (const type of ["dragover", "dragleave", "drop"] as const) {
+      zone.addEventListener(type, onDrag, { signal });
+    }
+    zone.addEventListener("paste", onPaste, { signal });
+    return () => listening.abort();
+  }, [disabled, wholeDialog]);
+
   return (
-    <Box pos="relative" {...props} {...(disabled ? {} : handlers)}>
+    <Box ref={box} pos="relative" {...props}>
       {children}
       {over && <div className={classes.drop}>{t("drop")}</div>}
     </Box>
