@@ -52,7 +52,10 @@ class CalendarFile:
 
     def __init__(self, data: bytes, destination: Destination) -> None:
         self._destination = destination
-        self._entries = sorted(_grouped(data, Zone(name=destination.time_zone)), key=_line)
+        found = calendars(data)
+        self._entries = sorted(_grouped(found, Zone(name=destination.time_zone)), key=_line)
+        self.name = excerpt(_one_line(found[0].text("X-WR-CALNAME")), MAX_NAME)
+        self.whole = found[-1].closed
 
     def __len__(self) -> int:
         return len(self._entries)
@@ -69,9 +72,9 @@ class CalendarFile:
                 yield _skipped(entry.main, str(error))
 
 
-def _grouped(data: bytes, home: Zone) -> Iterator[_Entry | SkippedEntry]:
+def _grouped(found: list[Component], home: Zone) -> Iterator[_Entry | SkippedEntry]:
     entries: dict[str, _Entry] = {}
-    for zones, component in _newest_first(data, home):
+    for zones, component in _newest_first(found, home):
         uid = component.text("UID") or _digest([component], ("SUMMARY", "DTSTART"))
         is_exception = "RECURRENCE-ID" in component.lines
         if component.name in _OTHER_KINDS:
@@ -90,10 +93,10 @@ def _grouped(data: bytes, home: Zone) -> Iterator[_Entry | SkippedEntry]:
     yield from entries.values()
 
 
-def _newest_first(data: bytes, home: Zone) -> list[tuple[Zones, Component]]:
+def _newest_first(file: list[Component], home: Zone) -> list[tuple[Zones, Component]]:
     """Events come before exceptions, and of two versions of either, the later SEQUENCE."""
     found = []
-    for calendar in calendars(data):
+    for calendar in file:
         zones = Zones(calendar, home)
         found += [
             (zones, one) for one in calendar.children if one.name in {"VEVENT", *_OTHER_KINDS}

@@ -3,18 +3,15 @@
 import json
 import math
 import re
-import socket
-import ssl
-import threading
 from collections.abc import Mapping
 from contextlib import closing, suppress
-from functools import cache
 from http.client import HTTPConnection, HTTPException, HTTPSConnection
 from typing import NamedTuple
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
 from chalicelib import __version__
 from chalicelib.domain.notifications.webhooks import DISCORD_ADDRESS, Service, Webhook
+from chalicelib.network.connections import Deadline, tls
 from chalicelib.notify import markup
 from chalicelib.notify.errors import Dead, Rejected, SendError, Throttled, TimedOut
 
@@ -135,41 +132,14 @@ def _exchange(address: str, body: bytes, headers: Mapping[str, str]) -> Answer:
     parts = urlsplit(address)
     if parts.scheme == "https":
         connection: HTTPConnection = HTTPSConnection(
-            parts.netloc, timeout=TIMEOUT_SECONDS, context=_tls()
+            parts.netloc, timeout=TIMEOUT_SECONDS, context=tls()
         )
     else:
         connection = HTTPConnection(parts.netloc, timeout=TIMEOUT_SECONDS)
     target = parts._replace(scheme="", netloc="").geturl() or "/"
     with closing(connection):
         connection.connect()
-        with _Deadline(connection.sock):
+        with Deadline(connection.sock, TIMEOUT_SECONDS):
             connection.request("POST", target, body, headers)
             with connection.getresponse() as reply:
                 return Answer(reply.status, reply.getheader("Retry-After"), reply.read(_MOST_READ))
-
-
-class _Deadline:
-    """Hangs up in time. A socket's own timeout starts over with every byte that trickles in."""
-
-    def __init__(self, connected: socket.socket) -> None:
-        self._socket = connected
-        self._passed = False
-        self._timer = threading.Timer(TIMEOUT_SECONDS, self._hang_up)
-
-    def __enter__(self) -> None:
-        self._timer.start()
-
-    def __exit__(self, *_: object) -> None:
-        self._timer.cancel()
-        if self._passed:
-            raise TimeoutError
-
-    def _hang_up(self) -> None:
-        self._passed = True
-        with suppress(OSError):
-            self._socket.shutdown(socket.SHUT_RDWR)
-
-
-@cache
-def _tls() -> ssl.SSLContext:
-    return ssl.create_default_context()

@@ -11,9 +11,11 @@ from chalicelib.actions.calendar.timeline import Shown
 from chalicelib.actions.chat import unread
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.groups.access import seats
+from chalicelib.actions.planning import personal_calendars
+from chalicelib.actions.planning.personal_calendars import Kept
 from chalicelib.actions.rooms import listing
 from chalicelib.domain.calendar.events import Occurrence
-from chalicelib.domain.calendar.timeline import Window, page_of, position
+from chalicelib.domain.calendar.timeline import Window, expanded, page_of, position
 from chalicelib.domain.core.models import Input, given
 from chalicelib.domain.core.paging import Page
 from chalicelib.domain.core.periods import Period
@@ -25,7 +27,13 @@ from chalicelib.domain.rooms.forms import BookingFilter
 from chalicelib.domain.rooms.rooms import is_staff
 from chalicelib.repos.groups import groups
 
-AgendaItem = Shown | Booked | BoardTask
+
+class Personal(NamedTuple):
+    occurrence: Occurrence
+    kept: Kept
+
+
+AgendaItem = Shown | Booked | BoardTask | Personal
 
 
 class Unread(NamedTuple):
@@ -35,7 +43,7 @@ class Unread(NamedTuple):
 
 class _Placed(NamedTuple):
     position: str
-    thing: Occurrence | Booked | BoardTask
+    thing: Occurrence | Booked | BoardTask | Personal
 
 
 def listed(ctx: Context, form: Input[AgendaWindow]) -> Page[AgendaItem]:
@@ -52,7 +60,15 @@ def listed(ctx: Context, form: Input[AgendaWindow]) -> Page[AgendaItem]:
         ),
     ]
     events = (_Placed(one.position, one) for one in occurrences)
-    placed = heapq.merge(events, sorted(others, key=position), key=position)
+    own: Iterable[_Placed] = ()
+    if asked.personal:
+        kept = personal_calendars.events_in(ctx, [ctx.actor.oid], period)
+        by_id = {one.own.event.id: one for one in kept}
+        found, known_to = expanded(
+            [one.own.event for one in by_id.values()], window, ctx.now, known_to
+        )
+        own = (_Placed(one.position, Personal(one, by_id[one.event.id])) for one in found)
+    placed = heapq.merge(events, own, sorted(others, key=position), key=position)
     page = page_of(_once_each(placed), asked.cursor, known_to, asked.limit)
     occurring = [one.thing for one in page.items if isinstance(one.thing, Occurrence)]
     shown = timeline.shown(ctx, mine, occurring)

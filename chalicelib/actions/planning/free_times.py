@@ -1,42 +1,48 @@
 """Finding a time that suits a topic's members, and each person's working hours."""
 
-from collections import defaultdict
 from collections.abc import Sequence
+from contextlib import suppress
 from datetime import datetime, timedelta
 from itertools import islice
 from typing import NamedTuple
 
-from chalicelib.actions.calendar import timeline
 from chalicelib.actions.calendar.events import as_reader
+from chalicelib.actions.core import quotas
 from chalicelib.actions.core.context import Context, retry_on_conflict
+from chalicelib.actions.groups.access import taking_part
+from chalicelib.actions.planning import diaries
 from chalicelib.actions.rooms import availability
 from chalicelib.domain.accounts.accounts import Account
-from chalicelib.domain.calendar.events import Event, Occurrence
 from chalicelib.domain.calendar.zones import Zone
-from chalicelib.domain.core.errors import Invalid
+from chalicelib.domain.core.errors import Invalid, TooOften
 from chalicelib.domain.core.models import Input
+from chalicelib.domain.core.notices import Notice, NoticeType, People, Scope, person
 from chalicelib.domain.core.periods import Period
-from chalicelib.domain.groups.topics import Seat, Topic
+from chalicelib.domain.core.text import fold
+from chalicelib.domain.groups.topics import Seat, Topic, TopicAccess
 from chalicelib.domain.planning.free_times import (
+    ASKED,
     LONGEST_SEARCH,
-    MAX_OCCURRENCES,
     MAX_PEOPLE,
     USUAL_SEARCH,
-    Diary,
+    Asking,
     Periods,
     TimeSearch,
     WorkingHours,
     WorkingHoursChanges,
+    heat_map,
     open_times,
     proposals,
 )
+from chalicelib.domain.planning.personal_calendars import SETTINGS_PAGE
 from chalicelib.domain.rooms.rooms import Room
 from chalicelib.repos.accounts import accounts
-from chalicelib.repos.calendar import attendance
+from chalicelib.repos.core.changes import Change
+from chalicelib.repos.core.quotas import usage
 from chalicelib.repos.groups import groups, topics
 from chalicelib.repos.planning import working_hours
 
-_ROOMS_OFFERED = 3
+ROOMS_OFFERED = 3
 
 
 class Proposal(NamedTuple):
@@ -49,10 +55,14 @@ class Found(NamedTuple):
     proposals: list[Proposal]
     counted: list[Account]
     left_out: list[Account]
+    unknown: Sequence[Account] = ()
+    heat: Sequence[tuple[Period, list[str]]] = ()
+    """Each half hour, with the oids of those who are busy in it."""
 
 
 def my_hours(ctx: Context) -> WorkingHours:
-    return _hours_of(ctx, ctx.actor.oid)
+    oid = ctx.actor.oid
+    return ctx.db.get(working_hours.hours(oid)) or WorkingHours(oid=oid)
 
 
 @retry_on_conflict
@@ -68,11 +78,17 @@ def set_my_hours(ctx: Context, form: Input[WorkingHoursChanges]) -> WorkingHours
 def find(ctx: Context, gid: int, name: str, form: Input[TimeSearch]) -> Found:
     access = as_reader(ctx, gid, name)
     access.require_event_perm()
-    search = form.read()
+    search, zone = form.read(), Zone(name=access.actor.time_zone)
     window = _window(search, ctx.now)
     counted, left_out = _people(ctx, access.topic)
-    diaries = _diaries(ctx, counted, window)
-    times = open_times(diaries, window, timedelta(minutes=search.duration), search.max_busy)
+    required = _named([*counted, *left_out], search.required, "required")
+    optional = _named([*counted, *left_out], search.optional, "optional")
+    if required:
+        counted = [one for one in counted if one.oid in required | optional]
+        left_out = [one for one in left_out if one.oid in required | optional]
+    found = diaries.of(ctx, counted, window, search.hours_rule)
+    wanted, length = search.hours(window, zone), timedelta(minutes=search.duration)
+    times = open_times(found, window, length, search.max_busy, optional, Periods(wanted))
     rooms: dict[Period, list[Room]] = {}
     if search.room and times:
         capacity = search.capacity or len(counted) + len(left_out)
@@ -80,10 +96,57 @@ def find(ctx: Context, gid: int, name: str, form: Input[TimeSearch]) -> Found:
         times = {period: busy for period, busy in times.items() if rooms.get(period)}
     by_oid = {account.oid: account for account in counted}
     proposed = [
-        Proposal(one, [by_oid[oid] for oid in times[one]], rooms.get(one, [])[:_ROOMS_OFFERED])
-        for one in proposals(times, Zone(name=access.actor.time_zone), search.limit)
+        Proposal(one, [by_oid[oid] for oid in times[one]], rooms.get(one, [])[:ROOMS_OFFERED])
+        for one in proposals(times, zone, search.limit, optional)
     ]
-    return Found(proposed, counted, left_out)
+    unknown = [one for one in counted if not found[one.oid].known]
+    heat = heat_map(found, wanted, window) if search.heat else []
+    return Found(proposed, counted, left_out, unknown, heat)
+
+
+@retry_on_conflict
+def ask(ctx: Context, gid: int, name: str, form: Input[Asking]) -> list[Account]:
+    """Returns those who are asked, which leaves out whom this topic has asked today."""
+    access = as_reader(ctx, gid, name)
+    access.require_event_perm()
+    usernames = form.read().usernames
+    counted, left_out = _people(ctx, access.topic)
+    named = _named([*counted, *left_out], usernames, "usernames") - {access.actor.oid}
+    subjects = {oid: f"{access.topic.id}#{oid}" for oid in named}
+    ctx.db.expect(*(usage(ASKED.name, subject) for subject in subjects.values()))
+    spent: dict[str, Change] = {}
+    for oid, subject in subjects.items():
+        with suppress(TooOften):
+            spent[oid] = quotas.spending(ctx, ASKED, subject)
+    ctx.commit(
+        *spent.values(),
+        _asking(access, [one.oid for one in counted if one.oid in spent], SETTINGS_PAGE),
+        # Nothing that they enter counts until they accept, which the group's page offers.
+        _asking(access, [one.oid for one in left_out if one.oid in spent], f"/groups/{gid}"),
+        *taking_part(access),
+    )
+    return [one for one in (*counted, *left_out) if one.oid in spent]
+
+
+def _asking(access: TopicAccess, oids: Sequence[str], link: str) -> Notice | None:
+    if not oids:
+        return None
+    place = {"group_name": access.group.name, "group_id": str(access.gid)}
+    return Notice(
+        type=NoticeType.AVAILABILITY_REQUESTED,
+        to=People(oids=tuple(oids)),
+        context=place | {"topic": access.topic.name} | person(access.actor, "changer"),
+        link=link,
+        scope=Scope(gid=access.gid, topic_id=access.topic.id),
+    )
+
+
+def _named(members: Sequence[Account], usernames: Sequence[str], field: str) -> set[str]:
+    oids = {fold(one.username): one.oid for one in members}
+    for username in usernames:
+        if fold(username) not in oids:
+            raise Invalid(f"{username} is not in this topic.", field=field)
+    return {oids[fold(username)] for username in usernames}
 
 
 def _window(search: TimeSearch, now: datetime) -> Period:
@@ -105,9 +168,7 @@ def _people(ctx: Context, topic: Topic) -> tuple[list[Account], list[Account]]:
             code="too_many_people",
         )
     for oid in (one.oid for one in seated):
-        ctx.db.expect(
-            groups.member(topic.gid, oid), accounts.account(oid), working_hours.hours(oid)
-        )
+        ctx.db.expect(groups.member(topic.gid, oid), accounts.account(oid))
     counted: list[Account] = []
     left_out: list[Account] = []
     for one in seated:
@@ -116,60 +177,3 @@ def _people(ctx: Context, topic: Topic) -> tuple[list[Account], list[Account]]:
         if seat and account and account.active:
             (counted if seat.member.engaged or one.oid == ctx.oid else left_out).append(account)
     return counted, left_out
-
-
-def _diaries(ctx: Context, people: Sequence[Account], window: Period) -> dict[str, Diary]:
-    attending = _members_by_topic(ctx, people)
-    events = timeline.events_in(ctx, list(attending), window.start, window.end)
-    oids_of = {topic.id: oids for topic, oids in attending.items()}
-    timed = _timed(events, window)
-    # Few people decline, so reading each event's replies is cheaper than asking after each person.
-    spans = [attendance.replies(event.gid, event.topic_id, event.id) for event, _ in timed]
-    answers = {(reply.event_id, reply.oid): reply for reply in ctx.db.all_of(spans)}
-    busy: defaultdict[str, list[Period]] = defaultdict(list)
-    for event, occurrences in timed:
-        periods = {one.key: Period(one.start, one.end) for one in occurrences}
-        for oid in oids_of[event.topic_id]:
-            reply = answers.get((event.id, oid))
-            busy[oid] += [p for key, p in periods.items() if not reply or reply.answer(key) != "no"]
-    return {
-        one.oid: Diary(
-            Periods(_hours_of(ctx, one.oid).periods(Zone(name=one.time_zone), window)),
-            Periods(busy[one.oid]),
-        )
-        for one in people
-    }
-
-
-def _timed(events: Sequence[Event], window: Period) -> list[tuple[Event, list[Occurrence]]]:
-    """A holiday or a deadline does not make anyone busy."""
-    found, total = [], 0
-    for event in events:
-        occurrences = list(event.overlapping(window.start, window.end))
-        total += len(occurrences)
-        if total > MAX_OCCURRENCES:
-            raise Invalid("There are too many events in this window. Search fewer days.")
-        if timed := [one for one in occurrences if one.duration and not one.all_day]:
-            found.append((event, timed))
-    return found
-
-
-def _members_by_topic(ctx: Context, people: Sequence[Account]) -> dict[Topic, list[str]]:
-    """Every topic, in any group, that any of these people is in."""
-    in_group: defaultdict[int, list[str]] = defaultdict(list)
-    for link in ctx.db.all_of([groups.links(one.oid) for one in people]):
-        in_group[link.gid].append(link.oid)
-    listed = ctx.db.all_of([topics.topics(gid) for gid in in_group])
-    places = [(topic, oid) for topic in listed for oid in in_group[topic.gid]]
-    for topic, oid in places:
-        ctx.db.expect(groups.member(topic.gid, oid), topics.member(topic.gid, topic.id, oid))
-    found: defaultdict[Topic, list[str]] = defaultdict(list)
-    for topic, oid in places:
-        member = ctx.db.get(groups.member(topic.gid, oid))
-        if Seat.of(member, ctx.db.get(topics.member(topic.gid, topic.id, oid))):
-            found[topic].append(oid)
-    return found
-
-
-def _hours_of(ctx: Context, oid: str) -> WorkingHours:
-    return ctx.db.get(working_hours.hours(oid)) or WorkingHours(oid=oid)

@@ -1,6 +1,6 @@
 """One agenda across every group and board, and what needs the caller's attention."""
 
-from datetime import datetime
+from datetime import date, datetime
 from typing import Literal, Self
 
 from pydantic import Field
@@ -24,8 +24,19 @@ from chalicelib.domain.rooms.bookings import Booked
 routes = Routes("Agenda")
 
 
+class PersonalEventView(View):
+    calendar_id: str
+    calendar: str = Field(description="Its name.")
+    location: str
+    start_day: date | None = Field(description="An all-day event's first day, in any zone.")
+    end_day: date | None = Field(description="The day after its last.")
+    busy: bool = Field(description="Whether others see the caller as busy then.")
+
+
 class AgendaItemView(View):
-    kind: Literal["event", "booking", "task"]
+    kind: Literal["event", "booking", "task", "personal"] = Field(
+        description="`personal` comes only if it is asked for."
+    )
     id: str
     name: str
     time: datetime = Field(description="Its start, or when a task is due.")
@@ -38,11 +49,14 @@ class AgendaItemView(View):
     board_name: str | None = None
     event: EventView | None = None
     booking: TiedBookingView | None = Field(None, description="Itself, or an event's booking.")
+    personal: PersonalEventView | None = None
 
     @classmethod
     def of(cls, item: agenda.AgendaItem) -> Self:
         if isinstance(item, Shown):
             return cls._of_event(item)
+        if isinstance(item, agenda.Personal):
+            return cls._of_personal(item)
         return cls._of_booking(item) if isinstance(item, Booked) else cls._of_task(item)
 
     @classmethod
@@ -61,6 +75,29 @@ class AgendaItemView(View):
             topic=access.topic.name,
             event=event,
             booking=event.booking,
+        )
+
+    @classmethod
+    def _of_personal(cls, personal: agenda.Personal) -> Self:
+        occurrence, kept = personal
+        start_day, end_day = occurrence.days if occurrence.all_day else (None, None)
+        return cls(
+            kind="personal",
+            id=occurrence.id,
+            name=occurrence.name,
+            time=occurrence.start,
+            end_time=occurrence.end,
+            link=f"/calendar?date={occurrence.days[0]}",
+            gid=None,
+            group_name=None,
+            personal=PersonalEventView(
+                calendar_id=kept.calendar.id,
+                calendar=kept.calendar.label,
+                location=occurrence.location,
+                start_day=start_day,
+                end_day=end_day,
+                busy=kept.makes_busy(occurrence),
+            ),
         )
 
     @classmethod

@@ -8,6 +8,7 @@ from urllib.parse import urlsplit
 
 from pydantic import Field, StringConstraints
 
+from chalicelib.domain.core import addresses
 from chalicelib.domain.core.backfills import Backfill
 from chalicelib.domain.core.errors import Invalid
 from chalicelib.domain.core.models import Model, Sealed
@@ -48,17 +49,7 @@ def is_accepted(service: Service, address: str, prefixes: Sequence[str]) -> bool
 
 def is_listed(address: str, prefixes: Sequence[str]) -> bool:
     """Whether it lies under a prefix that the operator has allowed."""
-    return bool(_PLAIN_ADDRESS.fullmatch(address)) and any(_under(address, p) for p in prefixes)
-
-
-def _under(address: str, prefix: str) -> bool:
-    """A prefix must not match by half a host name or half a port number."""
-    try:
-        given, allowed = urlsplit(address), urlsplit(prefix)
-        same_port = allowed.port in {given.port, None}
-    except ValueError:
-        return False
-    return address.startswith(prefix) and given.hostname == allowed.hostname and same_port
+    return bool(_PLAIN_ADDRESS.fullmatch(address)) and addresses.is_listed(address, prefixes)
 
 
 class Webhook(Model):

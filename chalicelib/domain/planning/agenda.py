@@ -16,6 +16,7 @@ LONGEST = timedelta(days=366)
 class AgendaWindow(EventWindow):
     after: Instant | None = Field(None, description="Now, if left out.")
     before: Instant | None = Field(None, description="Two weeks after the start, if left out.")
+    personal: bool = Field(False, description="Also list the events of the caller's own calendars.")
 
     def period(self, now: datetime) -> Period:
         start = self.after or now

@@ -17,6 +17,7 @@ Parts = Mapping[str, str | None]
 _SILENT_PARTITIONS = {
     # Claims and lists that are written only together with what they are about.
     *("USERNAME", "IDENTITY", "GROUPCODE", "RETIRED", "ROLE", "BOOKINGS", "FEED"),
+    "GUESTLINK",
     # The site's own bookkeeping.
     *("SITE", "OUTBOX", "UPLOAD", "QUOTA", "PAUSE", "TICKET"),
 }
@@ -28,12 +29,14 @@ _OF_PERSON: Parts = {
     "INVITATION": "invitations",
     "TASK": "tasks",
     "FEED": "feeds",
+    "CALENDAR": "calendars",
     **dict.fromkeys(("FAMILIAR", "OWNER", "RECEIPT", "REPORT", "SEARCH")),
 }
 _OF_GROUP: Parts = {"META": "details", "MEMBER": "members", "TOPIC": "topics", "TOPICNAME": None}
 _OF_TOPIC: Parts = {
     **dict.fromkeys(("HEAD", "MSG", "EDIT"), "chat"),
     **dict.fromkeys(("EVENT", "SERIES", "REPLY"), "calendar"),
+    **dict.fromkeys(("POLL", "BALLOT"), "polls"),
     **dict.fromkeys(("EVENTID", "FEED", "INSTANT", "REMINDER", "REPLIED", "TRANSLATION")),
 }
 _OF_BOARD: Parts = {

@@ -1,10 +1,14 @@
 """Finding a time. Tests search the Tuesday after their start."""
 
+from datetime import datetime
+
 import pytest
 
-from tests.support.events import Calendar
+from tests.api.planning.polling import told
+from tests.support.events import Calendar, vcalendar
 from tests.support.groups import Team
 from tests.support.rooms import Lab, at
+from tests.support.stores import sqlite_only
 
 
 @pytest.fixture
@@ -65,9 +69,69 @@ def test_someone_who_was_only_added_is_left_out_and_named(team, member):
 def test_proposals_are_spread_over_the_days_and_never_in_the_past(team):
     slots = search(team, after=at(0, day=-7), before=at(0, day=7), limit=5).ok["slots"]
     assert [slot["time"][8:16] for slot in slots] == [
-        "04T09:15",
-        *(f"0{day}T09:00" for day in range(5, 9)),
+        *("04T09:15", "05T12:00", "06T16:00", "07T10:00", "08T13:00")
     ]
+
+
+@sqlite_only
+def test_over_four_weeks_proposals_differ_in_hour_weekday_and_week(team):
+    slots = search(team, after=at(0, day=7), before=at(0, day=35), limit=12).ok["slots"]
+    times = [datetime.fromisoformat(slot["time"]) for slot in slots]
+    assert len({time.date() for time in times}) == 12
+    assert {time.hour for time in times} == set(range(9, 17))
+    assert len({time.weekday() for time in times}) == 5
+    assert len({time.isocalendar().week for time in times}) == 4
+
+
+def test_evenings_can_be_asked_for_unless_someone_has_saved_other_hours(team, owner, colleague):
+    assert owner.put("/users", {"time_zone": "Europe/Berlin"}).ok
+    evenings = {"before": at(0, day=8), "days": [2, 6], "start": "19:00", "end": "21:00"}
+    slots = search(team, **evenings).ok["slots"]
+    assert [slot["time"] for slot in slots] == [at(18), at(19), at(18, day=5), at(19, day=5)]
+
+    assert work(colleague, (2, "09:00", "19:00")).ok
+    assert starts(team, **evenings) == ["18:00"]
+    assert len(starts(team, **evenings, working_hours=False)) == 4
+    assert starts(team, start="23:00", end="01:00", before=at(48), working_hours=False) == [
+        *("22:00", "23:00") * 2
+    ]
+
+
+def test_optional_people_rank_the_times_that_required_people_allow(site, team, owner, colleague):
+    extra = team.add(site.person("extra"))
+    assert extra.post(f"{team.general}/messages", {"text": "Hello"}).ok
+    assert work(colleague, (2, "10:00", "13:00")).ok
+    assert work(extra, (2, "12:00", "16:00")).ok
+
+    assert starts(team, optional=["extra"]) == ["10:00", "11:00", "12:00"]
+    assert starts(team, optional=["extra"], limit=1) == ["12:00"]
+    only = search(team, required=["EXTRA", "owner"]).ok
+    assert ([one["username"] for one in only["counted"]], len(only["slots"])) == (
+        ["extra", "owner"],
+        4,
+    )
+    assert search(team, required=["nobody"]).json["errors"][0]["field"] == "required"
+    assert search(team, required=["extra"], optional=["Extra"]).status == 400
+
+
+def test_free_is_told_from_having_said_nothing_and_they_can_be_asked(team, owner, colleague):
+    assert work(owner, (2, "09:00", "10:00")).ok
+
+    found = search(team, start="09:00", end="10:30", heat=True).ok
+
+    assert [one["username"] for one in found["unknown"]] == ["member"]
+    assert [(slot["free"], slot["busy"]) for slot in found["slots"]] == [(1, [])]
+    assert [(one["time"], one["free"], one["busy"]) for one in found["heat"]] == [
+        (at(9), 1, []),
+        (at(9.5), 1, []),
+        (at(10), 0, [1]),
+    ]
+    asked = [owner.post(f"{team.general}/free-times/ask", {"usernames": ["member"]}) for _ in "12"]
+    assert [len(one.ok["asked"]) for one in asked] == [1, 0]
+    [notice] = told(colleague, "AVAILABILITY_REQUESTED")
+    assert notice["link"].endswith("/account/calendar")
+    assert colleague.post("/users/calendars/import", body=vcalendar()).ok
+    assert search(team).ok["unknown"] == []
 
 
 def test_one_request_makes_the_event_and_asks_for_a_room_that_fits(team, owner, colleague, admin):
