@@ -14,6 +14,13 @@ def stream(event: Any, _context: object) -> object:
     return background.handle_stream(services(), event)
 
 
+@app.lambda_function()
+def live(event: Any, _context: object) -> object:
+    from chalicelib.aws.live import handle  # The API's cold start has no use for it.
+
+    return handle(services(), event)
+
+
 @app.schedule("rate(1 minute)")
 def sweep(_event: object) -> None:
     background.sweep(services())

@@ -13,6 +13,7 @@ from infra import ROOT, progress
 from infra.account import Account
 
 _CHALICE = Path(sys.executable).with_name("chalice")
+_FUNCTIONS = ("live", "stream", "sweep")
 
 
 def run(project: Path, *arguments: str, env: Mapping[str, str] | None = None) -> None:
@@ -69,8 +70,7 @@ def recall_deployed(project: Path, account: Account) -> None:
 
 def _functions(account: Account) -> list[dict[str, str]]:
     stage = account.stage
-    names = {stage.prefix: "api_handler", stage.part("stream"): "stream"}
-    names[stage.part("sweep")] = "sweep"
+    names = {stage.prefix: "api_handler"} | {stage.part(name): name for name in _FUNCTIONS}
     pages = account.session.client("lambda").get_paginator("list_functions").paginate()
     return [
         {

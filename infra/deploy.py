@@ -1,16 +1,19 @@
 """From an empty account with a hosted zone to a working site. Every step is safe to repeat."""
 
 import json
+import os
 from pathlib import Path
 
 from chalicelib.api.http import webapp
-from chalicelib.doctor import storage
+from chalicelib.aws import concurrency
+from chalicelib.doctor import cloud, storage
+from chalicelib.doctor.findings import Finding
 from chalicelib.domain.core.errors import SetupError
 from chalicelib.services import Services
 from infra import buckets, bytecode, chalice_project, gateway
 from infra.account import Account
 from infra.plan import Plan
-from infra.progress import detail, step
+from infra.progress import detail, step, warn
 
 
 class Deployment:
@@ -21,7 +24,7 @@ class Deployment:
         self._web_app = project / "web/dist"
 
     def run(self) -> None:
-        with step("Checking credentials, settings and DNS"):
+        with step("Checking credentials, settings, DNS and quotas"):
             self._check()
         with step("Making the table, the attachments' bucket and the signing secret"):
             data = self._apply("data", Stage=self._stage.name, Domain=self._plan.domain)
@@ -30,7 +33,7 @@ class Deployment:
         with step("Setting up mail"):
             self._set_up_mail()
         with step("Making roles and log groups"):
-            roles = self._make_roles(data)
+            roles = self._make_roles(data, site)
         with step("Storing the settings"):
             self._store_settings(data, site)
         with step("Running chalice deploy"):
@@ -39,12 +42,14 @@ class Deployment:
             self._services.check()  # A migration needs more rights and time than a function has.
         with step("Limiting the API to TLS 1.3 (a change takes AWS about 15 minutes)"):
             gateway.secure(self._account.session.client("apigateway"), api_id)
-        with step("Connecting the domain, the stream and the alarms"):
+        with step("Connecting the domain, the sockets, the stream and the alarms"):
             self._apply(
                 "wiring",
                 Stage=self._stage.name,
                 ApiDomain=site["ApiDomain"],
                 RestApiId=api_id,
+                LiveApiId=site["LiveApiId"],
+                BatchesPerShard=str(concurrency.batches_per_shard(self._concurrency)),
                 StreamArn=data["StreamArn"],
                 StreamFailuresArn=roles["StreamFailuresArn"],
                 AlarmEmail=self._plan.alarm_email,
@@ -66,6 +71,11 @@ class Deployment:
                         f"{name} already points somewhere. Choose another name or, if it is "
                         f"this stage, deploy to its account and region, not to {self._account}."
                     )
+        if self._plan.settings["translator"] == "amazon":
+            region = self._plan.settings.get("translator_region")
+            _heed(cloud.translation(region or self._account.session.region_name))
+        self._concurrency = concurrency.available(self._account.session)
+        _heed(cloud.lambda_quota(self._concurrency))
         detail(f"{self._stage.name} goes to https://{domain} in {self._account}")
 
     def _apply(self, stack: str, **parameters: str) -> dict[str, str]:
@@ -92,10 +102,11 @@ class Deployment:
         else:
             self._apply("mail", Domain=domain, HostedZoneId=self._zone)
 
-    def _make_roles(self, data: dict[str, str]) -> dict[str, str]:
+    def _make_roles(self, data: dict[str, str], site: dict[str, str]) -> dict[str, str]:
         return self._apply(
             "roles",
             Stage=self._stage.name,
+            LiveApiId=site["LiveApiId"],
             MailFrom=self._plan.sender,
             LogDays=self._plan.log_days,
             **data,
@@ -110,12 +121,12 @@ class Deployment:
             "bucket": data["AttachmentsBucket"],
             "secret_id": data["SigningSecretArn"],
             "api_domain": site["ApiDomain"],
+            "live_endpoint": _live_endpoint(site),
             "origin_secret": origin_secret["SecretString"],
         }
         self._services = Services(self._stage.settings_from(settings))
         # Before the release that can read the data is replaced by one that cannot.
-        if (found := storage.format_version(self._services)).verdict == "failed":
-            raise SetupError(f"{found.fact} {found.remedy}")
+        _heed(storage.format_version(self._services))
         stored = secrets.get_secret_value(SecretId=self._stage.settings_id)
         if json.loads(stored["SecretString"]) != settings:
             secrets.put_secret_value(
@@ -142,3 +153,17 @@ class Deployment:
         if api_id is None:
             raise SetupError(f"Chalice made no REST API named {self._stage.prefix}.")
         return api_id
+
+
+def _heed(finding: Finding) -> None:
+    if finding.verdict == "failed":
+        raise SetupError(f"{finding.fact} {finding.remedy}")
+    if finding.verdict == "warning":
+        warn(f"{finding.fact} {finding.remedy}")
+
+
+def _live_endpoint(site: dict[str, str]) -> str:
+    """An emulator has no host name for each API, and must not be sent on to AWS's."""
+    if emulator := os.environ.get("AWS_ENDPOINT_URL"):
+        return f"{emulator}/_aws/execute-api/{site['LiveApiId']}/live"
+    return site["LiveEndpoint"]

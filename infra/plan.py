@@ -3,13 +3,13 @@
 import json
 import re
 from dataclasses import dataclass
-from email.utils import parseaddr
 from pathlib import Path
 
 from dotenv import dotenv_values
 
 from chalicelib.aws.stage import Stage
 from chalicelib.domain.core.errors import SetupError
+from chalicelib.notify.mail.message import sender_of
 from chalicelib.settings import Settings
 
 _PREFIX = "WESCHEDULE_"
@@ -17,7 +17,10 @@ _URL = re.compile(r"https://((?:[a-z0-9](?:[a-z0-9-]*[a-z0-9])?\.)+[a-z][a-z0-9-
 # A certificate's first name has at most 64 characters, and the API's begins with `api.`.
 _LONGEST_DOMAIN = 60
 _LOG_DAYS = ("1", "3", "5", "7", "14", "30", "60", "90", "120", "150", "180", "365", "731", "3653")
-_SET_BY_DEPLOY = ("table", "bucket", "secret", "secret_id", "api_domain", "origin_secret", "stage")
+_SET_BY_DEPLOY = {
+    *("table", "bucket", "secret", "secret_id", "stage"),
+    *("api_domain", "origin_secret", "live_endpoint"),
+}
 
 
 @dataclass(frozen=True)
@@ -31,7 +34,8 @@ class Plan:
 
     @property
     def sender(self) -> str:
-        return parseaddr(self.settings["mail_from"])[1]
+        """As mail will spell it, because the roles' condition compares letter by letter."""
+        return sender_of(Settings.from_environment(**self.settings)).addr_spec
 
 
 def known_stage(project: Path, name: str) -> Stage:
@@ -66,7 +70,7 @@ def read(project: Path, stage_name: str) -> Plan:
     }
     if settings["mail"] == "files":
         raise SetupError(f"WESCHEDULE_MAIL in {file} cannot be files: Lambda keeps no files.")
-    Settings.from_environment(**settings)
+    sender_of(Settings.from_environment(**settings))
     return Plan(stage, domain, alarm_email, log_days, settings)
 
 

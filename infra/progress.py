@@ -19,3 +19,7 @@ def step(title: str) -> Iterator[None]:
 
 def detail(line: str) -> None:
     console.print(f"  {line}", style="dim")
+
+
+def warn(line: str) -> None:
+    console.print(f"  {line}", style="yellow")

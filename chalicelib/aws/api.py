@@ -2,7 +2,7 @@
 
 import hmac
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from pathlib import Path
 
@@ -57,7 +57,11 @@ def _came_through_the_site(request: Request, settings: Settings) -> bool:
     """`chalice deploy` overwrites the API, and might reopen its default endpoint to old TLS."""
     if settings.api_domain and request.context.get("domainName") != settings.api_domain:
         return False
-    sent = request.headers.get("x-origin-secret", "").encode(errors="replace")
+    return is_from_cloudfront(request.headers, settings)
+
+
+def is_from_cloudfront(headers: Mapping[str, str], settings: Settings) -> bool:
+    sent = headers.get("x-origin-secret", "").encode(errors="replace")
     return not settings.origin_secret or hmac.compare_digest(sent, settings.origin_secret.encode())
 
 

@@ -1,32 +1,27 @@
 """Checks of what AWS says about a stage."""
 
 from email.utils import parseaddr
+from typing import TYPE_CHECKING
 from urllib.parse import urlsplit
 
 import boto3
 
-from chalicelib.aws import rest_api
+from chalicelib.aws import concurrency, rest_api
 from chalicelib.aws.stage import API_TLS_POLICY, SITE_TLS_POLICY, Stage
 from chalicelib.doctor.findings import Finding, failed, ok, warning
 
+if TYPE_CHECKING:
+    from mypy_boto3_lambda.type_defs import EventSourceMappingConfigurationTypeDef
+
 
 def stream_mapping(stage: Stage, table: str) -> Finding:
-    stream = boto3.client("dynamodb").describe_table(TableName=table)["Table"]
-    mappings = boto3.client("lambda").list_event_source_mappings(FunctionName=stage.part("stream"))
-    current = [
-        mapping
-        for mapping in mappings["EventSourceMappings"]
-        if mapping["EventSourceArn"] == stream.get("LatestStreamArn")
-    ]
-    remake = f"Delete the stack {stage.part('wiring')} if it is there. {_deploy_again(stage)}"
-    if not current:
-        return failed("Nothing reads the table's stream, so notifications come late.", remake)
-    mapping = current[0]
-    if mapping["State"] != "Enabled":
+    mapping = _mapping(stage.part("stream"), table)
+    if mapping is None:
         return failed(
-            f"The stream's mapping is {mapping['State'].lower()}.",
-            f"Run `aws lambda update-event-source-mapping --enabled --uuid {mapping['UUID']}`.",
+            "Nothing reads the table's stream, so jobs start late.", _rewire(stage)
         )
+    if trouble := _trouble_of(mapping, stage.part("stream")):
+        return trouble
     needs = {
         "start at TRIM_HORIZON": mapping.get("StartingPosition") == "TRIM_HORIZON",
         "filter to jobs": "OUTBOX#" in str(mapping.get("FilterCriteria")),
@@ -36,10 +31,59 @@ def stream_mapping(stage: Stage, table: str) -> Finding:
         "have a failure destination": mapping.get("DestinationConfig", {}).get("OnFailure"),
     }
     if unmet := [need for need, met in needs.items() if not met]:
-        return failed(f"The stream's mapping does not {', '.join(unmet)}.", remake)
-    if (result := mapping.get("LastProcessingResult", "")).startswith("PROBLEM"):
-        return failed(result, f"Read the log group /aws/lambda/{stage.part('stream')}.")
+        return failed(f"The stream's mapping does not {', '.join(unmet)}.", _rewire(stage))
     return ok("The stream's mapping is enabled and as it should be.")
+
+
+def live(stage: Stage, table: str) -> Finding:
+    mapping = _mapping(stage.part("live"), table)
+    if mapping is None:
+        return failed("Nothing sends hints, so open pages do not change.", _rewire(stage))
+    return _trouble_of(mapping, stage.part("live")) or ok("The table's stream sends hints.")
+
+
+def concurrency_left(stage: Stage, table: str) -> Finding:
+    available, mapping = concurrency.available(), _mapping(stage.part("stream"), table)
+    batches = mapping.get("ParallelizationFactor", 1) if mapping else 0
+    wanted = concurrency.batches_per_shard(available)
+    if batches > wanted:
+        return failed(
+            f"Lambda runs {available} functions at once here, and each shard of the stream may "
+            f"take {batches}, which crowds out the API.",
+            _deploy_again(stage),
+        )
+    if 0 < batches < wanted:
+        return warning("Lambda's quota has risen, and jobs could use more.", _deploy_again(stage))
+    return lambda_quota(available)
+
+
+def lambda_quota(available: int) -> Finding:
+    fact = f"Lambda runs {available} functions at once in this account and region."
+    if available >= concurrency.ENOUGH:
+        return ok(fact)
+    return warning(
+        f"{fact} Jobs are held back to leave room for the API, but a busy minute can be throttled.",
+        "In Service Quotas, ask for 1,000 concurrent executions, and then deploy again.",
+    )
+
+
+def translation(region: str | None) -> Finding:
+    """By botocore's list of endpoints. Translate has Comprehend find each text's language."""
+    session = boto3.Session()
+    region = region or session.region_name
+    partition = session.get_partition_for_region(region)
+    translate, comprehend = (
+        set(session.get_available_regions(service, partition))
+        for service in ("translate", "comprehend")
+    )
+    if region in translate & comprehend:
+        return ok(f"{region} has Amazon Translate and Comprehend.")
+    return failed(
+        f"{region} lacks Amazon {'Comprehend' if region in translate else 'Translate'}, so chat "
+        "cannot be translated there.",
+        "Set WESCHEDULE_TRANSLATOR=none, or have messages sent to another region by setting "
+        f"WESCHEDULE_TRANSLATOR_REGION to one of {', '.join(sorted(translate & comprehend))}.",
+    )
 
 
 def schedule(stage: Stage) -> Finding:
@@ -110,6 +154,28 @@ def ses(mail_from: str) -> Finding:
     return ok(f"SES sends from {sender} to anybody.")
 
 
+def _mapping(function: str, table: str) -> "EventSourceMappingConfigurationTypeDef | None":
+    stream = boto3.client("dynamodb").describe_table(TableName=table)["Table"]
+    mappings = boto3.client("lambda").list_event_source_mappings(FunctionName=function)
+    current = (
+        mapping
+        for mapping in mappings["EventSourceMappings"]
+        if mapping["EventSourceArn"] == stream.get("LatestStreamArn")
+    )
+    return next(current, None)
+
+
+def _trouble_of(mapping: "EventSourceMappingConfigurationTypeDef", function: str) -> Finding | None:
+    if mapping["State"] != "Enabled":
+        return failed(
+            f"The stream's mapping to {function} is {mapping['State'].lower()}.",
+            f"Run `aws lambda update-event-source-mapping --enabled --uuid {mapping['UUID']}`.",
+        )
+    if (result := mapping.get("LastProcessingResult", "")).startswith("PROBLEM"):
+        return failed(result, f"Read the log group /aws/lambda/{function}.")
+    return None
+
+
 def _identities_of(sender: str) -> list[str]:
     """The address, its domain, and the domains above it."""
     labels = sender.rpartition("@")[2].split(".")
@@ -123,6 +189,10 @@ def _is_verified(identity: str) -> bool:
     except client.exceptions.NotFoundException:
         return False
     return found.get("VerifiedForSendingStatus", False)
+
+
+def _rewire(stage: Stage) -> str:
+    return f"Delete the stack {stage.part('wiring')} if it is there. {_deploy_again(stage)}"
 
 
 def _deploy_again(stage: Stage) -> str:

@@ -6,6 +6,7 @@ from chalicelib.aws.stage import Stage
 from chalicelib.doctor import cloud, network, storage
 from chalicelib.doctor.findings import Finding, examine
 from chalicelib.local.listening import origin
+from chalicelib.notify.mail.message import sender_of
 from chalicelib.services import Services
 from chalicelib.settings import Settings
 
@@ -17,7 +18,9 @@ def findings(settings: Settings) -> Findings:
     if settings.stage:
         yield from _of_stage(Stage(settings.stage), settings)
     if settings.mail == "ses":
-        yield "SES", examine(cloud.ses, settings.mail_from or "")
+        yield "SES", examine(lambda: cloud.ses(sender_of(settings).addr_spec))
+    if settings.translator == "amazon":
+        yield "Translation", examine(cloud.translation, settings.translator_region)
     yield from _of_site(settings)
 
 
@@ -33,6 +36,8 @@ def _of_storage(services: Services) -> Findings:
 
 def _of_stage(stage: Stage, settings: Settings) -> Findings:
     yield "Stream", examine(cloud.stream_mapping, stage, settings.table or "")
+    yield "Live", examine(cloud.live, stage, settings.table or "")
+    yield "Lambda", examine(cloud.concurrency_left, stage, settings.table or "")
     yield "Schedule", examine(cloud.schedule, stage)
     yield "API", examine(cloud.api_policy, stage)
     yield "API domain", examine(cloud.api_domain_policy, settings.api_domain or "")

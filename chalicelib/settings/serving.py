@@ -31,6 +31,9 @@ class ServingSettings(Model):
     origin_secret: str | None = Field(
         None, repr=False, description="On AWS, the header value by which CloudFront is known."
     )
+    live_endpoint: str | None = Field(
+        None, description="On AWS, where the WebSocket API takes messages for its sockets."
+    )
     stage: str | None = Field(
         None, description="A stage deployed on AWS, whose stored settings are used."
     )

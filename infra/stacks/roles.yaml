@@ -12,6 +12,8 @@ Parameters:
     Type: String
   SigningSecretArn:
     Type: String
+  LiveApiId:
+    Type: String
   MailFrom:
     Type: String
   LogDays:
@@ -35,6 +37,12 @@ Resources:
     Type: AWS::Logs::LogGroup
     Properties:
       LogGroupName: !Sub /aws/lambda/weschedule-${Stage}-sweep
+      RetentionInDays: !Ref LogDays
+
+  LiveLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      LogGroupName: !Sub /aws/lambda/weschedule-${Stage}-live
       RetentionInDays: !Ref LogDays
 
   StreamFailures:
@@ -131,7 +139,7 @@ Resources:
               - Sid: WriteLogs
                 Effect: Allow
                 Action: [logs:CreateLogStream, logs:PutLogEvents]
-                Resource: [!GetAtt StreamLogs.Arn, !GetAtt SweepLogs.Arn]
+                Resource: [!GetAtt StreamLogs.Arn, !GetAtt SweepLogs.Arn, !GetAtt LiveLogs.Arn]
               - Sid: ReadTheStream
                 Effect: Allow
                 Action: [dynamodb:DescribeStream, dynamodb:GetRecords, dynamodb:GetShardIterator]
@@ -140,6 +148,10 @@ Resources:
                 Effect: Allow
                 Action: dynamodb:ListStreams
                 Resource: "*"
+              - Sid: ReachSockets
+                Effect: Allow
+                Action: execute-api:ManageConnections
+                Resource: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${LiveApiId}/live/*
               - Sid: ReportStreamFailures
                 Effect: Allow
                 Action: sqs:SendMessage

@@ -1,5 +1,5 @@
 AWSTemplateFormatVersion: "2010-09-09"
-Description: The way in to WeSchedule. DNS, CloudFront, the web app's bucket and the API's domain.
+Description: The way in to WeSchedule. DNS, CloudFront, the web app's bucket and the APIs' domains.
 
 Parameters:
   Stage:
@@ -43,6 +43,15 @@ Resources:
       AliasTarget:
         DNSName: !GetAtt ApiDomain.RegionalDomainName
         HostedZoneId: !GetAtt ApiDomain.RegionalHostedZoneId
+
+  # It gets no custom domain, because one for WebSockets cannot refuse TLS 1.2. Its routes are in
+  # wiring.yaml, since they need the function.
+  LiveApi:
+    Type: AWS::ApiGatewayV2::Api
+    Properties:
+      Name: !Sub weschedule-${Stage}-live
+      ProtocolType: WEBSOCKET
+      RouteSelectionExpression: $request.body.type
 
   OriginSecret:
     Type: AWS::SecretsManager::Secret
@@ -146,7 +155,7 @@ Resources:
           ContentSecurityPolicy:
             Override: true
             ContentSecurityPolicy: !Sub >-
-              ${ContentSecurityPolicy}; connect-src 'self'
+              ${ContentSecurityPolicy}; connect-src 'self' wss://${Domain}
               https://${AttachmentsBucket}.s3.${AWS::Region}.${AWS::URLSuffix}
               https://${AttachmentsBucket}.s3.${AWS::URLSuffix}
 
@@ -187,6 +196,14 @@ Resources:
               # A minimum, and the highest that can be named; the origin itself insists on 1.3.
               OriginSSLProtocols: [TLSv1.2]
               OriginKeepaliveTimeout: 60
+          - Id: live
+            DomainName: !Sub ${LiveApi}.execute-api.${AWS::Region}.${AWS::URLSuffix}
+            OriginCustomHeaders:
+              - HeaderName: X-Origin-Secret
+                HeaderValue: !Sub "{{resolve:secretsmanager:${OriginSecret}}}"
+            CustomOriginConfig:
+              OriginProtocolPolicy: https-only
+              OriginSSLProtocols: [TLSv1.2]
         DefaultCacheBehavior:
           TargetOriginId: web
           ViewerProtocolPolicy: redirect-to-https
@@ -202,6 +219,13 @@ Resources:
             AllowedMethods: [GET, HEAD, OPTIONS, PUT, PATCH, POST, DELETE]
             CachePolicyId: 4135ea2d-6df8-44a3-9df3-4b5a84be39ad # AWS's CachingDisabled
             # AWS's AllViewerExceptHostHeader: API Gateway finds the API by its own host name.
+            OriginRequestPolicyId: b689b0a8-53d0-40ab-baf2-68738e2966ac
+            ResponseHeadersPolicyId: !Ref ApiHeaders
+          # The path is the name of the API's stage, which is all that a WebSocket API takes.
+          - PathPattern: /live
+            TargetOriginId: live
+            ViewerProtocolPolicy: redirect-to-https
+            CachePolicyId: 4135ea2d-6df8-44a3-9df3-4b5a84be39ad
             OriginRequestPolicyId: b689b0a8-53d0-40ab-baf2-68738e2966ac
             ResponseHeadersPolicyId: !Ref ApiHeaders
         # CloudFront keeps these errors for ten seconds even where caching is disabled, and
@@ -240,6 +264,10 @@ Outputs:
     Value: !Ref ApiDomain
   DistributionId:
     Value: !Ref Distribution
+  LiveApiId:
+    Value: !Ref LiveApi
+  LiveEndpoint:
+    Value: !Sub https://${LiveApi}.execute-api.${AWS::Region}.${AWS::URLSuffix}/live
   OriginSecretArn:
     Value: !Ref OriginSecret
   WebBucket:

@@ -1,5 +1,5 @@
 AWSTemplateFormatVersion: "2010-09-09"
-Description: Connects what `chalice deploy` made to the domain and the stream, and watches it.
+Description: Connects what `chalice deploy` made to the domain, the sockets and the stream, and watches it.
 
 Parameters:
   Stage:
@@ -8,6 +8,12 @@ Parameters:
     Type: String
   RestApiId:
     Type: String
+  LiveApiId:
+    Type: String
+  BatchesPerShard:
+    Type: Number
+    MinValue: 1
+    MaxValue: 10
   StreamArn:
     Type: String
   StreamFailuresArn:
@@ -40,7 +46,8 @@ Resources:
         Filters:
           - Pattern: '{"eventName":["INSERT","MODIFY"],"dynamodb":{"Keys":{"pk":{"S":[{"prefix":"OUTBOX#"}]}}}}'
       BatchSize: 10
-      ParallelizationFactor: 10
+      # Fewer where the account has a small quota, so that jobs leave room for the API.
+      ParallelizationFactor: !Ref BatchesPerShard
       FunctionResponseTypes: [ReportBatchItemFailures]
       BisectBatchOnFunctionError: true
       # Giving up loses nothing: the job stays in the table, and the sweep finds it.
@@ -48,6 +55,68 @@ Resources:
       MaximumRecordAgeInSeconds: 3600
       DestinationConfig:
         OnFailure: { Destination: !Ref StreamFailuresArn }
+
+  # The stream's second reader, and the last that it can have.
+  HintsMapping:
+    Type: AWS::Lambda::EventSourceMapping
+    Properties:
+      FunctionName: !Sub weschedule-${Stage}-live
+      EventSourceArn: !Ref StreamArn
+      # A hint is of use only while it is fresh, and a lost one costs no data.
+      StartingPosition: LATEST
+      MaximumRetryAttempts: 2
+      MaximumRecordAgeInSeconds: 60
+      # Only to save calls: the function knows what is silent.
+      FilterCriteria:
+        Filters:
+          - Pattern: '{"dynamodb":{"Keys":{"sk":{"S":[{"anything-but":["JOB","PAUSE","SOCKET","SPENT"]}]}}}}'
+      # What piles up during one call goes out as one message to each socket.
+      BatchSize: 1000
+
+  LiveIntegration:
+    Type: AWS::ApiGatewayV2::Integration
+    Properties:
+      ApiId: !Ref LiveApiId
+      IntegrationType: AWS_PROXY
+      IntegrationUri: !Sub arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:weschedule-${Stage}-live/invocations
+
+  LivePermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Sub weschedule-${Stage}-live
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${LiveApiId}/*
+
+  LiveConnect:
+    Type: AWS::ApiGatewayV2::Route
+    Properties:
+      ApiId: !Ref LiveApiId
+      RouteKey: $connect
+      Target: !Sub integrations/${LiveIntegration}
+
+  LiveMessage:
+    Type: AWS::ApiGatewayV2::Route
+    Properties:
+      ApiId: !Ref LiveApiId
+      RouteKey: $default
+      Target: !Sub integrations/${LiveIntegration}
+
+  LiveDisconnect:
+    Type: AWS::ApiGatewayV2::Route
+    Properties:
+      ApiId: !Ref LiveApiId
+      RouteKey: $disconnect
+      Target: !Sub integrations/${LiveIntegration}
+
+  # After the routes: an API without `$connect` lets anyone in.
+  LiveStage:
+    Type: AWS::ApiGatewayV2::Stage
+    DependsOn: [LiveConnect, LiveMessage, LiveDisconnect, LivePermission]
+    Properties:
+      ApiId: !Ref LiveApiId
+      StageName: live
+      AutoDeploy: true
 
   Alarms:
     Type: AWS::SNS::Topic
@@ -171,5 +240,53 @@ Resources:
       EvaluationPeriods: 1
       ComparisonOperator: GreaterThanOrEqualToThreshold
       Threshold: 1
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  ApiThrottles:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmName: !Sub weschedule-${Stage}-api-throttles
+      AlarmDescription: Lambda refused requests, because the account's quota was in use.
+      Namespace: AWS/Lambda
+      MetricName: Throttles
+      Dimensions: [{ Name: FunctionName, Value: !Sub "weschedule-${Stage}" }]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 1
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  LiveThrottles:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmName: !Sub weschedule-${Stage}-live-throttles
+      AlarmDescription: Lambda refused sockets or put off hints, because the account's quota was in use.
+      Namespace: AWS/Lambda
+      MetricName: Throttles
+      Dimensions: [{ Name: FunctionName, Value: !Sub "weschedule-${Stage}-live" }]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 1
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  LiveErrors:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmName: !Sub weschedule-${Stage}-live-errors
+      AlarmDescription: The function for sockets and hints crashed or timed out.
+      Namespace: AWS/Lambda
+      MetricName: Errors
+      Dimensions: [{ Name: FunctionName, Value: !Sub "weschedule-${Stage}-live" }]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 3
       TreatMissingData: notBreaching
       AlarmActions: [!Ref Alarms]

@@ -8,8 +8,11 @@ from botocore.stub import ANY, Stubber
 
 from chalicelib.aws import rest_api
 from chalicelib.domain.core.errors import SetupError
+from chalicelib.notify.mail import open_mailer
+from chalicelib.settings import Settings
 from infra import ROOT, gateway, plan, requirements
 from infra.account import Account
+from infra.deploy import Deployment
 
 URL = "WESCHEDULE_URL=https://team.example.org\n"
 
@@ -42,6 +45,31 @@ def test_any_setting_is_passed_on_as_it_was_written(read):
 
 
 @pytest.mark.parametrize(
+    ("written", "sent"),
+    [
+        ("Club <Club@Example.ORG>", "Club@example.org"),
+        ("club@Bücher.example", "club@xn--bcher-kva.example"),
+    ],
+)
+def test_the_roles_allow_the_sender_as_mail_spells_it(read, written, sent):
+    wanted = read(URL + f'WESCHEDULE_MAIL_FROM="{written}"')
+    mailer = open_mailer(Settings.from_environment(**wanted.settings))
+    assert wanted.sender == mailer.sender.addr_spec == sent
+
+
+def test_a_region_that_cannot_translate_stops_the_deployment_at_once(
+    read, aws, tmp_path, monkeypatch
+):
+    (tmp_path / "web/dist").mkdir(parents=True)
+    (tmp_path / "web/dist/index.html").touch()
+    monkeypatch.setenv("AWS_DEFAULT_REGION", "eu-west-3")
+    boto3.client("route53").create_hosted_zone(Name="paris.example", CallerReference="paris")
+    with pytest.raises(SetupError, match=r"eu-west-3 lacks Amazon Comprehend.*REGION.*eu-west-1"):
+        Deployment(tmp_path, read("WESCHEDULE_URL=https://paris.example")).run()
+    assert boto3.client("cloudformation").describe_stacks()["Stacks"] == []
+
+
+@pytest.mark.parametrize(
     ("text", "stage", "complaint"),
     [
         (URL, "staging", "no stage staging"),
@@ -53,6 +81,7 @@ def test_any_setting_is_passed_on_as_it_was_written(read):
         (URL + "WESCHEDULE_TRANSLATOR=babel", "prod", "WESCHEDULE_TRANSLATOR"),
         (URL + "WESCHEDULE_TABLE=mine", "prod", "the deployment sets it"),
         (URL + "WESCHEDULE_MAIL=files", "prod", "Lambda keeps no files"),
+        (URL + "WESCHEDULE_MAIL_FROM=nobody", "prod", "WESCHEDULE_MAIL_FROM"),
         (URL + "LOG_DAYS=31", "prod", "LOG_DAYS"),
         (URL + "ALARM_EMAIL=nobody", "prod", "ALARM_EMAIL"),
     ],

@@ -72,6 +72,36 @@ def test_a_mapping_with_lambdas_defaults_is_faulted(aws_says):
     )
 
 
+def test_a_stream_that_sends_no_hints_is_faulted(aws_says):
+    aws_says(TABLE, mappings())
+    assert cloud.live(STAGE, "weschedule-prod").verdict == "failed"
+
+
+@pytest.mark.parametrize(
+    ("quota", "batches", "verdict", "fact"),
+    [
+        (10, 10, "failed", "crowds out the API"),
+        (10, 1, "warning", "can be throttled"),
+        (50, 5, "warning", "can be throttled"),
+        (1000, 1, "warning", "has risen"),
+        (1000, 10, "ok", "1000 functions"),
+    ],
+)
+def test_the_stream_must_leave_the_api_its_share_of_lambda(aws_says, quota, batches, verdict, fact):
+    limit = {"AccountLimit": {"UnreservedConcurrentExecutions": quota}}
+    mapping = {"EventSourceArn": STREAM, "ParallelizationFactor": batches}
+    aws_says(("lambda", "get_account_settings", limit), TABLE, mappings(mapping))
+    finding = cloud.concurrency_left(STAGE, "weschedule-prod")
+    assert (finding.verdict, fact in finding.fact) == (verdict, True)
+
+
+@pytest.mark.parametrize(
+    ("region", "verdict"), [("eu-west-1", "ok"), ("eu-north-1", "failed"), ("sa-east-1", "failed")]
+)
+def test_translation_needs_both_of_its_services(region, verdict):
+    assert cloud.translation(region).verdict == verdict
+
+
 def test_a_domain_that_accepts_tls_12_is_faulted(aws_says):
     aws_says(("apigateway", "get_domain_name", {"securityPolicy": "TLS_1_2"}))
     assert cloud.api_domain_policy("api.team.example").verdict == "failed"

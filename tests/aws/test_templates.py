@@ -5,6 +5,7 @@ import json
 import botocore.session
 import pytest
 
+from chalicelib.domain.live.listeners import PATH
 from tests.support.templates import (
     STACKS,
     cloudfront_takes_for_a_file,
@@ -51,12 +52,22 @@ def test_every_path_redirects_to_https_and_sets_hsts(behavior):
 
 
 def test_the_apis_replies_are_neither_cached_nor_replaced():
-    (api,) = DISTRIBUTION["CacheBehaviors"]
-    assert (api["PathPattern"], api["TargetOriginId"]) == ("/api/*", "api")
-    assert api["CachePolicyId"] == "4135ea2d-6df8-44a3-9df3-4b5a84be39ad"
-    assert "FunctionAssociations" not in api
+    behaviors = DISTRIBUTION["CacheBehaviors"]
+    origins = {one["PathPattern"]: one["TargetOriginId"] for one in behaviors}
+    assert origins == {"/api/*": "api", PATH: "live"}
+    for behavior in behaviors:
+        assert behavior["CachePolicyId"] == "4135ea2d-6df8-44a3-9df3-4b5a84be39ad"
+        assert "FunctionAssociations" not in behavior
     for error in DISTRIBUTION["CustomErrorResponses"]:
         assert error == {"ErrorCode": error["ErrorCode"], "ErrorCachingMinTTL": 0}
+
+
+def test_the_socket_is_reached_through_cloudfront_and_has_no_domain_of_its_own():
+    origins = {origin["Id"]: origin for origin in DISTRIBUTION["Origins"]}
+    assert origins["live"]["OriginCustomHeaders"] == origins["api"]["OriginCustomHeaders"]
+    assert f"/{properties('wiring', 'LiveStage')['StageName']}" == PATH
+    assert "LiveConnect" in resources("wiring")["LiveStage"]["DependsOn"]
+    assert not [one for one in STACKS.iterdir() if "ApiGatewayV2::DomainName" in one.read_text()]
 
 
 @pytest.mark.parametrize(

@@ -59,7 +59,7 @@ class Mail:
 
 class Mailer(ABC):
     def __init__(self, settings: Settings) -> None:
-        self.sender = _sender(settings)
+        self.sender = sender_of(settings)
 
     @abstractmethod
     def send(self, mail: Mail) -> None:
@@ -71,7 +71,7 @@ def over_the_limit(reason: str) -> Throttled:
     return Throttled(reason, _DAILY_QUOTA_WAIT if "daily" in reason.lower() else _RATE_WAIT)
 
 
-def _sender(settings: Settings) -> Address:
+def sender_of(settings: Settings) -> Address:
     if settings.sends_mail and not settings.mail_from:
         raise SetupError("WESCHEDULE_MAIL_FROM: set it to the address that mail is sent from.")
     name, address = parseaddr(settings.mail_from or _LOCAL_SENDER)

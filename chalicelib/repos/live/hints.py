@@ -19,7 +19,7 @@ _SILENT_PARTITIONS = {
     *("USERNAME", "IDENTITY", "GROUPCODE", "RETIRED", "ROLE", "BOOKINGS", "FEED"),
     "GUESTLINK",
     # The site's own bookkeeping.
-    *("SITE", "OUTBOX", "UPLOAD", "QUOTA", "PAUSE", "TICKET"),
+    *("SITE", "OUTBOX", "UPLOAD", "QUOTA", "PAUSE", "TICKET", "SOCKET", "CHANNEL"),
 }
 _OF_PERSON: Parts = {
     "SESSION": "sessions",
