@@ -5,11 +5,14 @@ from typing import Literal
 from pydantic import Field
 
 from chalicelib import __version__
-from chalicelib.actions.accounts import accounts
+from chalicelib.actions.accounts import accounts, passkeys
 from chalicelib.actions.core.context import Context
+from chalicelib.api.http.authentication import served_origin
 from chalicelib.api.http.replies import View
+from chalicelib.api.http.requests import Request
 from chalicelib.api.http.routes import Auth, Routes
 from chalicelib.domain.accounts.accounts import SsoMethod
+from chalicelib.domain.core.languages import preferred_language
 from chalicelib.settings.signin import SignUpPolicy
 
 routes = Routes("Site")
@@ -33,6 +36,14 @@ class SiteView(View):
     password_sign_in: bool
     sso_methods: list[SsoMethod]
     sso_name: str | None = Field(description="What the single sign-on button calls the provider.")
+    session_max_days: int = Field(description="The longest that a remembered session lasts.")
+    require_admin_second_factor: bool
+    passkey_origin: str | None = Field(
+        description="Where the site must be opened for passkeys. Null if it has no host name."
+    )
+    suggested_language: str = Field(
+        description="The best of `GET /language` for this request's `Accept-Language`."
+    )
 
 
 @routes.get("/health", auth=Auth.NONE)
@@ -43,9 +54,9 @@ def health(ctx: Context) -> HealthView:
 
 
 @routes.get("/site", auth=Auth.OPTIONAL)
-def site(ctx: Context) -> SiteView:
+def site(ctx: Context, request: Request) -> SiteView:
     """What the web app needs to know before anyone signs in."""
-    settings = ctx.settings
+    settings, party = ctx.settings, passkeys.party(ctx, served_origin(request))
     return SiteView(
         has_admin=accounts.site_has_admin(ctx),
         sends_mail=settings.sends_mail,
@@ -56,4 +67,8 @@ def site(ctx: Context) -> SiteView:
         password_sign_in=settings.password_sign_in,
         sso_methods=settings.sso_methods,
         sso_name=settings.sso_name,
+        session_max_days=settings.session_max_days,
+        require_admin_second_factor=settings.require_admin_second_factor,
+        passkey_origin=party.origin if party else None,
+        suggested_language=preferred_language(request.headers.get("accept-language", "")),
     )

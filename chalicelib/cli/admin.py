@@ -4,7 +4,7 @@ import sys
 
 import click
 
-from chalicelib.actions.accounts import accounts
+from chalicelib.actions.accounts import accounts, second_factors
 from chalicelib.actions.core.context import Context
 from chalicelib.cli.base import console, weschedule, with_settings
 from chalicelib.services import Services
@@ -33,3 +33,15 @@ def create(
     ctx = Context(Services(settings))
     accounts.create_admin(ctx, username=username, email=email, password=password, name=name)
     console.print(f"{username} is a site admin, and can sign in now.")
+
+
+@admin.command("reset-second-factor")
+@click.argument("username")
+@with_settings
+def reset_second_factor(settings: Settings, username: str) -> None:
+    """Free someone who is locked out: remove their one-time codes and passkeys.
+
+    It ends their sessions, tells them by mail and goes in the audit log. The server may be running.
+    """
+    second_factors.reset_by_operator(Context(Services(settings)), username)
+    console.print(f"{username} can sign in without a code now.")

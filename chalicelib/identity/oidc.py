@@ -5,8 +5,9 @@ Requests go only to the issuer and to the endpoints that it publishes, and follo
 
 import time
 from base64 import b64encode, urlsafe_b64encode
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
+from datetime import timedelta
 from hashlib import sha256
 from typing import Any, TypeVar
 from urllib.parse import quote_plus, urlencode, urlsplit
@@ -29,6 +30,7 @@ _ALGORITHMS = ["RS256", "RS384", "RS512", "PS256", "PS384", "PS512", "ES256", "E
 _KEPT_SECONDS = 3600
 _CLOCK_SKEW_SECONDS = 60
 _MAX_REPLY_BYTES = 1024 * 1024
+_GOOGLE = "https://accounts.google.com"
 
 
 class _Discovery(Model):
@@ -69,6 +71,7 @@ class Provider:
         assert settings.oidc_client_id is not None
         self._issuer, self._client_id = settings.oidc_issuer, settings.oidc_client_id
         self._client_secret, self._scopes = settings.oidc_client_secret, settings.oidc_scopes
+        self._is_google = self._issuer.rstrip("/") == _GOOGLE
         self._http = urllib3.PoolManager(timeout=urllib3.Timeout(connect=2, read=3))
         self._discovered: tuple[float, _Discovery] | None = None
         self._keys: list[jwt.PyJWK] = []
@@ -84,29 +87,49 @@ class Provider:
             "nonce": attempt.nonce,
             "code_challenge": challenge.decode().rstrip("="),
             "code_challenge_method": "S256",
-            **({"prompt": "login"} if fresh else {}),
         }
+        if fresh:
+            # `max_age` obliges a provider to say when it last asked. Google knows no `login`.
+            query |= {"max_age": "0", "prompt": "select_account" if self._is_google else "login"}
+        if self._is_google:
+            query["claims"] = '{"id_token":{"auth_time":{"essential":true}}}'
         endpoint = self._discovery().authorization_endpoint
         return f"{endpoint}{'&' if '?' in endpoint else '?'}{urlencode(query)}"
 
-    def redeem(self, code: str, attempt: Attempt, return_url: str) -> Vouched:
-        """Who the provider says came back with this code."""
+    def redeem(
+        self,
+        code: str,
+        attempt: Attempt,
+        return_url: str,
+        is_newcomer: Callable[[Identity], bool] = lambda _: True,
+    ) -> Vouched:
+        """Who the provider says came back with this code.
+
+        Only a newcomer's name and address are needed, so nobody else depends on the user info.
+        """
         tokens = self._exchange(code, attempt, return_url)
-        profile = self._verified(tokens.id_token, attempt.nonce)
+        profile, age = self._verified(tokens.id_token, attempt.nonce)
+        if age is None and attempt.fresh and self._is_google:
+            # Google tells the time only to apps that it has verified, and never asks again.
+            age = timedelta()
+        issuer = self._discovery().issuer
+        identity = Identity(method=SsoMethod.OIDC, issuer=issuer, subject=profile.sub)
         # Shibboleth, for one, keeps the ID token bare and tells the rest only when asked.
         endpoint = self._discovery().userinfo_endpoint
-        if endpoint and tokens.access_token and not (profile.email and profile.full_name):
+        is_bare = not (profile.email and profile.full_name)
+        if endpoint and tokens.access_token and is_bare and is_newcomer(identity):
             bearer = {"Authorization": f"Bearer {tokens.access_token}"}
             told = self._fetch(_Profile, endpoint, bearer)
             if told.sub != profile.sub:
                 raise _refused("its user info is about someone else")
             profile = _merged(profile, told)
         return Vouched(
-            Identity(method=SsoMethod.OIDC, issuer=self._discovery().issuer, subject=profile.sub),
+            identity,
             username=profile.preferred_username or "",
             name=profile.full_name,
             address=profile.email or "",
             address_verified=bool(profile.email_verified),
+            age=age,
         )
 
     def _exchange(self, code: str, attempt: Attempt, return_url: str) -> _Tokens:
@@ -126,7 +149,7 @@ class Provider:
             form |= {"client_id": self._client_id, **({"client_secret": secret} if secret else {})}
         return self._fetch(_Tokens, discovery.token_endpoint, headers, urlencode(form))
 
-    def _verified(self, id_token: str, nonce: str) -> _Profile:
+    def _verified(self, id_token: str, nonce: str) -> tuple[_Profile, timedelta | None]:
         try:
             claims = self._decoded(id_token)
             if claims is None:
@@ -142,11 +165,12 @@ class Provider:
             raise _refused("its ID token belongs to another sign-in")
         if claims.get("azp", self._client_id) != self._client_id:
             raise _refused("its ID token was issued to another client")
-        return profile
+        return profile, _age(claims.get("auth_time"))
 
     def _decoded(self, id_token: str) -> Mapping[str, object] | None:
         """None if no known key signed it."""
         issuer, key_id = self._discovery().issuer, jwt.get_unverified_header(id_token).get("kid")
+        spellings = [issuer, issuer.partition("://")[2]] if self._is_google else [issuer]
         for key in self._keys:
             if key_id in {None, key.key_id}:
                 with suppress(jwt.InvalidSignatureError, jwt.InvalidKeyError, TypeError):
@@ -155,7 +179,7 @@ class Provider:
                         key.key,
                         _ALGORITHMS,
                         audience=self._client_id,
-                        issuer=issuer,
+                        issuer=spellings,
                         leeway=_CLOCK_SKEW_SECONDS,
                         options={"require": ["exp", "iat", "sub", "nonce"]},
                     )
@@ -205,6 +229,13 @@ class Provider:
             return shape.model_validate_json(content)
         except ValidationError:
             raise _unavailable(f"the answer of {where} is not what OpenID defines") from None
+
+
+def _age(auth_time: object) -> timedelta | None:
+    now = time.time()
+    if isinstance(auth_time, int | float) and auth_time <= now + _CLOCK_SKEW_SECONDS:
+        return timedelta(seconds=max(now - max(auth_time, 0), 0))
+    return None
 
 
 def _merged(profile: _Profile, told: _Profile) -> _Profile:

@@ -1,5 +1,6 @@
 """Who may sign up, and how people sign in."""
 
+from datetime import timedelta
 from typing import Annotated, Literal, Self
 from urllib.parse import urlsplit
 
@@ -24,6 +25,19 @@ class SignInSettings(Model):
         (), description="For `domains`: the email domains that may sign up, separated by commas."
     )
     password_sign_in: bool = Field(True, description="`false` leaves only single sign-on.")
+    refuse_common_passwords: bool = Field(
+        False, description="Have the API refuse the most common passwords, as the web app does."
+    )
+    require_admin_second_factor: bool = Field(
+        False, description="Site admins must set up one-time codes before they do anything else."
+    )
+    session_max_days: int = Field(
+        365,
+        ge=1,
+        # Browsers keep no cookie for longer.
+        le=400,
+        description='The most days that "Keep me signed in" lasts, however much it is used.',
+    )
     sso_name: str | None = Field(None, description="The provider's name on the sign-in button.")
     oidc_issuer: str | None = Field(
         None, description="An OpenID Connect issuer's address; turns that sign-in on."
@@ -46,6 +60,10 @@ class SignInSettings(Model):
     shibboleth_name_header: HeaderName = Field(
         "http_cn", description="The header with the full name."
     )
+
+    @property
+    def session_limit(self) -> timedelta:
+        return timedelta(days=self.session_max_days)
 
     @property
     def sso_methods(self) -> list[SsoMethod]:

@@ -3,6 +3,7 @@
 from uuid import uuid4
 
 from chalicelib.actions.accounts import emails, passwords
+from chalicelib.actions.accounts.security_mail import telling, telling_of_addresses
 from chalicelib.actions.core.audit import audited
 from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.domain.accounts.accounts import (
@@ -16,11 +17,12 @@ from chalicelib.domain.accounts.accounts import (
     SiteRole,
     UsernameClaim,
 )
-from chalicelib.domain.core.errors import Conflict, Forbidden, NotFound
+from chalicelib.domain.accounts.letters import LetterType
+from chalicelib.domain.core.errors import Conflict, Forbidden, NotFound, NotSignedIn
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.text import fold
 from chalicelib.domain.core.validation import validated
-from chalicelib.repos.accounts import accounts
+from chalicelib.repos.accounts import accounts, sessions
 from chalicelib.repos.core.changes import Absent, Change, Removed
 from chalicelib.repos.core.layout import Ref
 
@@ -75,6 +77,7 @@ def create_admin(
 
 
 def new_account(ctx: Context, form: SignUp, *, verified: bool = False) -> Account:
+    passwords.require_uncommon(ctx, form.password)
     return Account(
         oid=str(uuid4()),
         username=form.username,
@@ -170,21 +173,22 @@ def update_profile(ctx: Context, form: Input[ProfileChanges]) -> Account:
         account = account.with_emails(emails.with_default(before.emails, changes.email))
     if changes.password:
         passwords.require_enabled(ctx)
+        passwords.require_uncommon(ctx, changes.password)
         account = with_password(account, changes.password)
     ctx.commit(
         account,
         keeping_session(ctx, account),
         *emails.claiming(ctx, account.oid, before.emails, account.emails),
+        *telling_of_addresses(ctx, before, account),
+        *(telling(ctx, before, LetterType.PASSWORD_CHANGED) if changes.password else ()),
     )
     return account
 
 
 def with_password(account: Account, password: str) -> Account:
     """Storing the result ends every session."""
-    return account.but(
-        password_hash=passwords.hashed(password),
-        must_change_password=False,
-        session_epoch=account.session_epoch + 1,
+    return account.without_sessions().but(
+        password_hash=passwords.hashed(password), must_change_password=False
     )
 
 
@@ -197,7 +201,11 @@ def keeping_session(ctx: Context, account: Account) -> Change:
     """Spares the caller's session when storing their account would end it."""
     if ctx.session is None or ctx.session.epoch == account.session_epoch:
         return None
-    return ctx.session.but(epoch=account.session_epoch)
+    # Another request may have renewed or ended it since this one began.
+    session = ctx.db.get(sessions.session(account.oid, ctx.session.id))
+    if session is None or not session.holds_for(ctx.actor):
+        raise NotSignedIn("This session has ended. Sign in again.", code="session_ended")
+    return session.but(epoch=account.session_epoch)
 
 
 def site_has_admin(ctx: Context) -> bool:

@@ -4,6 +4,7 @@ from datetime import timedelta
 from uuid import uuid4
 
 from chalicelib.actions.accounts import accounts, emails, passwords
+from chalicelib.actions.accounts.security_mail import telling, telling_of_addresses
 from chalicelib.actions.core import quotas
 from chalicelib.actions.core.audit import audited
 from chalicelib.actions.core.context import Context, retry_on_conflict
@@ -15,6 +16,7 @@ from chalicelib.domain.accounts.administration import (
     NewPassword,
     NewUsername,
 )
+from chalicelib.domain.accounts.letters import LetterType
 from chalicelib.domain.core.errors import Conflict, Forbidden, Invalid, NotFound
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.quotas import Quota
@@ -31,6 +33,7 @@ RENAMES = Quota("renames", 5, timedelta(days=1), "You can change your username 5
 def create(ctx: Context, form: Input[NewAccount]) -> Account:
     ctx.actor.require_admin("create accounts")
     new = form.read()
+    passwords.require_uncommon(ctx, new.password)
     unnamed = Account(
         oid=str(uuid4()),
         username=new.username,
@@ -61,6 +64,7 @@ def update(ctx: Context, username: str, form: Input[AccountChanges]) -> Account:
     ctx.commit(
         account,
         *emails.claiming(ctx, account.oid, before.emails, account.emails),
+        *telling_of_addresses(ctx, before, account),
         *([] if own else recorded(ctx, "account.changed", account, changed)),
     )
     return account
@@ -71,11 +75,16 @@ def set_password(ctx: Context, username: str, form: Input[NewPassword]) -> Accou
     account = accounts.require_own_or_admin(ctx, username, "change its password")
     passwords.require_enabled(ctx)
     new = form.read()
+    passwords.require_uncommon(ctx, new.password)
     if account.oid == ctx.oid:
         return _set_own_password(ctx, new)
     account = accounts.with_reset_password(account, new.password)
     account = account.but(must_change_password=new.must_change_password)
-    ctx.commit(account, *recorded(ctx, "account.password_set", account))
+    ctx.commit(
+        account,
+        *recorded(ctx, "account.password_set", account),
+        *telling(ctx, account, LetterType.PASSWORD_CHANGED),
+    )
     return account
 
 
@@ -152,7 +161,11 @@ def _set_own_password(ctx: Context, new: NewPassword) -> Account:
     if ctx.actor.must_change_password and new.password == new.current_password:
         raise Invalid("Choose a password other than the one you were given.", field="password")
     account = accounts.with_password(ctx.actor, new.password)
-    ctx.commit(account, accounts.keeping_session(ctx, account))
+    ctx.commit(
+        account,
+        accounts.keeping_session(ctx, account),
+        *telling(ctx, account, LetterType.PASSWORD_CHANGED),
+    )
     return account
 
 

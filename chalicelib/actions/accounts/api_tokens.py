@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 from chalicelib.actions.accounts import passwords
 from chalicelib.actions.accounts.accounts import require_own
+from chalicelib.actions.accounts.security_mail import telling
 from chalicelib.actions.core.audit import audited
 from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.domain.accounts.api_tokens import MAX_TOKENS, ApiToken, NewApiToken, TokenText
+from chalicelib.domain.accounts.letters import LetterType
 from chalicelib.domain.core.errors import Conflict, NotFound, NotSignedIn
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.times import new_id
@@ -56,6 +58,7 @@ def create(ctx: Context, username: str, form: Input[NewApiToken]) -> Issued:
         *map(Removed, ended[:MAX_TOKENS]),
         Unchanged(account),
         audited(ctx, "api_token.created", subject=account.oid),
+        *telling(ctx, account, LetterType.API_TOKEN_CREATED, name=token.name),
     )
     return Issued(token, str(text))
 

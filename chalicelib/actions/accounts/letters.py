@@ -1,4 +1,4 @@
-"""Sends the mail of a flow: a verification, a reset, an invitation."""
+"""Sends the mail of a flow: a verification, a reset, an invitation, word of a change."""
 
 from zoneinfo import ZoneInfo
 

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from chalicelib.actions.core import quotas
 from chalicelib.actions.core.context import Context, retry_on_conflict
-from chalicelib.domain.accounts.accounts import Account
+from chalicelib.domain.accounts.accounts import MIN_PASSWORD, Account
+from chalicelib.domain.accounts.sessions import FRESH_FOR as FRESH_FOR
 from chalicelib.domain.accounts.sessions import FamiliarAddress
 from chalicelib.domain.core.errors import Forbidden, Invalid
 from chalicelib.domain.core.quotas import Quota, Usage
@@ -24,7 +25,6 @@ _REFUSAL = "Too many wrong passwords for this account. Wait a little and try aga
 FROM_ONE_ADDRESS = Quota("password_address", 10, timedelta(minutes=1), _REFUSAL)
 FROM_STRANGERS = Quota("password_strangers", 30, timedelta(minutes=5), _REFUSAL)
 FAMILIAR_FOR = timedelta(days=90)
-FRESH_FOR = timedelta(minutes=10)
 
 # Each hash takes 19 MiB and a core, so a rush of sign-ins takes turns.
 _hashing = threading.Semaphore(2)
@@ -40,6 +40,23 @@ def _hasher() -> "PasswordHasher":
 def hashed(password: str) -> str:
     with _hashing:
         return _hasher().hash(password)
+
+
+@cache
+def common() -> frozenset[str]:
+    """Those of zxcvbn's 30,000 most used passwords that are long enough to be chosen here."""
+    from zxcvbn.frequency_lists import FREQUENCY_LISTS
+
+    return frozenset(one for one in FREQUENCY_LISTS["passwords"] if len(one) >= MIN_PASSWORD)
+
+
+def require_uncommon(ctx: Context, password: str) -> None:
+    if ctx.settings.refuse_common_passwords and password.lower() in common():
+        raise Invalid(
+            "That is one of the most common passwords. Choose another.",
+            code="common_password",
+            field="password",
+        )
 
 
 def is_correct(ctx: Context, username: str, account: Account | None, password: str) -> bool:
@@ -60,14 +77,14 @@ def require_enabled(ctx: Context) -> None:
 
 def require_current_or_fresh(ctx: Context, password: str | None, to: str) -> None:
     """A browser left open, or a leaked token, must not be enough to take an account for good."""
-    if password or not _is_fresh(ctx):
+    if password or not is_fresh(ctx):
         require_current(ctx, password, to)
 
 
 def require_current(ctx: Context, password: str | None, to: str) -> None:
     """Someone who has no password to give shows a fresh sign-in."""
-    if ctx.actor.password_hash is None or not ctx.settings.password_sign_in:
-        if not _is_fresh(ctx):
+    if not in_use(ctx):
+        if not is_fresh(ctx):
             raise Forbidden(f"Sign in again to {to}.", code="sign_in_again")
         return
     field = "current_password"
@@ -84,8 +101,13 @@ def familiar_here(ctx: Context, account: Account) -> Overwritten:
     )
 
 
-def _is_fresh(ctx: Context) -> bool:
-    return ctx.session is not None and ctx.now - ctx.session.started <= FRESH_FOR
+def in_use(ctx: Context) -> bool:
+    """Whether the caller has a password to give."""
+    return ctx.actor.password_hash is not None and ctx.settings.password_sign_in
+
+
+def is_fresh(ctx: Context) -> bool:
+    return ctx.session is not None and ctx.session.is_fresh(ctx.now)
 
 
 def _matches(password_hash: str | None, password: str) -> bool:
@@ -107,7 +129,8 @@ def _place(ctx: Context) -> str:
 
 def _failure_counts(ctx: Context, username: str, account: Account | None) -> list[Usage]:
     # A digest, because people do type their password into the username field.
-    who = ctx.services.digest("username", fold(username))
+    # An account's addresses share its count, or each would be good for more guesses.
+    who = ctx.services.digest("username", fold(account.username if account else username))
     counts = [quotas.spending(ctx, FROM_ONE_ADDRESS, f"{who}#{_place(ctx)}")]
     if not (account and ctx.db.get(sessions.familiar_address(account.oid, _place(ctx)))):
         counts.append(quotas.spending(ctx, FROM_STRANGERS, who))

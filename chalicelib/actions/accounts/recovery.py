@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from chalicelib.actions.accounts import emails, letters, passwords
 from chalicelib.actions.accounts.accounts import with_reset_password
+from chalicelib.actions.accounts.security_mail import telling
 from chalicelib.actions.core import quotas, signed_links
 from chalicelib.actions.core.audit import audited
 from chalicelib.actions.core.context import Context, retry_on_conflict
@@ -67,8 +68,13 @@ def request_reset(ctx: Context, form: Input[ResetRequest]) -> None:
 def reset(ctx: Context, form: Input[ResetConfirmation]) -> Account:
     passwords.require_enabled(ctx)
     before, _ = _followed(ctx, LetterType.PASSWORD_RESET, form.read())
+    passwords.require_uncommon(ctx, form.read().password)
     account = with_reset_password(before, form.read().password)
-    ctx.commit(account, audited(ctx, "account.password_reset", subject=account.oid))
+    ctx.commit(
+        account,
+        audited(ctx, "account.password_reset", subject=account.oid),
+        *telling(ctx, account, LetterType.PASSWORD_CHANGED),
+    )
     return account
 
 

@@ -1,12 +1,13 @@
 """Signing in through a provider, and linking its identity to an account."""
 
-import hmac
 from collections.abc import Mapping
-from contextlib import suppress
+from datetime import timedelta
 from typing import NamedTuple
 from uuid import uuid4
 
-from chalicelib.actions.accounts import accounts, emails, hooks, passwords, sessions
+from chalicelib.actions.accounts import accounts, codes, emails, hooks, passwords, sessions
+from chalicelib.actions.accounts.security_mail import SECURITY_PAGE, telling
+from chalicelib.actions.core import signed_links
 from chalicelib.actions.core.audit import audited
 from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.domain.accounts.accounts import (
@@ -16,7 +17,10 @@ from chalicelib.domain.accounts.accounts import (
     IdentityClaim,
     SsoMethod,
 )
+from chalicelib.domain.accounts.letters import LetterType
+from chalicelib.domain.accounts.sessions import FRESH_FOR
 from chalicelib.domain.accounts.sso import (
+    ATTEMPT_LIFETIME,
     OIDC_RETURN,
     SHIBBOLETH_RETURN,
     Attempt,
@@ -24,15 +28,17 @@ from chalicelib.domain.accounts.sso import (
     SsoStart,
     Vouched,
 )
+from chalicelib.domain.accounts.totp import SignInCode
 from chalicelib.domain.core.errors import Conflict, Forbidden, NotFound, NotSignedIn
 from chalicelib.domain.core.models import Input
+from chalicelib.identity import shibboleth
 from chalicelib.observability import logger
 from chalicelib.repos.accounts.accounts import account as account_at
 from chalicelib.repos.accounts.accounts import identity_claim
 from chalicelib.repos.core.changes import Removed
 
 PROXY_SECRET_HEADER = "x-proxy-secret"
-_PAGE_OF_LINKS = "/account/security"
+_AWAITING_CODE = "sso_awaiting_code"
 
 
 class Departure(NamedTuple):
@@ -43,14 +49,15 @@ class Departure(NamedTuple):
 class Arrival(NamedTuple):
     next: str
     signed_in: sessions.SignedIn | None
-    """None after linking, which keeps the session."""
+    """None after linking, which keeps the session, and while a code is awaited."""
+    awaiting_code: str | None = None
+    """A token for `finish_with_code`, if the account has one-time codes."""
 
 
 def start(ctx: Context, form: Input[SsoStart]) -> Departure:
     wanted = form.read()
     require_on(ctx, wanted.method)
-    attempt = Attempt(**wanted.model_dump(exclude={"fresh"}))
-    return _departure(ctx, attempt, fresh=wanted.fresh)
+    return _departure(ctx, Attempt(**wanted.model_dump()))
 
 
 def start_linking(ctx: Context, username: str, method: str, form: Input[Confirmation]) -> Departure:
@@ -59,8 +66,8 @@ def start_linking(ctx: Context, username: str, method: str, form: Input[Confirma
     if ctx.session is None:
         raise Forbidden("Link a provider in the browser, not with an API token.")
     passwords.require_current_or_fresh(ctx, form.read().current_password, "link a provider")
-    attempt = Attempt(method=chosen, next=_PAGE_OF_LINKS, linking_session=ctx.session.id)
-    return _departure(ctx, attempt, fresh=True)
+    attempt = Attempt(method=chosen, next=SECURITY_PAGE, fresh=True, linking_session=ctx.session.id)
+    return _departure(ctx, attempt)
 
 
 def return_from_oidc(ctx: Context, cookie: str | None, form: Input[SsoReturn]) -> Arrival:
@@ -69,14 +76,18 @@ def return_from_oidc(ctx: Context, cookie: str | None, form: Input[SsoReturn]) -
     if returned.error or not returned.code:
         logger.warning("The OpenID provider declined a sign-in", reason=returned.error)
         raise NotSignedIn("The sign-in was declined at the provider.", code="sso_declined")
-    vouched = ctx.services.oidc_provider.redeem(returned.code, attempt, _return_url(ctx))
+
+    def is_newcomer(identity: Identity) -> bool:
+        return attempt.linking_session is None and ctx.db.get(identity_claim(identity)) is None
+
+    provider = ctx.services.oidc_provider
+    vouched = provider.redeem(returned.code, attempt, _return_url(ctx), is_newcomer)
     return _arrive(ctx, attempt, vouched)
 
 
 def require_proxy(ctx: Context, headers: Mapping[str, str]) -> None:
     require_on(ctx, SsoMethod.SHIBBOLETH)
-    secret, sent = ctx.settings.shibboleth_secret, headers.get(PROXY_SECRET_HEADER, "")
-    if not (secret and hmac.compare_digest(_octets(sent), secret.get_secret_value().encode())):
+    if not shibboleth.is_proxy_secret(ctx.settings, headers.get(PROXY_SECRET_HEADER, "")):
         raise Forbidden("This request did not come through the campus proxy.", code="not_proxied")
 
 
@@ -85,21 +96,28 @@ def return_from_shibboleth(
 ) -> Arrival:
     """A plain link, from a campus portal say, works too: it brings no state and needs no cookie."""
     require_proxy(ctx, headers)
-    settings, state, method = ctx.settings, form.read().state, SsoMethod.SHIBBOLETH
+    state, method = form.read().state, SsoMethod.SHIBBOLETH
     attempt = _attempt(ctx, method, cookie, state) if state else Attempt(method=method)
-    subject = _attribute(headers, settings.shibboleth_id_header)
-    # A comma means that the header came twice: once from the proxy, once from the browser.
-    if not subject or "," in subject:
-        raise NotSignedIn("The campus proxy did not say who you are.", code="sso_refused")
-    vouched = Vouched(
-        Identity(method=method, issuer=method, subject=subject),
-        username=subject,
-        # The service provider joins an attribute's values with semicolons.
-        name=_attribute(headers, settings.shibboleth_name_header).partition(";")[0],
-        address=_attribute(headers, settings.shibboleth_email_header).partition(";")[0],
-        address_verified=True,
-    )
+    vouched = shibboleth.vouched(ctx.settings, headers)
+    if shibboleth.is_ambiguous(vouched.identity) and not _claim(ctx, vouched):
+        raise shibboleth.unidentified()
     return _arrive(ctx, attempt, vouched)
+
+
+def finish_with_code(ctx: Context, token: str | None, form: Input[SignInCode]) -> sessions.SignedIn:
+    """A provider's word stands for the password alone."""
+    code = form.read().code
+    oid, _, remember = signed_links.subject_of(token or "").partition(":")
+    account = ctx.db.get(account_at(oid))
+    if not (
+        token
+        and account
+        and account.totp
+        and signed_links.holds(ctx, _AWAITING_CODE, token, _standing(account))
+    ):
+        raise NotSignedIn("This sign-in took too long, or began elsewhere.", code="sso_expired")
+    codes.require_at_sign_in(ctx, account, code)
+    return sessions.start(ctx, account, remember=bool(remember))
 
 
 @retry_on_conflict
@@ -123,9 +141,10 @@ def require_on(ctx: Context, method: str) -> SsoMethod:
     return SsoMethod(method)
 
 
-def _departure(ctx: Context, attempt: Attempt, *, fresh: bool) -> Departure:
+def _departure(ctx: Context, attempt: Attempt) -> Departure:
     if attempt.method is SsoMethod.OIDC:
-        url = ctx.services.oidc_provider.authorization_url(attempt, _return_url(ctx), fresh=fresh)
+        provider = ctx.services.oidc_provider
+        url = provider.authorization_url(attempt, _return_url(ctx), fresh=attempt.fresh)
     else:
         url = f"/api{SHIBBOLETH_RETURN}?state={attempt.state}"
     return Departure(url, attempt.sealed(ctx.now, _key(ctx, attempt.method)))
@@ -145,17 +164,42 @@ def _return_url(ctx: Context) -> str:
 
 def _arrive(ctx: Context, attempt: Attempt, vouched: Vouched) -> Arrival:
     if attempt.linking_session is None:
-        return Arrival(attempt.next, sessions.start(ctx, _account_for(ctx, attempt, vouched)))
+        return _sign_in(ctx, attempt, vouched)
     if ctx.session is None or ctx.session.id != attempt.linking_session:
         raise NotSignedIn("The session that began this link has ended.", code="sso_expired")
-    _link(ctx, vouched.identity)
+    _link(ctx, vouched)
     return Arrival(attempt.next, None)
+
+
+def _sign_in(ctx: Context, attempt: Attempt, vouched: Vouched) -> Arrival:
+    """A provider that merely remembers the browser signs it in, but proves nobody's presence."""
+    fresh_for = timedelta() if vouched.age is None else max(FRESH_FOR - vouched.age, timedelta())
+    if attempt.fresh and not fresh_for:
+        raise NotSignedIn("The provider did not ask who you are again.", code="sso_stale")
+    account = _account_for(ctx, attempt, vouched)
+    if account.totp:
+        subject = f"{account.oid}:{'remember' if attempt.remember else ''}"
+        expiry = ctx.now + ATTEMPT_LIFETIME
+        token = signed_links.issue(ctx, _AWAITING_CODE, subject, expiry, _standing(account))
+        return Arrival(attempt.next, None, token)
+    signed_in = sessions.start(ctx, account, remember=attempt.remember, fresh_for=fresh_for)
+    return Arrival(attempt.next, signed_in)
+
+
+def _standing(account: Account) -> str:
+    """Whatever ends sessions or unlinks the provider also ends a sign-in that awaits its code."""
+    return ascii([account.session_epoch, *(one.subject for one in account.identities)])
+
+
+def _claim(ctx: Context, vouched: Vouched) -> IdentityClaim | None:
+    claims = ctx.db.get_all(map(identity_claim, (vouched.identity, *vouched.former_identities)))
+    return claims[0] if claims else None
 
 
 @retry_on_conflict
 def _account_for(ctx: Context, attempt: Attempt, vouched: Vouched) -> Account:
     """Never an account that merely has the same address: its holder has proved nothing."""
-    claim = ctx.db.get(identity_claim(vouched.identity))
+    claim = _claim(ctx, vouched)
     if known := claim and ctx.db.get(account_at(claim.oid)):
         return known
     username = _free_username(ctx, vouched)
@@ -186,8 +230,8 @@ def _free_username(ctx: Context, vouched: Vouched) -> str:
 
 
 @retry_on_conflict
-def _link(ctx: Context, identity: Identity) -> None:
-    account, claim = ctx.actor, ctx.db.get(identity_claim(identity))
+def _link(ctx: Context, vouched: Vouched) -> None:
+    account, identity, claim = ctx.actor, vouched.identity, _claim(ctx, vouched)
     if claim and claim.oid != account.oid:
         raise Conflict("That identity belongs to another account here.", code="identity_taken")
     if claim:
@@ -199,17 +243,5 @@ def _link(ctx: Context, identity: Identity) -> None:
         IdentityClaim(identity=identity, oid=account.oid),
         *(Removed(identity_claim(one)) for one in replaced),
         audited(ctx, "account.linked", subject=account.oid, detail=identity.method),
+        *telling(ctx, account, LetterType.IDENTITY_LINKED),
     )
-
-
-def _attribute(headers: Mapping[str, str], name: str) -> str:
-    """Servers on the way treat `_` and `-` in a name alike."""
-    value = headers.get(name.lower()) or headers.get(name.lower().replace("_", "-"), "")
-    return _octets(value).decode(errors="replace").strip()
-
-
-def _octets(header: str) -> bytes:
-    """A header as it was sent. WSGI hands over its UTF-8 as if it were Latin-1."""
-    with suppress(UnicodeError):
-        return header.encode("latin-1").decode().encode()
-    return header.encode(errors="replace")

@@ -40,6 +40,7 @@ class ProfileView(View):
     must_verify_email: bool = Field(
         description="Whether most routes answer 403 until the address is verified."
     )
+    totp: bool = Field(description="Whether one-time codes are on.")
     version: int
 
     @classmethod
@@ -58,6 +59,7 @@ class ProfileView(View):
             time_zone=account.time_zone,
             must_change_password=account.must_change_password,
             must_verify_email=account.must_verify_email,
+            totp=account.totp,
             version=account.version,
         )
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from chalicelib.actions.accounts import accounts, sessions
+from chalicelib.actions.accounts import accounts, passwords, sessions
 from chalicelib.actions.core.context import Context
 from chalicelib.api.accounts.accounts import ACCOUNT, ProfileView
 from chalicelib.api.http.authentication import clearing_cookie, session_cookie, setting_cookie
@@ -30,8 +30,10 @@ class TokensView(AccessTokenView):
 class SessionView(View):
     id: str
     started: datetime
-    expires: datetime
+    expires: datetime = Field(description="If it is remembered, using it puts this off.")
     user_agent: str
+    remembered: bool
+    fresh: bool = Field(description="Whether its sign-in still stands for `current_password`.")
     current: bool = Field(description="Whether this request came with it.")
 
 
@@ -45,12 +47,23 @@ def in_browser(request: Request, signed_in: sessions.SignedIn) -> Reply[ProfileV
 @routes.post("/auth/signup", status=201, success="Account created.", auth=Auth.NONE)
 def sign_up(ctx: Context, request: Request, body: Body[SignUp]) -> Reply[ProfileView]:
     """Create an account and start a session in a cookie."""
-    return in_browser(request, sessions.start(ctx, accounts.sign_up(ctx, body)))
+    account = accounts.sign_up(ctx, body)
+    return in_browser(request, sessions.start(ctx, account, remember=body.read().remember))
+
+
+@routes.get("/auth/common-passwords", auth=Auth.NONE)
+def list_common_passwords() -> Reply[list[str]]:
+    """The passwords that the web app refuses, in lower case."""
+    return Reply(sorted(passwords.common()), {"Cache-Control": "max-age=86400"})
 
 
 @routes.post("/auth/login", success="Signed in.", auth=Auth.NONE)
 def sign_in(ctx: Context, request: Request, body: Body[Credentials]) -> Reply[ProfileView]:
-    """Start a session of 24 hours in a cookie, which is enough for every route."""
+    """Start a session in a cookie, which is enough for every route.
+
+    It lasts 24 hours, unless `remember` is sent. With one-time codes on, the right password gets
+    401 `code_required` until it comes with `code`.
+    """
     return in_browser(request, sessions.sign_in(ctx, body))
 
 
@@ -69,7 +82,10 @@ def sign_out_by_link(ctx: Context, request: Request) -> Reply[None]:
 
 @routes.post("/login", auth=Auth.NONE)
 def get_tokens(ctx: Context, body: Body[Credentials]) -> TokensView:
-    """Start a session, as an access token for 30 minutes and a refresh token for 24 hours."""
+    """Start a session, as an access token for 30 minutes and a refresh token for 24 hours.
+
+    `remember` and `code` work as in `POST /auth/login`.
+    """
     signed_in = sessions.sign_in(ctx, body)
     return TokensView(access_token=signed_in.access_token, refresh_token=signed_in.refresh_token)
 
@@ -97,6 +113,8 @@ def list_sessions(ctx: Context, username: str, paging: Query[Paging]) -> Page[Se
             started=session.started,
             expires=session.expires,
             user_agent=session.user_agent,
+            remembered=session.remembered,
+            fresh=session.is_fresh(ctx.now),
             current=ctx.session is not None and ctx.session.id == session.id,
         )
 

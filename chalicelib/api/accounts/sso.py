@@ -2,19 +2,20 @@
 
 from collections.abc import Callable
 from datetime import timedelta
+from urllib.parse import urlencode
 
 from pydantic import Field
 
 from chalicelib.actions.accounts import sso
 from chalicelib.actions.core.context import Context
-from chalicelib.api.accounts.accounts import ACCOUNT
+from chalicelib.api.accounts.accounts import ACCOUNT, ProfileView
 from chalicelib.api.accounts.administration import AccountView
-from chalicelib.api.http.authentication import COOKIE, cookie_line
+from chalicelib.api.accounts.sessions import in_browser
+from chalicelib.api.http.authentication import cookie_line, session_cookie_line
 from chalicelib.api.http.replies import Raw, Reply, View
 from chalicelib.api.http.requests import Body, Query, Request
 from chalicelib.api.http.routes import Auth, Routes
 from chalicelib.domain.accounts.accounts import Confirmation, SsoMethod
-from chalicelib.domain.accounts.sessions import SESSION_LIFETIME
 from chalicelib.domain.accounts.sso import (
     ATTEMPT_LIFETIME,
     OIDC_RETURN,
@@ -22,6 +23,7 @@ from chalicelib.domain.accounts.sso import (
     SsoReturn,
     SsoStart,
 )
+from chalicelib.domain.accounts.totp import SignInCode
 from chalicelib.domain.core.errors import AppError
 
 routes = Routes("Single sign-on")
@@ -55,6 +57,12 @@ def return_from_shibboleth(ctx: Context, request: Request, query: Query[SsoRetur
     return _arriving(request, lambda: sso.return_from_shibboleth(ctx, cookie, headers, query))
 
 
+@routes.post("/auth/sso/code", success="Signed in.", auth=Auth.NONE)
+def finish_with_code(ctx: Context, request: Request, body: Body[SignInCode]) -> Reply[ProfileView]:
+    """Finish a single sign-on that led to `/login/code`, in the browser that it led there."""
+    return in_browser(request, sso.finish_with_code(ctx, request.cookie(ATTEMPT_COOKIE), body))
+
+
 @routes.post(IDENTITY, returns_credentials=True)
 def link(
     ctx: Context, request: Request, username: str, method: str, body: Body[Confirmation]
@@ -80,8 +88,13 @@ def _arriving(request: Request, arrive: Callable[[], sso.Arrival]) -> Raw:
         arrival = arrive()
     except AppError as error:
         return Raw.redirect(f"/sso?error={error.code}")
+    if arrival.awaiting_code:
+        cookie = cookie_line(request, ATTEMPT_COOKIE, arrival.awaiting_code, ATTEMPT_LIFETIME)
+        # A fragment may hold a secret, so it stays a fragment.
+        next, mark, fragment = arrival.next.partition("#")
+        page = f"/login/code?{urlencode({'next': next})}{mark}{fragment}"
+        return Raw.redirect(page, {"Set-Cookie": cookie})
     cookies = [cookie_line(request, ATTEMPT_COOKIE, "", timedelta())]
     if arrival.signed_in:
-        token = arrival.signed_in.refresh_token
-        cookies.append(cookie_line(request, COOKIE, token, SESSION_LIFETIME))
+        cookies.append(session_cookie_line(request, arrival.signed_in.refresh_token))
     return Raw.redirect(arrival.next, {"Set-Cookie": cookies})

@@ -74,7 +74,7 @@ def join(ctx: Context, body: Body[LinkToken]) -> JoinedView:
 def sign_up(ctx: Context, request: Request, body: Body[SignUpByLink]) -> Reply[JoinedView]:
     """Follow a link into its group with a new account, and start a session in a cookie."""
     access = join_links.sign_up(ctx, body)
-    signed_in = sessions.start(ctx, access.actor)
+    signed_in = sessions.start(ctx, access.actor, remember=body.read().remember)
     return Reply(JoinedView.of(access), setting_cookie(request, signed_in.refresh_token))
 
 

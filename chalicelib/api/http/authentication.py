@@ -9,11 +9,17 @@ from chalicelib.api.http.replies import Headers
 from chalicelib.api.http.requests import Request
 from chalicelib.api.http.routes import Auth, Route
 from chalicelib.domain.accounts.api_tokens import is_api_token
-from chalicelib.domain.accounts.sessions import SESSION_LIFETIME, TokenUse
+from chalicelib.domain.accounts.sessions import TokenUse, lifetime_of
 from chalicelib.domain.core.errors import Forbidden, NotSignedIn
 from chalicelib.domain.core.text import fold
 
 COOKIE = "weschedule_session"
+
+_SETTING_UP_CODES = {
+    "GET /accounts/{username}",
+    "POST /accounts/{username}/totp",
+    "POST /accounts/{username}/totp/confirm",
+}
 
 
 def authenticate(
@@ -23,7 +29,8 @@ def authenticate(
         return
     _recognise(ctx, request, route, path)
     if ctx.oid and not _lifts_restriction(ctx, request, route, path):
-        sessions.require_unrestricted(ctx)
+        setting_up_codes = str(route) in _SETTING_UP_CODES and _is_own_account(ctx, path)
+        sessions.require_unrestricted(ctx, setting_up_codes=setting_up_codes)
 
 
 def _recognise(ctx: Context, request: Request, route: Route, path: Mapping[str, str | int]) -> None:
@@ -57,8 +64,12 @@ def _lifts_restriction(
         case "GET /users":
             return "email" not in request.headers
         case "PUT /accounts/{username}/password":
-            return fold(str(path.get("username"))) == fold(ctx.actor.username)
+            return _is_own_account(ctx, path)
     return route.path.startswith("/auth/")
+
+
+def _is_own_account(ctx: Context, path: Mapping[str, str | int]) -> bool:
+    return fold(str(path.get("username"))) == fold(ctx.actor.username)
 
 
 def require_same_origin(ctx: Context, request: Request) -> None:
@@ -77,7 +88,11 @@ def session_cookie(request: Request) -> str | None:
 
 
 def setting_cookie(request: Request, refresh_token: str) -> Headers:
-    return {"Set-Cookie": cookie_line(request, COOKIE, refresh_token, SESSION_LIFETIME)}
+    return {"Set-Cookie": session_cookie_line(request, refresh_token)}
+
+
+def session_cookie_line(request: Request, refresh_token: str) -> str:
+    return cookie_line(request, COOKIE, refresh_token, lifetime_of(refresh_token))
 
 
 def clearing_cookie(request: Request) -> Headers:
@@ -90,9 +105,12 @@ def cookie_line(request: Request, name: str, value: str, lifetime: timedelta) ->
     return f"{pair}; Max-Age={seconds}; Path=/; HttpOnly; SameSite=Lax{secure}"
 
 
+def served_origin(request: Request) -> str:
+    return f"{'https' if request.secure else 'http'}://{request.headers.get('host', '')}".lower()
+
+
 def _is_own(ctx: Context, request: Request, origin: str) -> bool:
-    served = f"{'https' if request.secure else 'http'}://{request.headers.get('host')}"
-    return origin.lower() in {ctx.settings.url, served.lower()}
+    return origin.lower() in {ctx.settings.url, served_origin(request)}
 
 
 def _cross_origin() -> Forbidden:

@@ -7,7 +7,7 @@ from enum import StrEnum
 from typing import Annotated, Literal, Self
 from zoneinfo import ZoneInfo
 
-from pydantic import AfterValidator, Field, StringConstraints
+from pydantic import AfterValidator, Field, StrictBool, StringConstraints
 
 from chalicelib.domain.core.errors import Forbidden
 from chalicelib.domain.core.jobs import Work
@@ -17,6 +17,7 @@ from chalicelib.domain.core.text import Name, Tidied
 from chalicelib.domain.core.times import ZoneName
 
 DELETED_NAME = "Deleted user"
+MIN_PASSWORD = 8
 
 
 def is_username_character(character: str) -> bool:
@@ -44,7 +45,10 @@ def _valid_address(address: str) -> str:
 
 Username = Annotated[Name, AfterValidator(_valid_username)]
 Address = Annotated[str, StringConstraints(max_length=254), Tidied, AfterValidator(_valid_address)]
-Password = Annotated[str, StringConstraints(min_length=8, max_length=128)]
+Password = Annotated[str, StringConstraints(min_length=MIN_PASSWORD, max_length=128)]
+Remember = Annotated[
+    StrictBool, Field(description="Keep the session for 30 days from its last use, not 24 hours.")
+]
 Theme = Literal["system", "light", "dark"]
 
 
@@ -82,6 +86,8 @@ class Account(Entity):
     """The default address comes first."""
     password_hash: str | None = Field(None, repr=False)
     must_change_password: bool = False
+    totp: bool = False
+    """Whether a password or a provider opens it only together with a one-time code."""
     identities: tuple[Identity, ...] = ()
     """At most one for each method."""
     admitted_by_domain: bool = False
@@ -132,9 +138,13 @@ class Account(Entity):
             return self
         return self.but(emails=addresses, admitted_by_domain=False)
 
+    def without_sessions(self) -> Self:
+        """Storing the result ends every session."""
+        return self.but(session_epoch=self.session_epoch + 1)
+
     def signed_out(self) -> Self:
         """Storing the result ends every session and API token."""
-        return self.but(session_epoch=self.session_epoch + 1, token_epoch=self.token_epoch + 1)
+        return self.without_sessions().but(token_epoch=self.token_epoch + 1)
 
     def require_admin(self, to: str) -> None:
         if not self.admin:
@@ -186,6 +196,7 @@ class SignUp(Form):
     password: Password
     language: Language = Field("en", validation_alias=LANGUAGE_FIELD)
     time_zone: ZoneName = "UTC"
+    remember: Remember = False
 
 
 CurrentPassword = Annotated[

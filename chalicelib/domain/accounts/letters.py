@@ -13,9 +13,20 @@ class LetterType(StrEnum):
     EMAIL_VERIFICATION = "EMAIL_VERIFICATION"
     PASSWORD_RESET = "PASSWORD_RESET"
     EMAIL_INVITATION = "EMAIL_INVITATION"
+    PASSWORD_CHANGED = "PASSWORD_CHANGED"
+    EMAIL_CHANGED = "EMAIL_CHANGED"
+    API_TOKEN_CREATED = "API_TOKEN_CREATED"
+    IDENTITY_LINKED = "IDENTITY_LINKED"
+    PASSKEY_ADDED = "PASSKEY_ADDED"
+    PASSKEY_REMOVED = "PASSKEY_REMOVED"
+    TOTP_ENABLED = "TOTP_ENABLED"
+    TOTP_DISABLED = "TOTP_DISABLED"
+    RECOVERY_CODES_REPLACED = "RECOVERY_CODES_REPLACED"
+    SECOND_FACTORS_RESET = "SECOND_FACTORS_RESET"
 
 
 _ACCOUNT_LINK = {"utorid", "full_name", "expiry_time"}
+_CHANGE = {"utorid", "full_name", "change_time"}
 
 FIELDS: dict[LetterType, set[str]] = {
     LetterType.EMAIL_VERIFICATION: _ACCOUNT_LINK,
@@ -26,6 +37,16 @@ FIELDS: dict[LetterType, set[str]] = {
         "inviter_full_name",
         "expiry_time",
     },
+    LetterType.PASSWORD_CHANGED: _CHANGE,
+    LetterType.EMAIL_CHANGED: _CHANGE | {"addresses"},
+    LetterType.API_TOKEN_CREATED: _CHANGE | {"name"},
+    LetterType.IDENTITY_LINKED: _CHANGE,
+    LetterType.PASSKEY_ADDED: _CHANGE | {"name"},
+    LetterType.PASSKEY_REMOVED: _CHANGE | {"name"},
+    LetterType.TOTP_ENABLED: _CHANGE,
+    LetterType.TOTP_DISABLED: _CHANGE,
+    LetterType.RECOVERY_CODES_REPLACED: _CHANGE,
+    LetterType.SECOND_FACTORS_RESET: _CHANGE,
 }
 
 

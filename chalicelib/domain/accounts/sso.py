@@ -12,6 +12,7 @@ from chalicelib.domain.accounts.accounts import (
     Address,
     Email,
     Identity,
+    Remember,
     SsoMethod,
     is_username_character,
 )
@@ -41,6 +42,10 @@ class Vouched(NamedTuple):
     name: str
     address: str
     address_verified: bool
+    age: timedelta | None = timedelta()
+    """How long ago the provider had them prove who they are. None if it does not say."""
+    former_identities: tuple[Identity, ...] = ()
+    """What an earlier release may have stored for the same person."""
 
     @property
     def emails(self) -> tuple[Email, ...]:
@@ -77,6 +82,9 @@ class Attempt(Model):
     verifier: str = Field(default_factory=_unguessable)
     language: str = "en"
     time_zone: str = "UTC"
+    remember: bool = False
+    fresh: bool = False
+    """Whether the provider was told to ask who it is again."""
     linking_session: str | None = None
     """The session that asked to have the identity linked to its account."""
 
@@ -97,9 +105,12 @@ class Attempt(Model):
 class SsoStart(Form):
     method: SsoMethod
     next: LocalPath = Field("/", description="The page to open afterwards.")
-    fresh: StrictBool = Field(False, description="Have an OpenID provider ask who it is again.")
+    fresh: StrictBool = Field(
+        False, description="Have an OpenID provider ask who it is again, and refuse if it does not."
+    )
     language: Language = Field("en", description="For an account that this sign-in makes.")
     time_zone: ZoneName = "UTC"
+    remember: Remember = False
 
 
 class SsoReturn(Form):

@@ -1,6 +1,7 @@
 """The languages that a person can choose, by code and native name."""
 
 import re
+from contextlib import suppress
 from typing import Annotated
 
 from pydantic import AfterValidator, AliasChoices
@@ -137,6 +138,14 @@ def language_of(tag: str) -> str:
     if spelling not in _SPELLINGS:
         raise ValueError("must be a language code that GET /api/language lists")
     return _SPELLINGS[spelling]
+
+
+def preferred_language(accept_language: str) -> str:
+    """The first that is listed. Browsers send their reader's languages best first."""
+    for wish in accept_language.split(","):
+        with suppress(ValueError):
+            return language_of(wish.partition(";")[0])
+    return "en"
 
 
 LANGUAGE_FIELD = AliasChoices("language", "lang")

@@ -7,7 +7,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
-from chalicelib.domain.accounts.accounts import Account, Address, Password, Username
+from chalicelib.domain.accounts.accounts import Account, Address, Password, Remember, Username
 from chalicelib.domain.accounts.references import AccountOrAddress, LinkToken
 from chalicelib.domain.core.jobs import Sending
 from chalicelib.domain.core.languages import LANGUAGE_FIELD, Language
@@ -129,3 +129,4 @@ class SignUpByLink(LinkToken):
     )
     language: Language = Field("en", validation_alias=LANGUAGE_FIELD)
     time_zone: ZoneName = "UTC"
+    remember: Remember = False

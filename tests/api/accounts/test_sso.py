@@ -1,8 +1,11 @@
 import socket
 import time
+from urllib.parse import parse_qs, urlsplit
 
 import pytest
 
+from chalicelib.domain.accounts.accounts import Identity
+from chalicelib.identity import oidc
 from tests.support.client import HOST
 from tests.support.provider import running_provider
 from tests.support.site import PASSWORD, Site
@@ -110,6 +113,60 @@ def test_someone_without_a_password_proves_themselves_by_signing_in_again(campus
     assert "prompt=login" in ada.post("/auth/sso", {"method": "oidc", "fresh": True}).ok["url"]
     sign_on(provider, ada)
     assert ada.put("/accounts/ada/password", {"password": PASSWORD}).ok["has_password"]
+
+
+def sign_on_again(provider, client):
+    """Returns what the provider was asked, and the page that the browser ends on."""
+    departure = client.post("/auth/sso", {"method": "oidc", "fresh": True})
+    asked = parse_qs(urlsplit(departure.ok["url"]).query)
+    return asked, client.get(way_back(provider, departure)).headers["location"]
+
+
+def can_make_a_token(client):
+    return client.post("/accounts/ada/tokens", {"name": "CI"}).status == 201
+
+
+@pytest.mark.parametrize("auth_time", [int(time.time()) - 20 * 86400, None, "now", 10**400, -1e300])
+def test_a_provider_that_did_not_ask_just_now_proves_nobodys_presence(campus, provider, auth_time):
+    ada = campus.visitor()
+    provider.claims = {"auth_time": auth_time}
+    assert sign_on(provider, ada) == "/"
+    assert not can_make_a_token(ada)
+    asked, page = sign_on_again(provider, ada)
+    assert (asked["max_age"], page) == (["0"], "/sso?error=sso_stale")
+    assert not can_make_a_token(ada)
+    assert link(provider, campus.person("owner")) == "/sso?error=identity_taken"
+
+    provider.claims = {"auth_time": int(time.time()) - 8 * 60}
+    assert sign_on_again(provider, ada)[1] == "/"
+    assert can_make_a_token(ada)
+    campus.clock.advance(minutes=2)
+    assert not can_make_a_token(ada)
+
+
+def test_google_gets_a_prompt_that_it_knows_and_may_shorten_its_issuer(campus, provider):
+    provider.claims = {"iss": provider.url.removeprefix("http://"), "auth_time": None}
+    ada = campus.visitor()
+    assert sign_on(provider, ada) == "/sso?error=sso_refused"
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(oidc, "_GOOGLE", provider.url)
+        campus.configure()
+        assert sign_on(provider, ada) == "/"
+        assert not can_make_a_token(ada)
+        asked, page = sign_on_again(provider, ada)
+        assert (asked["prompt"], page) == (["select_account"], "/")
+        assert can_make_a_token(ada)
+        provider.claims = {"auth_time": int(time.time()) - 20 * 86400}
+        assert sign_on_again(provider, ada)[1] == "/sso?error=sso_stale"
+
+
+def test_failing_user_info_stops_only_a_newcomer(campus, provider):
+    assert sign_on(provider, campus.visitor()) == "/"
+    provider.claims = dict.fromkeys(ADA)
+    provider.discovery = {"userinfo_endpoint": f"{provider.url}/broken"}
+    campus.configure()
+    assert sign_on(provider, campus.visitor()) == "/"
+    assert sign_on(provider, campus.visitor(), sub="subject-2") == "/sso?error=sso_refused"
 
 
 def test_a_return_works_once_in_time_and_only_in_the_browser_that_left(campus, provider):
@@ -238,3 +295,45 @@ def test_header_names_are_configurable_and_an_account_can_be_linked(site, owner,
     url = visitor.post("/auth/sso", {"method": "shibboleth", "next": "/rooms"}).ok["url"]
     assert visitor.get(url.removeprefix("/api"), headers=headers).headers["location"] == "/rooms"
     assert visitor.get("/users").ok["oid"] == owner.oid
+
+
+def proxied(site, **headers):
+    """The account that these headers open, or the page of the refusal."""
+    browser = site.visitor()
+    page = browser.get("/auth/sso/shibboleth", headers=PROXIED | headers).headers["location"]
+    return browser.get("/users").ok if page == "/" else page
+
+
+def test_a_repeated_id_is_one_person_and_two_ids_are_nobody(site):
+    site.configure(shibboleth=True, shibboleth_secret=SECRET)
+    for sent in ("bob", "bob;bob", "bob; bob;bob;"):
+        assert proxied(site, utorid=sent)["username"] == "bob"
+    for sent in ("bob;alice", ";", "bob;bob,bob"):
+        assert proxied(site, utorid=sent) == "/sso?error=sso_refused"
+    assert proxied(site, utorid=r"bob\;bob")["username"] == "bobbob"
+
+
+def test_accounts_that_were_made_under_several_values_still_open(sqlite_site):
+    site = sqlite_site
+    site.configure(shibboleth=True, shibboleth_secret=SECRET)
+    for username, subject in (("eveeve", "eve;eve"), ("both", "al;alan")):
+        identity = Identity(method="shibboleth", issuer="shibboleth", subject=subject)
+        site.person(username, identities=(identity,))
+    opened = [proxied(site, utorid=sent)["username"] for sent in ("eve;eve", "eve", "al;alan")]
+    assert opened == ["eveeve", "eveeve", "both"]
+
+
+def test_the_usual_headers_fill_in_but_verify_no_address_unless_named(sqlite_site):
+    def profile(id, **headers):
+        me = proxied(sqlite_site, utorid=id, mail=f"{id}@x.example;{id}@x.example", **headers)
+        return me["name"], me["email"], me["email_verified"]
+
+    sqlite_site.configure(shibboleth=True, shibboleth_secret=SECRET)
+    assert profile("a", cn=r"Al\; Jr;Al") == ("Al; Jr", "a@x.example", False)
+    ours = {"http_mail": "b@uni.example", "http_cn": "Bo"}
+    assert profile("b", cn="Other", **ours) == ("Bo", "b@uni.example", True)
+    assert profile("c", http_mail="forged@x.example;,c@uni.example") == ("c", None, False)
+    sqlite_site.configure(shibboleth_email_header="mail")
+    assert profile("d") == ("d", "d@x.example", True)
+    sqlite_site.configure(shibboleth_email_header="email", shibboleth_name_header="displayName")
+    assert profile("e", cn="Forged") == ("e", None, False)

@@ -15,6 +15,7 @@ ROWS = [
     Row("GET /docs", ANYONE),
     Row("GET /openapi.json", ANYONE),
     Row("POST /auth/signup", ANYONE, NEWCOMER),
+    Row("GET /auth/common-passwords", ANYONE),
     Row("POST /auth/login", ANYONE, CREDENTIALS),
     Row("POST /login", ANYONE, CREDENTIALS),
     Row("POST /token", ANYONE, headers=lambda world: {"refresh-token": world.refresh_token}),
