@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 from chalicelib.domain.core.errors import SetupError
 from chalicelib.domain.core.times import Clock
 from chalicelib.repos.core.database import Database
+from chalicelib.repos.live.relay import Relay
 from chalicelib.repos.store import LostRace, Store
 from chalicelib.repos.store.format import ensure_format
 from chalicelib.settings import Settings
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
 
 DATABASE_FILE = "weschedule.sqlite3"
 SECRET_FILE = "secret"
+RELAY_FOLDER = "live"
 
 
 class Services:
@@ -38,6 +40,7 @@ class Services:
         self.settings = settings
         self.clock = clock or Clock()
         self.work_added = threading.Event()
+        self.relay = Relay(settings.data / RELAY_FOLDER)
 
     def check(self) -> None:
         """Raise `SetupError` now for what would otherwise fail a later request."""

@@ -1,13 +1,9 @@
 """Read a request's body without holding more of it in memory than its route allows."""
 
 import io
-import tempfile
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import IO
-
-from gunicorn.http.errors import ParseException
+from contextlib import contextmanager, nullcontext
 
 from chalicelib.domain.core.errors import Invalid, TooLarge
 from chalicelib.local.messages import Incoming
@@ -19,39 +15,32 @@ UPLOAD_LIMIT = 64 * MEGABYTE
 _uploads_in_memory = threading.Semaphore(2)
 
 
+def limit_for(request: Incoming) -> int:
+    is_upload = request.method == "PUT" and request.path.startswith("/api/uploads/")
+    return UPLOAD_LIMIT if is_upload else BODY_LIMIT
+
+
+def require_within_limit(request: Incoming, received: int = 0) -> None:
+    limit = limit_for(request)
+    if max(received, request.announced_size) > limit:
+        raise TooLarge(f"The request's body may be {limit // MEGABYTE} MB at most.")
+
+
 @contextmanager
 def body_of(request: Incoming) -> Iterator[bytes]:
-    if request.method == "PUT" and request.path.startswith("/api/uploads/"):
-        # An upload arrives on disk, so that a slow sender holds no memory and no turn.
-        with tempfile.TemporaryFile() as file:
-            _receive(request, file, UPLOAD_LIMIT)
-            file.seek(0)
-            with _uploads_in_memory:
-                yield file.read()
-    else:
+    require_within_limit(request)
+    with _uploads_in_memory if limit_for(request) == UPLOAD_LIMIT else nullcontext():
         buffer = io.BytesIO()
-        _receive(request, buffer, BODY_LIMIT)
+        while piece := _next_piece(request):
+            buffer.write(piece)
+            require_within_limit(request, buffer.tell())
+        if buffer.tell() < request.announced_size:
+            raise Invalid("The request's body is shorter than its Content-Length.")
         yield buffer.getvalue()
-
-
-def _receive(request: Incoming, into: IO[bytes], limit: int) -> None:
-    announced = int(request.headers.get("content-length") or 0)
-    if announced > limit:
-        raise _too_large(limit)
-    while piece := _next_piece(request):
-        into.write(piece)
-        if into.tell() > limit:
-            raise _too_large(limit)
-    if into.tell() < announced:
-        raise Invalid("The request's body is shorter than its Content-Length.")
 
 
 def _next_piece(request: Incoming) -> bytes:
     try:
         return request.stream.read(256 * 1024)
-    except (OSError, ParseException) as error:
+    except OSError as error:
         raise Invalid("The request's body was cut off or wrongly chunked.") from error
-
-
-def _too_large(limit: int) -> TooLarge:
-    return TooLarge(f"The request's body may be {limit // MEGABYTE} MB at most.")

@@ -29,7 +29,7 @@ class Gateway:
             with body_of(request) as body:
                 result = self._app(self._event(request, body), None)
         except AppError as error:
-            result = error_reply(error, request.path, datetime.now(UTC)).to_dict()
+            return refusal(request, error)
         return _reply(request, result)
 
     def _event(self, request: Incoming, body: bytes) -> Mapping[str, object]:
@@ -55,6 +55,10 @@ class Gateway:
                 "identity": {"sourceIp": request.client},
             },
         }
+
+
+def refusal(request: Incoming, error: AppError) -> Outgoing:
+    return _reply(request, error_reply(error, request.path, datetime.now(UTC)).to_dict())
 
 
 def _reply(request: Incoming, result: Mapping[str, Any]) -> Outgoing:

@@ -7,18 +7,17 @@ from pathlib import Path
 
 from chalicelib.domain.core.errors import SetupError
 
-_BACKLOG = 2048
+BACKLOG = 4096
 _EVERY_INTERFACE = ("0.0.0.0", "::")
 
 
 def listen(host: str, port: int) -> socket.socket:
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
-        listener = socket.create_server((host, port), family=family, backlog=_BACKLOG)
+        listener = socket.create_server((host, port), family=family, backlog=BACKLOG)
     except OSError as error:
         raise SetupError(_why_not(error, host, port)) from error
-    # gunicorn sets this too late for connections made while the server starts, and each of
-    # their replies would then wait 40 ms for a delayed acknowledgement.
+    # Connections inherit this. Without it a reply may wait 40 ms for a delayed acknowledgement.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return listener
 
@@ -42,8 +41,27 @@ def origin(host: str, port: int, *, secure: bool) -> str:
     return f"{scheme}://{name}" if port == usual_port else f"{scheme}://{name}:{port}"
 
 
+class _Explaining(ssl.SSLObject):
+    """uvloop hangs up on a failed handshake without sending the alert that says why."""
+
+    _failure: ssl.SSLError | None = None
+
+    def do_handshake(self) -> None:
+        if self._failure:
+            raise self._failure
+        try:
+            super().do_handshake()
+        except ssl.SSLWantReadError:
+            raise
+        except ssl.SSLError as failure:
+            # Asked to wait for the client, it first sends what is pending.
+            self._failure = failure
+            raise ssl.SSLWantReadError from None
+
+
 def tls_context(certificate: Path, key: Path) -> ssl.SSLContext:
     context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.sslobject_class = _Explaining
     context.minimum_version = ssl.TLSVersion.TLSv1_3
     try:
         # Without a password, OpenSSL would stop and ask for one on the terminal.

@@ -18,6 +18,10 @@ class Incoming:
     secure: bool
 
     @property
+    def announced_size(self) -> int:
+        return int(self.headers.get("content-length") or 0)
+
+    @property
     def accepts_gzip(self) -> bool:
         offers = self.headers.get("accept-encoding", "").replace(" ", "").split(",")
         return any(offer == "gzip" or offer.startswith("gzip;q=1") for offer in offers)

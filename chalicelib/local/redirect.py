@@ -3,29 +3,27 @@
 import re
 import socket
 import threading
-from http import HTTPStatus
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import quote
 
+from chalicelib.local.asgi import Event, Receive, Send, incoming, respond
+from chalicelib.local.connections import ImpatientWorker
 from chalicelib.local.listening import origin
+from chalicelib.local.messages import Incoming, Outgoing
 
 _HOST = re.compile(r"(?:(?P<name>[\w.-]+)|\[(?P<ipv6>[0-9a-fA-F:.]+)\])(?::\d+)?", re.ASCII)
 
 
-class Redirector(ThreadingHTTPServer):
-    """gunicorn speaks TLS on all of its ports or on none, hence this small second server."""
+class Redirector:
+    """uvicorn speaks TLS on all of its ports or on none, hence this small second server."""
 
     def __init__(self, listener: socket.socket, *, tls_port: int, public_url: str | None) -> None:
-        super().__init__(listener.getsockname()[:2], _Handler, bind_and_activate=False)
-        self.socket.close()
-        # Several processes share the listener; those that lose a connection must not wait.
-        listener.setblocking(False)
         self.socket = listener
         self._tls_port = tls_port
         self._public_url = public_url
 
     def start(self) -> None:
-        threading.Thread(target=self.serve_forever, name="redirect", daemon=True).start()
+        run = ImpatientWorker(self._serve).run
+        threading.Thread(target=run, args=([self.socket],), name="redirect", daemon=True).start()
 
     def secure_origin(self, host_header: str) -> str | None:
         if self._public_url:
@@ -33,23 +31,14 @@ class Redirector(ThreadingHTTPServer):
         host = _HOST.fullmatch(host_header)
         return origin(host["name"] or host["ipv6"], self._tls_port, secure=True) if host else None
 
+    async def _serve(self, scope: Event, _receive: Receive, send: Send) -> None:
+        kind = "http" if scope["type"] == "http" else "websocket.http"
+        await respond(send, self._redirect(incoming(scope)), kind)
 
-class _Handler(BaseHTTPRequestHandler):
-    server: Redirector
-    timeout = 10
-
-    def _redirect(self) -> None:
-        target = self.server.secure_origin(self.headers.get("Host", ""))
-        if target is None or not self.path.startswith("/"):
-            self.send_error(HTTPStatus.BAD_REQUEST, "Use HTTPS.")
-            return
-        path = quote(self.path, safe="%/?&=+:@,;!$'()*", encoding="latin-1")
-        self.send_response_only(HTTPStatus.PERMANENT_REDIRECT)
-        self.send_header("Location", target + path)
-        self.send_header("Content-Length", "0")
-        self.end_headers()
-
-    do_GET = do_HEAD = do_POST = do_PUT = do_PATCH = do_DELETE = do_OPTIONS = _redirect  # noqa: N815
-
-    def log_message(self, format: str, *args: object) -> None:
-        """Say nothing: a path may hold a secret."""
+    def _redirect(self, request: Incoming) -> Outgoing:
+        target = self.secure_origin(request.headers.get("host", ""))
+        if target is None or not request.path.startswith("/"):
+            return Outgoing(400, [("Content-Type", "text/plain")], b"Use HTTPS.\n")
+        path = f"{request.path}?{request.query}" if request.query else request.path
+        location = target + quote(path, safe="%/?&=+:@,;!$'()*")
+        return Outgoing(308, [("Location", location), ("Content-Length", "0")])

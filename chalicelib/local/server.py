@@ -1,35 +1,32 @@
-"""Run the site and the job worker under gunicorn."""
+"""Run the site and the job worker in several processes."""
 
 import gc
 import multiprocessing
 import os
-import resource
 import threading
 from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
-from contextlib import suppress
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from typing import NoReturn, TypeVar
-
-from gunicorn.app.base import BaseApplication
 
 from chalicelib.api.app import create_app
 from chalicelib.api.http import webapp
 from chalicelib.domain.core.errors import SetupError
-from chalicelib.local.connections import ImpatientWorker
+from chalicelib.local.asgi import Application
+from chalicelib.local.connections import ImpatientWorker, most_connections
 from chalicelib.local.gateway import Gateway
 from chalicelib.local.listening import address_of, listen, tls_context
 from chalicelib.local.pages import Pages
+from chalicelib.local.processes import supervise
 from chalicelib.local.proxies import TrustedProxies
 from chalicelib.local.redirect import Redirector
 from chalicelib.local.site import Site
+from chalicelib.local.sockets import Sockets
 from chalicelib.local.worker import Worker
 from chalicelib.observability import log_request
 from chalicelib.services import Services
 from chalicelib.settings import Settings
 
 T = TypeVar("T")
-
-_CONNECTIONS = 4096
 
 
 class Server:
@@ -63,50 +60,28 @@ class Server:
             return child.submit(task, self.settings).result()
 
     def run(self, when_ready: Callable[[], None]) -> NoReturn:
-        site = Site(
-            Gateway(self._app),
-            Pages(webapp.folder()),
-            TrustedProxies(self.settings.trusted_proxies),
-        )
-        _allow_open_files(2 * _CONNECTIONS)
+        most_connections()
         # The collector writes to what it visits, which would unshare the children's memory.
         gc.freeze()
         # Requests make few cycles, so looking for them less often saves processor time.
         gc.set_threshold(20_000)
-        _Gunicorn(site, {**self._options(), "when_ready": lambda _arbiter: when_ready()}).run()
+        supervise(self._serve, self.settings.workers, when_ready)
         raise SystemExit
 
-    def _options(self) -> dict[str, object]:
-        options: dict[str, object] = {
-            "bind": f"fd://{self._listener.detach()}",
-            "worker_class": ImpatientWorker,
-            "workers": self.settings.workers,
-            "threads": self.settings.threads,
-            "worker_connections": _CONNECTIONS,
-            # Longer than a reverse proxy keeps an idle connection, so that the proxy closes first.
-            "keepalive": 130,
-            "graceful_timeout": 10,
-            "limit_request_line": 8190,
-            # gunicorn drops header names that hold an underscore; let the API's own through.
-            # It is to believe no other header: `Site` decides which proxies are trusted.
-            "forwarded_allow_ips": "*",
-            "forwarder_headers": ",".join(_underscored_headers(self.settings)).upper(),
-            "secure_scheme_headers": {},
-            "control_socket_disable": True,
-            "loglevel": "error",
-            "post_fork": lambda _arbiter, _worker: self._start_child(),
-        }
-        if self._tls:
-            options["certfile"] = str(self.settings.tls_cert)
-            options["ssl_context"] = lambda _config, _default: self._tls
-        return options
-
-    def _start_child(self) -> None:
+    def _serve(self) -> None:
         self._die_with_parent()
-        self._services = Services(self.settings)
+        settings = self.settings
+        self._services = Services(settings)
+        site = Site(
+            Gateway(self._app), Pages(webapp.folder()), TrustedProxies(settings.trusted_proxies)
+        )
+        threads = ThreadPoolExecutor(settings.threads, "request")
+        sockets = Sockets(self._services, threads)
         Worker(self._services).start()
         if self._redirector:
             self._redirector.start()
+        application = Application(site, sockets, threads, _underscored_headers(settings))
+        ImpatientWorker(application, self._tls).run([self._listener])
 
     def _die_with_parent(self) -> None:
         """The pipe closes however the main process ends, `kill -9` included."""
@@ -119,20 +94,6 @@ class Server:
         threading.Thread(target=wait, name="lifeline", daemon=True).start()
 
 
-class _Gunicorn(BaseApplication):  # type: ignore[misc]  # gunicorn has no annotations
-    def __init__(self, site: Site, options: dict[str, object]) -> None:
-        self._site = site
-        self._options = options
-        super().__init__()
-
-    def load_config(self) -> None:
-        for name, value in self._options.items():
-            self.cfg.set(name, value)
-
-    def load(self) -> Site:
-        return self._site
-
-
 def _underscored_headers(settings: Settings) -> list[str]:
     if not settings.shibboleth:
         return ["refresh_token"]
@@ -142,12 +103,3 @@ def _underscored_headers(settings: Settings) -> list[str]:
         settings.shibboleth_email_header,
         settings.shibboleth_name_header,
     ]
-
-
-def _allow_open_files(wanted: int) -> None:
-    """Every open tab holds a connection, and the usual limit is 256 or 1,024 files."""
-    current, ceiling = resource.getrlimit(resource.RLIMIT_NOFILE)
-    allowed = wanted if ceiling == resource.RLIM_INFINITY else min(wanted, ceiling)
-    if 0 <= current < allowed:
-        with suppress(ValueError, OSError):
-            resource.setrlimit(resource.RLIMIT_NOFILE, (allowed, ceiling))

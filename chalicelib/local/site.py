@@ -1,4 +1,4 @@
-"""The WSGI application: the API under `/api`, the web app everywhere else."""
+"""The API under `/api`, and the web app everywhere else."""
 
 from collections.abc import Callable, Iterable
 from http.client import responses
@@ -19,43 +19,52 @@ class Site:
         self._pages = pages
         self._proxies = proxies
 
-    def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        request = self._read(environ)
-        for_api = request.path == "/api" or request.path.startswith("/api/")
-        status, headers, body = self._api(request) if for_api else self._pages(request)
-        if request.secure:
-            headers.append(_HSTS)
-        if status not in (204, 304):
-            headers.append(("Content-Length", str(len(body))))
-        start_response(f"{status} {responses.get(status, 'Unknown')}", headers)
-        return [] if request.method == "HEAD" else [body]
+    def as_sent(self, request: Incoming) -> Incoming:
+        """With the client, host and scheme that a trusted proxy names."""
+        headers = request.headers
+        forwarded_for = headers.pop("x-forwarded-for", "")
+        forwarded_host = headers.pop("x-forwarded-host", "")
+        if request.client in self._proxies:
+            request.client = self._proxies.client(request.client, forwarded_for)
+            request.secure = request.secure or headers.get("x-forwarded-proto") in {"https", "wss"}
+            if forwarded_host:
+                headers["host"] = forwarded_host.rpartition(",")[2].strip()
+        headers["x-forwarded-proto"] = "https" if request.secure else "http"
+        return request
 
-    def _read(self, environ: WSGIEnvironment) -> Incoming:
-        headers = {
+    def answer(self, request: Incoming) -> Outgoing:
+        for_api = request.path == "/api" or request.path.startswith("/api/")
+        return self.completed(request, self._api(request) if for_api else self._pages(request))
+
+    def completed(self, request: Incoming, reply: Outgoing) -> Outgoing:
+        if request.secure:
+            reply.headers.append(_HSTS)
+        if reply.status not in (204, 304):
+            reply.headers.append(("Content-Length", str(len(reply.body))))
+        return reply._replace(body=b"") if request.method == "HEAD" else reply
+
+    def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        """As a WSGI application, for a program that brings its own server. It has no sockets."""
+        status, headers, body = self.answer(self.as_sent(_incoming(environ)))
+        start_response(f"{status} {responses.get(status, 'Unknown')}", headers)
+        return [body]
+
+
+def _incoming(environ: WSGIEnvironment) -> Incoming:
+    return Incoming(
+        method=environ["REQUEST_METHOD"],
+        # PATH_INFO is already decoded, which makes `a%2Fb` two segments.
+        path=_encoded(_path_of(environ["RAW_URI"])),
+        query=_encoded(environ["QUERY_STRING"]),
+        headers={
             key.removeprefix("HTTP_").lower().replace("_", "-"): value
             for key, value in environ.items()
             if key.startswith(("HTTP_", "CONTENT_"))
-        }
-        client = environ["REMOTE_ADDR"]
-        secure = environ["wsgi.url_scheme"] == "https"
-        forwarded_for = headers.pop("x-forwarded-for", "")
-        forwarded_host = headers.pop("x-forwarded-host", "")
-        if client in self._proxies:
-            client = self._proxies.client(client, forwarded_for)
-            secure = secure or headers.get("x-forwarded-proto") == "https"
-            if forwarded_host:
-                headers["host"] = forwarded_host.rpartition(",")[2].strip()
-        headers["x-forwarded-proto"] = "https" if secure else "http"
-        return Incoming(
-            method=environ["REQUEST_METHOD"],
-            # PATH_INFO is already decoded, which makes `a%2Fb` two segments.
-            path=_encoded(_path_of(environ["RAW_URI"])),
-            query=_encoded(environ["QUERY_STRING"]),
-            headers=headers,
-            stream=environ["wsgi.input"],
-            client=client,
-            secure=secure,
-        )
+        },
+        stream=environ["wsgi.input"],
+        client=environ["REMOTE_ADDR"],
+        secure=environ["wsgi.url_scheme"] == "https",
+    )
 
 
 def _path_of(target: str) -> str:

@@ -30,7 +30,7 @@ def test_a_cold_start_leaves_other_features_and_heavy_libraries_alone(tmp_path):
     )
     status, modules = json.loads(output)
     assert status == 200
-    assert {"chalicelib.api.chat.messages", "gunicorn", "icalendar", "jinja2"} & set(
+    assert {"chalicelib.api.chat.messages", "uvicorn", "icalendar", "jinja2"} & set(
         modules
     ) == set()
 

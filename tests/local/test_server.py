@@ -1,15 +1,18 @@
 """The real server, in a process of its own."""
 
+import os
+import signal
 import socket
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 from urllib.parse import quote
 
-import httpx
 import pytest
 
 from chalicelib.local.bodies import BODY_LIMIT
 from chalicelib.local.listening import listen
 from chalicelib.repos.store.sqlite import SqliteStore
+from tests.support.over_http import browser, signed_up
 from tests.support.server import Server, wait_until
 from tests.support.site import PASSWORD
 
@@ -18,17 +21,6 @@ from tests.support.site import PASSWORD
 def server(tmp_path_factory):
     with Server(tmp_path_factory.mktemp("data"), log_level="debug") as running:
         yield running
-
-
-def browser(server):
-    return httpx.Client(base_url=f"{server.url}/api", timeout=60, verify=False, trust_env=False)
-
-
-def signed_up(server, username):
-    client = browser(server)
-    account = {"username": username, "email": f"{username}@example.org", "name": username}
-    client.post("/auth/signup", json={**account, "password": PASSWORD}).raise_for_status()
-    return client
 
 
 def test_32_people_at_once_never_get_each_others_replies(server):
@@ -114,6 +106,22 @@ def test_a_connection_made_during_the_start_sends_without_delay():
         accepted, _ = listener.accept()
         with accepted:
             assert accepted.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
+
+
+def children(server):
+    pid = server.process.pid
+    return set(map(int, Path(f"/proc/{pid}/task/{pid}/children").read_text().split()))
+
+
+def test_processes_are_replaced_when_they_die_and_on_sighup(server):
+    for end in (
+        lambda: [os.kill(child, signal.SIGKILL) for child in children(server)],
+        lambda: server.process.send_signal(signal.SIGHUP),
+    ):
+        before = children(server)
+        end()
+        wait_until(lambda old=before: len(children(server) - old) == 2, "new processes")
+        assert browser(server).get("/health").status_code == 200
 
 
 def test_a_request_to_stop_ends_it_cleanly(server):

@@ -11,6 +11,7 @@ import pytest
 
 from chalicelib.doctor import network
 from tests.support.certificates import self_signed
+from tests.support.over_http import hints_until, opened, signed_up, socket_url
 from tests.support.server import Server
 from tests.support.site import PASSWORD
 
@@ -53,6 +54,13 @@ def test_the_cookie_is_secure_and_hsts_is_set(server, trust):
     reply = httpx.post(f"{server.url}/api/auth/signup", json=account, verify=trust, timeout=60)
     assert "; Secure" in reply.headers["Set-Cookie"]
     assert reply.headers["Strict-Transport-Security"] == "max-age=31536000"
+
+
+def test_the_socket_works_over_tls(server, trust):
+    client = signed_up(server, "grace")
+    with opened(socket_url(server, client), ssl=trust, origin=server.url) as live:
+        client.post("/groups", json={"name": "Choir"}).raise_for_status()
+        assert "me/access" in hints_until(live, "access")
 
 
 @pytest.mark.parametrize("method", ["GET", "POST"])

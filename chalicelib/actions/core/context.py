@@ -14,7 +14,7 @@ from chalicelib.repos.accounts import accounts
 from chalicelib.repos.core.changes import Change
 from chalicelib.repos.core.database import Database
 from chalicelib.repos.core.jobs import OUTBOX
-from chalicelib.repos.store import LostRace
+from chalicelib.repos.store import Check, LostRace
 from chalicelib.services import Services
 
 P = ParamSpec("P")
@@ -61,6 +61,7 @@ class Context:
     def commit(self, *changes: Change) -> None:
         """Apply all the changes or, by raising `LostRace`, none."""
         writes = self.db.commit(changes)
+        self.services.relay.announce(write.key for write in writes if not isinstance(write, Check))
         if any(write.key.partition.startswith(OUTBOX) for write in writes):
             self.services.work_added.set()
 
