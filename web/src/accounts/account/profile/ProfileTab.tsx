@@ -1,3 +1,4 @@
+import { PictureSection } from "../../picture/PictureSection";
 import { OwnAccount } from "../OwnAccount";
 import { ClosingSection } from "./ClosingSection";
 import { PreferencesForm } from "./PreferencesForm";
@@ -10,6 +11,7 @@ export default function ProfileTab() {
       {(account) => (
         <>
           <ProfileForm account={account} />
+          <PictureSection />
           <ReachSection account={account} />
           <PreferencesForm />
           <ClosingSection account={account} />
