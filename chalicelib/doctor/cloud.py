@@ -17,9 +17,7 @@ if TYPE_CHECKING:
 def stream_mapping(stage: Stage, table: str) -> Finding:
     mapping = _mapping(stage.part("stream"), table)
     if mapping is None:
-        return failed(
-            "Nothing reads the table's stream, so jobs start late.", _rewire(stage)
-        )
+        return failed("Nothing reads the table's stream, so jobs start late.", _rewire(stage))
     if trouble := _trouble_of(mapping, stage.part("stream")):
         return trouble
     needs = {

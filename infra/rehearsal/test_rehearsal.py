@@ -1,7 +1,4 @@
-"""A stage's life, with the real artifact, on an emulator. Each test goes on from the last.
-
-The emulator's gateway does not route, so the functions are invoked with API Gateway's events.
-"""
+"""A stage's life, with the real artifact, on an emulator. Each test goes on from the last."""
 
 import json
 import zipfile
@@ -9,19 +6,27 @@ from importlib.util import source_hash
 
 import boto3
 import pytest
+from websockets import InvalidStatus
 
 from chalicelib.aws import rest_api
-from chalicelib.aws.stage import Stage
 from chalicelib.doctor import cloud, examination, network
 from chalicelib.doctor.findings import ok
 from chalicelib.repos.store.dynamodb import DynamoDbStore
 from infra import chalice_project
-from tests.support.gateway import body_of, event
+from infra.rehearsal.deployed import (
+    STAGE,
+    assert_a_post_is_heard,
+    await_message,
+    call,
+    create_admin,
+    invoke,
+    sign_in,
+    socket_of,
+)
+from tests.support.gateway import body_of, proxied
 from tests.support.server import wait_until
 from tests.support.templates import cloudfront_takes_for_a_file
 
-STAGE = Stage("prod")
-ADMIN = {"username": "ada", "password": "correct horse battery"}
 SCHEDULED = {
     "version": "0",
     "id": "1",
@@ -37,35 +42,21 @@ SCHEDULED = {
 pytestmark = pytest.mark.usefixtures("account")
 
 
-def invoke(function, payload):
-    reply = boto3.client("lambda").invoke(FunctionName=function, Payload=json.dumps(payload))
-    result = json.loads(reply["Payload"].read() or "null")
-    assert "FunctionError" not in reply, result
-    return result
-
-
-def call(method, route, body=None, *, token=None, **parameters):
-    settings = STAGE.settings()
-    headers = {"X-Origin-Secret": settings.origin_secret}
-    if token:
-        headers["Authorization"] = f"Bearer {token}"
-    request = event(method, route, body, domain=settings.api_domain, headers=headers, **parameters)
-    reply = invoke(STAGE.prefix, request)
-    assert reply["statusCode"] < 300, body_of(reply)
-    return body_of(reply)
+def items_in(prefix):
+    partitions = [item.key.partition for item in DynamoDbStore(STAGE.prefix).scan()]
+    return [partition for partition in partitions if partition.startswith(prefix)]
 
 
 def items_of(gid):
-    partitions = [item.key.partition for item in DynamoDbStore(STAGE.prefix).scan()]
-    return [partition for partition in partitions if partition.startswith(f"GROUP#{gid}")]
+    return items_in(f"GROUP#{gid}")
 
 
 def make_and_delete_a_group():
     """Deleting takes effect at once, and leaves a job to remove the group's items."""
-    token = call("POST", "/login", ADMIN)["access_token"]
+    token = sign_in()
     gid = call("POST", "/groups", {"name": "Choir"}, token=token)["gid"]
     assert items_of(gid)
-    call("DELETE", "/groups/{gid}", token=token, gid=gid)
+    call("DELETE", f"/groups/{gid}", token=token)
     return gid
 
 
@@ -107,7 +98,7 @@ def test_the_zip_has_bytecode_and_nothing_local(checkout):
         if name.endswith(".pyc")
     }
     assert {"botocore/client", "chalice/app", "chalicelib/api/app", "pydantic/main"} <= compiled
-    assert "routes.json" in names
+    assert "GET /health" in json.loads(zipfile.ZipFile(artifact).read("routes.json"))
     assert not [name for name in names if name.startswith(("gunicorn", "rich", "moto"))]
     assert not [name for name in names if name.endswith(("index.html", ".env"))]
     assert artifact.stat().st_size < 50 * 1024**2, "Lambda takes no more in one request."
@@ -125,14 +116,13 @@ def test_the_web_app_is_in_its_bucket():
 
 
 def test_the_first_admin_signs_in_to_the_packaged_api(checkout):
-    create = ("admin", "create", "ada", "--email", "ada@example.org", "--password-stdin")
-    checkout.run("chalicelib.cli", *create, "--stage", "prod", stdin=ADMIN["password"])
-    token = call("POST", "/login", ADMIN)["access_token"]
+    create_admin(checkout)
+    token = sign_in()
     assert call("GET", "/users", token=token)["admin"] is True
 
 
 def test_the_default_endpoint_is_refused():
-    request = event("GET", "/health", domain="a1.execute-api.eu-west-1.amazonaws.com")
+    request = proxied("GET", "/health", domain="a1.execute-api.eu-west-1.amazonaws.com")
     assert body_of(invoke(STAGE.prefix, request))["code"] == "wrong_domain"
 
 
@@ -141,7 +131,8 @@ def test_the_doctor_finds_aws_in_order(monkeypatch):
     monkeypatch.setattr(network, "answers", ok)
     monkeypatch.setattr(network, "speaks_only_tls13", ok)
     found = dict(examination.findings(STAGE.settings()))
-    assert {"Store", "Format", "Stream", "API", "API domain", "CloudFront", "SES"} < set(found)
+    assert {"Store", "Format", "Stream", "Live", "Lambda", "API", "CloudFront", "SES"} < set(found)
+    assert "API domain" in found
     assert [finding for finding in found.values() if finding.verdict != "ok"] == []
     assert found["API TLS"].fact == "https://api.team.example.org"
 
@@ -151,6 +142,21 @@ def test_a_stream_record_reaches_its_handler():
     assert cloud.schedule(STAGE).verdict == "failed"
     gid = make_and_delete_a_group()
     wait_until(lambda: not items_of(gid), "the stream's function to remove the group")
+
+
+def test_a_post_reaches_a_socket_while_no_job_runs():
+    switch(stream=False, schedule=False)
+    assert_a_post_is_heard(sign_in())
+
+
+def test_a_socket_needs_cloudfront_and_ends_with_its_session():
+    token = sign_in()
+    with pytest.raises(InvalidStatus), socket_of(token, through_cloudfront=False):
+        pass
+    with socket_of(token) as socket:
+        call("POST", "/auth/logout", token=token)
+        await_message(socket, lambda message: message["type"] == "ended")
+    wait_until(lambda: not items_in("CHANNEL#"), "the sockets to be forgotten")
 
 
 def test_the_sweep_does_what_the_stream_missed():
@@ -180,6 +186,7 @@ def test_deploying_from_another_machine_mends_the_same_api(checkout):
     gateway = boto3.client("apigateway")
     api_id = rest_api.find(gateway, STAGE)
     assert cloud.api_policy(STAGE).verdict == "failed"  # See emulator_app.py.
+    gateway.create_rest_api(name=STAGE.prefix)  # As an import that was sent twice leaves it.
     checkout.forget_deployments()
     checkout.run("infra", "deploy", "prod")
     assert [api["id"] for api in gateway.get_rest_apis()["items"]] == [api_id]
@@ -187,13 +194,14 @@ def test_deploying_from_another_machine_mends_the_same_api(checkout):
 
 
 def test_a_teardown_keeps_the_data_for_the_next_deployment(checkout):
+    boto3.client("apigateway").create_rest_api(name=STAGE.prefix)
     checkout.forget_deployments()
     checkout.run("infra", "teardown", "prod", stdin="prod\n")
     assert stacks() == [STAGE.part("data")]
     assert boto3.client("lambda").list_functions()["Functions"] == []
     assert rest_api.find(boto3.client("apigateway"), STAGE) is None
     checkout.run("infra", "deploy", "prod")
-    assert call("POST", "/login", ADMIN)["access_token"]
+    assert sign_in()
 
 
 def test_a_teardown_deletes_the_data_only_when_told_twice(checkout):

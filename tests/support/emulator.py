@@ -11,6 +11,9 @@ from moto.dynamodb.models.table import Table
 from moto.server import DomainDispatcherApplication, create_backend_app
 from werkzeug.serving import make_server
 
+SERVES_ONE_AT_A_TIME = True
+"""The rehearsal runs the races again, on an emulator that does not."""
+
 
 def _snapshot(table, _memo):
     """moto deep-copies a table once for each write of a transaction, to be able to roll back.

@@ -134,9 +134,12 @@ def test_a_grid_across_a_clock_change_is_the_same_instants_in_three_zones(site, 
         return {time: answer for time, answer in found.items() if time[3:5] in {"12", "15", "29"}}
 
     assert suggested(ben) == {
-        "03-12T14": "no", "03-12T15": "yes",
-        "03-15T13": "yes", "03-15T14": "no",
-        "03-29T13": "no", "03-29T14": "yes",
+        "03-12T14": "no",
+        "03-12T15": "yes",
+        "03-15T13": "yes",
+        "03-15T14": "no",
+        "03-29T13": "no",
+        "03-29T14": "yes",
     }
     assert [time for time, answer in suggested(chandra).items() if answer != "yes"] == ["03-12T15"]
 

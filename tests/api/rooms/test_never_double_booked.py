@@ -31,6 +31,7 @@ from chalicelib.repos.store import Put
 from chalicelib.repos.store.sqlite import SqliteStore
 from chalicelib.services import Services
 from chalicelib.settings import Settings
+from tests.support import emulator
 from tests.support.rooms import Lab, times
 from tests.support.site import START, MovableClock, at_once
 from tests.support.stores import sqlite_only
@@ -61,8 +62,8 @@ def taking_turns(call, turn):
 
 
 def test_of_32_concurrent_approvals_one_wins(site, store, lab, rivals, monkeypatch):
-    if not isinstance(store, SqliteStore):
-        # The emulator serves one call at a time, and a call that waits there would time out.
+    if emulator.SERVES_ONE_AT_A_TIME and not isinstance(store, SqliteStore):
+        # A call that waits its turn in the emulator would time out.
         turn = Lock()
         for name in ("commit", "get_many", "query_many"):
             monkeypatch.setattr(store, name, taking_turns(getattr(store, name), turn))
