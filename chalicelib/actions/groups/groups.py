@@ -89,7 +89,8 @@ def create(ctx: Context, form: Input[NewGroup]) -> GroupDetails:
         joined_time=ctx.now,
         engaged=owner.oid == actor.oid,
     )
-    general = topics.new_topic(ctx, gid, GENERAL, NewTopic())
+    settings = new.general_topic.model_dump() if new.general_topic else {}
+    general = topics.new_topic(ctx, gid, GENERAL, NewTopic(**settings))
     group = Group(
         gid=gid,
         name=new.name,

@@ -20,7 +20,7 @@ from chalicelib.domain.core.text import fold
 from chalicelib.domain.groups.groups import Group, Member, NewMember, Role, in_order
 from chalicelib.repos.accounts import accounts
 from chalicelib.repos.core.changes import Change, Removed, Unchanged
-from chalicelib.repos.groups import groups, invitations, topics
+from chalicelib.repos.groups import groups, invitations
 
 
 class MemberDetails(NamedTuple):
@@ -95,7 +95,7 @@ def new_member(ctx: Context, group: Group, account: Account, roles: Iterable[Rol
 
 
 def joining(ctx: Context, group: Group, account: Account, member: Member) -> list[Change]:
-    """The changes that bring a new member into a group and its general topic."""
+    """The changes that bring a new member into a group and the topics that are for everyone."""
     context = about(group, account) | ({} if member.engaged else person(ctx.actor, "changer"))
     joined = _to_managers(NoticeType.GROUP_MEMBER_JOINED, group.gid, context)
     return [*entering(ctx, group, account, member), joined]
@@ -114,10 +114,7 @@ def entering(ctx: Context, group: Group, account: Account, member: Member) -> li
         # An invitation left open would let them back in after a removal.
         invitation = ctx.db.get(invitations.to_account(gid, account.oid))
         changes += [added_notice(ctx, group, account), Removed(invitation) if invitation else None]
-    general_id = group.general_topic_id
-    if general := general_id and ctx.db.get(topics.topic(gid, general_id)):
-        changes += topic_members.seating(ctx, general, member)
-    return changes
+    return [*changes, *topic_members.seating_newcomer(ctx, group, member)]
 
 
 def leaving(ctx: Context, group: Group, account: Account, member: Member) -> list[Change]:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from chalicelib.actions.core import jobs
 from chalicelib.actions.core.audit import audited
 from chalicelib.actions.core.context import Context, retry_on_conflict
-from chalicelib.actions.groups import members
+from chalicelib.actions.groups import members, topic_members
 from chalicelib.actions.groups.access import in_group, still_holds
 from chalicelib.domain.accounts.accounts import Account
 from chalicelib.domain.core.errors import Conflict, Invalid, NotFound
@@ -17,9 +17,10 @@ from chalicelib.domain.groups.groups import Group, GroupAccess, MemberChanges, R
 from chalicelib.domain.groups.roles import EditRoles, LastManagerConsent, MembershipEdit, RoleEdit
 from chalicelib.repos.accounts import accounts
 from chalicelib.repos.core.changes import Change, Unchanged
-from chalicelib.repos.groups import groups, invitations, topics
+from chalicelib.repos.groups import groups, invitations
 
-# Adding one person takes up to 9 writes, and a commit needs a few more of its own.
+# What adding one person can take. A commit needs a few more of its own.
+_WRITES_EACH = 9
 PER_COMMIT = 10
 
 
@@ -112,7 +113,7 @@ def _carry_out(
         edits=tuple(sorted(edits, key=lambda edit: edit.oid == access.group.owner_oid)),
         confirmed=consent.read().confirm,
     )
-    if len(edits) > PER_COMMIT:
+    if len(edits) > _per_commit(access.group):
         _keeping_a_manager(ctx, access, work)
     commit_and_finish(ctx, *_next_commit(ctx, access, work))
 
@@ -149,23 +150,27 @@ def _require_members(ctx: Context, gid: int, oids: Sequence[str]) -> None:
             raise NotFound(f"{account.username} is not in this group.", code="no_such_member")
 
 
+def _per_commit(group: Group) -> int:
+    """Each topic that takes in everyone is one more write for each newcomer."""
+    return PER_COMMIT * _WRITES_EACH // (_WRITES_EACH + len(group.everyone_topic_ids))
+
+
 def _next_commit(
     ctx: Context, access: GroupAccess, work: EditRoles
 ) -> tuple[list[Change], EditRoles]:
     """The changes for as many edits as fit in a commit, and what is left."""
-    group, batch = access.group, work.with_edits(work.edits[:PER_COMMIT])
+    group, size = access.group, _per_commit(access.group)
+    batch = work.with_edits(work.edits[:size])
     oids = [edit.oid for edit in batch.edits]
     ctx.db.expect(*(groups.member(group.gid, oid) for oid in oids))
     ctx.db.expect(*(invitations.to_account(group.gid, oid) for oid in oids))
-    if general := group.general_topic_id:
-        ctx.db.expect(topics.topic(group.gid, general))
-        ctx.db.expect(*(topics.member(group.gid, general, oid) for oid in oids))
+    ctx.db.expect(*(ref for oid in oids for ref in topic_members.newcomer_reads(group, oid)))
     people = accounts.by_oid(ctx.db, oids)
     changes = [*_keeping_a_manager(ctx, access, batch), *still_holds(access)]
     for edit in batch.edits:
         if account := people.get(edit.oid):
             changes += _applying(ctx, group, account, edit, founding=work.founding)
-    return changes, work.with_edits(work.edits[PER_COMMIT:])
+    return changes, work.with_edits(work.edits[size:])
 
 
 def _applying(

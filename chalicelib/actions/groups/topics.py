@@ -6,7 +6,7 @@ from chalicelib.actions.core.audit import audited
 from chalicelib.actions.core.cleanup import Stage, cleans, emptying
 from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.actions.core.jobs import STEP_WRITES
-from chalicelib.actions.groups import hooks
+from chalicelib.actions.groups import hooks, topic_filling
 from chalicelib.actions.groups.access import in_group, in_topic, in_topic_by_id, still_holds
 from chalicelib.domain.core.errors import Conflict
 from chalicelib.domain.core.jobs import GroupDeleted, TopicDeleted
@@ -62,10 +62,14 @@ def create(ctx: Context, gid: int, name: str, form: Input[NewTopic]) -> TopicDet
     access.require_manager("create topics")
     topic = new_topic(ctx, gid, validated(NamedTopic, {"topic": name}).topic, form.read())
     _require_free(ctx, gid, topic.name)
-    restores_general = access.group.general_topic_id is None and fold(name) == fold(GENERAL)
+    everyone = form.read().everyone
+    group = topic_filling.listing(access.group, topic, everyone)
+    if group.general_topic_id is None and fold(name) == fold(GENERAL):
+        group = group.but(general_topic_id=topic.id)
     ctx.commit(
         *creating(ctx, topic, access.member),
-        access.group.but(general_topic_id=topic.id) if restores_general else None,
+        *(topic_filling.taking_in_everyone(ctx, topic) if everyone else ()),
+        group if group != access.group else None,
         *still_holds(access),
     )
     return _details(ctx, in_topic_by_id(ctx, gid, topic.id))
@@ -78,13 +82,23 @@ def update(ctx: Context, gid: int, name: str, form: Input[TopicChanges]) -> Topi
     old, changes = access.topic, form.read()
     changes.require_current(old)
     defaults = changes.given("default_event_perm", "default_message_perm")
-    topic = old.but(name=changes.topic or old.name, **defaults, **changes.given("description"))
+    topic = old.but(name=changes.topic or old.name, **changes.given("description", "open"))
+    topic = topic.but(**defaults)
     consequences: list[Change] = []
     if fold(topic.name) != fold(old.name):
         _require_free(ctx, gid, topic.name)
         consequences += [Removed(topics.name_claim(gid, old.name)), _claim(topic)]
     if old.but(**defaults) != old:
         consequences.append(audited(ctx, "topic.defaults_changed", gid=gid, detail=topic.name))
+    group = access.group
+    if changes.everyone is not None:
+        group = topic_filling.listing(group, topic, changes.everyone)
+    if group != access.group:
+        consequences.append(group)
+        if changes.everyone:
+            consequences += topic_filling.taking_in_everyone(ctx, topic)
+    if group != access.group or topic.open != old.open:
+        consequences.append(audited(ctx, "topic.access_changed", gid=gid, detail=topic.name))
     ctx.commit(topic, *consequences, *still_holds(access))
     return _details(ctx, in_topic_by_id(ctx, gid, topic.id))
 
@@ -93,10 +107,13 @@ def update(ctx: Context, gid: int, name: str, form: Input[TopicChanges]) -> Topi
 def delete(ctx: Context, gid: int, name: str) -> None:
     access = in_topic(ctx, gid, name)
     access.require_manager("delete topics")
-    topic, group = access.topic, access.group
+    topic = access.topic
+    group = topic_filling.listing(access.group, topic, everyone=False)
+    if topic.id == group.general_topic_id:
+        group = group.but(general_topic_id=None)
     ctx.commit(
         *_deleting(topic),
-        group.but(general_topic_id=None) if topic.id == group.general_topic_id else None,
+        group if group != access.group else None,
         audited(ctx, "topic.deleted", gid=gid, detail=topic.name),
         *still_holds(access),
     )
@@ -104,7 +121,8 @@ def delete(ctx: Context, gid: int, name: str) -> None:
 
 def new_topic(ctx: Context, gid: int, name: str, form: NewTopic) -> Topic:
     now = ctx.now
-    return Topic(gid=gid, id=new_timed_id(now), name=name, creation_time=now, **form.model_dump())
+    settings = form.model_dump(exclude={"everyone"})
+    return Topic(gid=gid, id=new_timed_id(now), name=name, creation_time=now, **settings)
 
 
 def creating(ctx: Context, topic: Topic, creator: Member | None) -> list[Change]:

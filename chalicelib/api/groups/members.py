@@ -77,7 +77,7 @@ def read(ctx: Context, gid: int, username: str) -> MemberView:
 
 @routes.post(MEMBER, status=201, success="Member added.")
 def add(ctx: Context, gid: int, username: str, body: Body[NewMember]) -> MemberView:
-    """Add someone to the group and its General topic. For managers."""
+    """Add someone to the group, its General topic and those that take in everyone. For managers."""
     return MemberView.of(members.add(ctx, gid, username, body))
 
 

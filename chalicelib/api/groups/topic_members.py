@@ -6,7 +6,7 @@ from typing import Self
 from pydantic import Field
 
 from chalicelib.actions.core.context import Context
-from chalicelib.actions.groups import topic_members
+from chalicelib.actions.groups import topic_filling, topic_members
 from chalicelib.api.http.replies import View
 from chalicelib.api.http.requests import Body, Query
 from chalicelib.api.http.routes import TOPIC, Routes
@@ -40,12 +40,22 @@ class TopicMemberView(View):
         )
 
 
+class FillingView(View):
+    finished: bool = Field(description="False if the group is large, and a job adds the rest.")
+
+
 @routes.get(TOPIC + "/users")
 def list_members(
     ctx: Context, gid: int, topic: str, paging: Query[Paging]
 ) -> Page[TopicMemberView]:
     """Everyone in the topic. For its members and the group's managers."""
     return topic_members.listed(ctx, gid, topic, paging).map(TopicMemberView.of)
+
+
+@routes.post(TOPIC + "/users")
+def add_everyone(ctx: Context, gid: int, topic: str) -> FillingView:
+    """Add all who are in the group now, and tell them. For managers."""
+    return FillingView(finished=topic_filling.add_everyone(ctx, gid, topic))
 
 
 @routes.get(MEMBER)
@@ -58,7 +68,10 @@ def read(ctx: Context, gid: int, topic: str, username: str) -> TopicMemberView:
 def add(
     ctx: Context, gid: int, topic: str, username: str, body: Body[NewTopicMember]
 ) -> TopicMemberView:
-    """Add a member of the group. For managers; one who adds themselves is announced in the chat."""
+    """Add a member of the group, who is told; or join an open topic, by one's own username.
+
+    Only managers add others or set permissions. One who adds themselves is announced in the chat.
+    """
     return TopicMemberView.of(topic_members.add(ctx, gid, topic, username, body))
 
 

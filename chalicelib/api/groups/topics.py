@@ -11,7 +11,8 @@ from chalicelib.api.http.replies import View
 from chalicelib.api.http.requests import Body, Query
 from chalicelib.api.http.routes import GROUP, TOPIC, Routes
 from chalicelib.domain.core.paging import Page, Paging
-from chalicelib.domain.groups.topics import NewTopic, TopicChanges
+from chalicelib.domain.groups.groups import Open
+from chalicelib.domain.groups.topics import Everyone, NewTopic, TopicChanges
 
 routes = Routes("Topics")
 
@@ -23,6 +24,8 @@ class TopicView(View):
     description: str
     creation_time: datetime
     general: bool = Field(description="Whether every new member of the group joins it.")
+    open: Open
+    everyone: Everyone
     default_event_perm: bool = Field(description="Whether new members get `event_perm`.")
     default_message_perm: bool = Field(description="Whether new members get `message_perm`.")
     member: bool = Field(description="Whether the caller is in it.")
@@ -45,6 +48,8 @@ class TopicView(View):
             description=topic.description,
             creation_time=topic.creation_time,
             general=topic.id == access.group.general_topic_id,
+            open=topic.open,
+            everyone=topic.id in access.group.everyone_topic_ids,
             default_event_perm=topic.default_event_perm,
             default_message_perm=topic.default_message_perm,
             member=seat is not None,
@@ -75,7 +80,7 @@ def create(ctx: Context, gid: int, topic: str, body: Body[NewTopic]) -> TopicVie
 
 @routes.put(TOPIC, success="Topic updated.")
 def update(ctx: Context, gid: int, topic: str, body: Body[TopicChanges]) -> TopicView:
-    """Rename or describe a topic, or set what its new members may do. For managers."""
+    """Rename or describe a topic, or set who comes in and what they may do. For managers."""
     return TopicView.of(topics.update(ctx, gid, topic, body))
 
 

@@ -34,6 +34,9 @@ class NoticeType(StrEnum):
     ADMIN_GROUP_DELETED = "ADMIN_GROUP_DELETED"
     GROUP_ROLE_CHANGED = "GROUP_ROLE_CHANGED"
     USER_GROUP_ROLE_CHANGED = "USER_GROUP_ROLE_CHANGED"
+    USER_ADDED_TO_TOPIC = "USER_ADDED_TO_TOPIC"
+    TOPIC_JOIN_REQUESTED = "TOPIC_JOIN_REQUESTED"
+    TOPIC_JOIN_DECLINED = "TOPIC_JOIN_DECLINED"
     MENTIONED_IN_CHAT = "MENTIONED_IN_CHAT"
     EVENT_REMINDER = "EVENT_REMINDER"
     EVENT_MOVED = "EVENT_MOVED"
@@ -114,6 +117,9 @@ FIELDS: dict[NoticeType, set[str]] = {
     NoticeType.USER_ADDED_TO_GROUP: _MEMBER | _named("changer"),
     NoticeType.GROUP_MEMBER_REMOVED: _MEMBER | _named("remover"),
     NoticeType.USER_REMOVED_FROM_GROUP: _MEMBER | _named("remover"),
+    NoticeType.USER_ADDED_TO_TOPIC: _GROUP | _named("changer") | {"topic"},
+    NoticeType.TOPIC_JOIN_REQUESTED: _MEMBER | {"topic"},
+    NoticeType.TOPIC_JOIN_DECLINED: _GROUP | _named("changer") | {"topic"},
     NoticeType.ADMIN_GROUP_CREATED: _MEMBER,
     NoticeType.ADMIN_GROUP_DELETED: _MEMBER,
     NoticeType.GROUP_ROLE_CHANGED: _MEMBER | _named("changer") | {"role"},

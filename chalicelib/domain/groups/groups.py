@@ -44,8 +44,14 @@ class Group(Entity):
     creation_time: datetime
     general_topic_id: str | None = None
     """The topic that every new member joins."""
+    everyone_topic_ids: tuple[str, ...] = ()
+    """Further topics that they join. Listed here, a commit's check on the group covers them."""
     managers_can_delete: bool = False
     archived: bool = False
+
+    @property
+    def newcomers_topic_ids(self) -> list[str]:
+        return [*filter(None, dict.fromkeys([self.general_topic_id, *self.everyone_topic_ids]))]
 
 
 class CodeClaim(Entity):
@@ -172,6 +178,18 @@ def _not_a_boolean(value: object) -> object:
 Gid = Annotated[int, Field(ge=0, lt=10**12), BeforeValidator(_not_a_boolean)]
 
 
+Open = Annotated[
+    StrictBool, Field(description="Whether any member of the group may join it by themselves.")
+]
+
+
+class GeneralTopic(Form):
+    open: Open = False
+    default_event_perm: StrictBool = Field(
+        False, description="Whether new members get `event_perm`."
+    )
+
+
 class NewGroup(Form):
     name: Name
     code: Code | None = None
@@ -182,6 +200,7 @@ class NewGroup(Form):
     )
     owner: Name | None = Field(None, description="For site admins: whom to create it for.")
     initial_members: Annotated[InitialMembers, AfterValidator(_few_enough)] | None = None
+    general_topic: GeneralTopic | None = Field(None, description="Settings for its first topic.")
 
 
 class GroupChanges(Changes):

@@ -1,17 +1,33 @@
 """Topics: a chat and a calendar with members of their own."""
 
 from dataclasses import dataclass
-from datetime import datetime
-from typing import Annotated, Self
+from datetime import datetime, timedelta
+from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, StrictBool
 
 from chalicelib.domain.core.errors import Forbidden
+from chalicelib.domain.core.jobs import Work
 from chalicelib.domain.core.models import Changes, Entity, Form
+from chalicelib.domain.core.quotas import Quota
 from chalicelib.domain.core.text import Name, Text
-from chalicelib.domain.groups.groups import GroupAccess, Member
+from chalicelib.domain.groups.groups import GeneralTopic, GroupAccess, Member, Open
 
 GENERAL = "General"
+MAX_FOR_EVERYONE = 20
+"""How many of a group's topics may take in everyone. A newcomer joins them all in one commit."""
+DAILY_REQUESTS = Quota(
+    "topic_join_requests", 30, timedelta(days=1), "You can ask to join at most 30 topics a day."
+)
+
+Permission = Literal["event_perm", "message_perm"]
+Everyone = Annotated[
+    StrictBool,
+    Field(
+        description="Whether it takes in all present and future members of the group. Each may "
+        "still leave. Switching it off removes nobody."
+    ),
+]
 
 
 def _addressable(name: str) -> str:
@@ -31,6 +47,11 @@ class Topic(Entity):
     creation_time: datetime
     default_event_perm: bool = False
     default_message_perm: bool = True
+    open: bool = False
+
+    @property
+    def defaults(self) -> dict[Permission, bool]:
+        return {"event_perm": self.default_event_perm, "message_perm": self.default_message_perm}
 
 
 class TopicNameClaim(Entity):
@@ -59,6 +80,33 @@ class TopicMember(Entity):
             message_perm=member.manager or topic.default_message_perm,
             joined_time=now,
         )
+
+
+class Outsider(Entity):
+    """What a topic keeps about a member of the group who is not in it."""
+
+    gid: int
+    topic_id: str
+    oid: str
+    stint: str
+    asked_time: datetime | None = None
+    """Set while they wait for a manager to add them."""
+    withheld: tuple[Permission, ...] = ()
+    """What they had been denied when they left, so that joining again does not undo that."""
+
+
+class FillTopic(Work):
+    """Puts a group's members into a topic, a page at a time."""
+
+    kind = "fill_topic"
+    gid: int
+    topic_id: str
+    actor_oid: str
+    skip: tuple[str, ...] = ()
+    """The oids of those whom the request itself has dealt with."""
+    for_everyone: bool = False
+    """It stops if the topic no longer takes in everyone."""
+    after: str | None = None
 
 
 @dataclass(frozen=True)
@@ -96,9 +144,9 @@ class TopicAccess(GroupAccess):
 
     def require_seat(self) -> Seat:
         if self.seat is None:
+            remedy = "Join it first." if self.topic.open else "A manager can add you."
             raise Forbidden(
-                f"Only members of {self.topic.name} can do that. A manager can add you.",
-                code="not_in_topic",
+                f"Only members of {self.topic.name} can do that. {remedy}", code="not_in_topic"
             )
         return self.seat
 
@@ -115,11 +163,9 @@ class TopicAccess(GroupAccess):
             raise Forbidden("You cannot plan events in this topic. A manager can allow it.")
 
 
-class NewTopic(Form):
+class NewTopic(GeneralTopic):
     description: Text = ""
-    default_event_perm: StrictBool = Field(
-        False, description="Whether new members get `event_perm`."
-    )
+    everyone: Everyone = False
     default_message_perm: StrictBool = Field(
         True, description="Whether new members get `message_perm`."
     )
@@ -132,6 +178,8 @@ class NamedTopic(Form):
 class TopicChanges(Changes):
     topic: TopicName | None = Field(None, description="The new name.")
     description: Text | None = None
+    open: Open | None = None
+    everyone: Everyone | None = None
     default_event_perm: StrictBool | None = Field(
         None, description="Whether new members get `event_perm`."
     )

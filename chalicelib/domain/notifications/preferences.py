@@ -36,11 +36,14 @@ Channels = Annotated[tuple[Channel, ...], Field(max_length=20), AfterValidator(_
 
 # What admins and managers are told for their information, which asks nothing of them.
 _FOR_INFORMATION = {event for event in NoticeType if event.startswith(("ADMIN_", "GROUP_"))}
+# Nor does this, and setting up a group would otherwise mail each member once for each topic.
+_FOR_INFORMATION.add(NoticeType.USER_ADDED_TO_TOPIC)
 
 # Anyone can cause these, for a person who has never heard of them.
 FROM_STRANGERS = {
     NoticeType.USER_INVITED_TO_GROUP,
     NoticeType.USER_ADDED_TO_GROUP,
+    NoticeType.USER_ADDED_TO_TOPIC,
     NoticeType.USER_REMOVED_FROM_GROUP,
     NoticeType.BOARD_SHARED,
     NoticeType.TASK_ASSIGNED,

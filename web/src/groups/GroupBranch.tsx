@@ -5,9 +5,11 @@ import { Link, useRoute } from "wouter";
 import type { Group } from "../core/api/types";
 import { SidebarLink } from "../core/shell/SidebarLink";
 import { Avatar } from "../core/ui/Avatar";
+import { Deferred } from "../core/ui/Deferred";
 import { IconButton } from "../core/ui/IconButton";
 import classes from "./GroupsNav.module.css";
 import { topicHref, useTopics } from "./queries";
+import { BrowseButton } from "./topics/BrowseButton";
 
 function TopicLinks({ group, current }: { group: Group; current: boolean }) {
   const { data: topics = [] } = useTopics(group.gid, current ? 15_000 : 60_000);
@@ -20,6 +22,9 @@ function TopicLinks({ group, current }: { group: Group; current: boolean }) {
             {topic}
           </SidebarLink>
         ))}
+      <Deferred>
+        <BrowseButton group={group} topics={topics} />
+      </Deferred>
     </div>
   );
 }

@@ -18,6 +18,8 @@ const NOBODY: Record<`${Role}s`, string[]> = {
   programmers: [],
 };
 
+const GENERAL = { open: true, default_event_perm: true };
+
 interface Props {
   /** The reader by default. A site admin may name anyone. */
   owner?: Person;
@@ -32,7 +34,11 @@ export default function NewGroupDialog({ owner, onClose }: Props) {
   const form = useForm({ initialValues: { ...BLANK_GROUP, initial_members: NOBODY } });
   const create = useAction({
     run: (values: typeof form.values) =>
-      body(api.POST("/groups", { body: { ...groupBody(values), owner: other?.username } })),
+      body(
+        api.POST("/groups", {
+          body: { ...groupBody(values), owner: other?.username, general_topic: GENERAL },
+        }),
+      ),
     refresh: [["groups"], ["account"]],
     form,
     onSuccess({ gid }) {

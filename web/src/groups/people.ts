@@ -1,3 +1,5 @@
+import i18next from "i18next";
+
 export interface Person {
   username: string;
   name: string;
@@ -13,7 +15,10 @@ export function matchPeople<P extends Person>(people: P[], typed: string): P[] {
   return people.filter(({ username, name }) => fold(` ${username} ${name}`).includes(start));
 }
 
-/** People as the options of a select. */
+/** People as the options of a select, by name. */
 export function personOptions(people: Person[]) {
-  return people.map(({ username, name }) => ({ value: username, label: `${name} (@${username})` }));
+  const { compare } = new Intl.Collator(i18next.language, { numeric: true });
+  return people
+    .toSorted((a, b) => compare(a.name, b.name))
+    .map(({ username, name }) => ({ value: username, label: `${name} (@${username})` }));
 }

@@ -4,8 +4,7 @@ import { useTranslation } from "react-i18next";
 import { FormDialog } from "../../core/forms/FormDialog";
 import type { TopicProps } from "../../core/plugins/slots";
 import { personOptions } from "../people";
-import { useMembers, useTopicMembers } from "../queries";
-import { useMembership } from "./membership";
+import { useMembership, useOutsiders } from "./membership";
 
 export default function AddPeopleDialog({
   group,
@@ -15,9 +14,8 @@ export default function AddPeopleDialog({
   const { t } = useTranslation(["topics", "common"]);
   const { add } = useMembership({ group, topic });
   const [picked, setPicked] = useState<string[]>([]);
-  const inside = new Set(useTopicMembers(group, topic).data?.map(({ username }) => username));
-  const others = useMembers(group.gid).data?.filter(({ username }) => !inside.has(username)) ?? [];
-  const chosen = picked.filter((username) => !inside.has(username));
+  const others = useOutsiders({ group, topic });
+  const chosen = picked.filter((one) => others.some(({ username }) => username === one));
   return (
     <FormDialog
       title={t("members.add")}

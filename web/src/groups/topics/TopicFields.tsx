@@ -10,14 +10,22 @@ export function useTopicForm(existing?: Topic) {
       topic: existing?.topic ?? "",
       description: existing?.description ?? "",
       default_message_perm: existing?.default_message_perm ?? true,
-      default_event_perm: existing?.default_event_perm ?? false,
+      default_event_perm: existing?.default_event_perm ?? true,
+      open: existing?.open ?? true,
+      everyone: existing?.everyone ?? false,
     },
     // The name becomes a segment of an address, where a browser would swallow these.
     validate: { topic: (name) => (/^\.{0,2}$/.test(name.trim()) ? t("form.needsName") : null) },
   });
 }
 
-export function TopicFields({ form }: { form: ReturnType<typeof useTopicForm> }) {
+interface Props {
+  form: ReturnType<typeof useTopicForm>;
+  /** Newcomers join it whatever its settings say. */
+  general?: boolean;
+}
+
+export function TopicFields({ form, general }: Props) {
   const { t } = useTranslation(["topics", "common"]);
   return (
     <>
@@ -28,6 +36,22 @@ export function TopicFields({ form }: { form: ReturnType<typeof useTopicForm> })
         {...form.getInputProps("topic")}
       />
       <Textarea label={t("common:description")} {...form.getInputProps("description")} />
+      <Input.Wrapper label={t("form.who")} labelElement="div">
+        <Stack gap={8} my={8}>
+          <Checkbox
+            label={t("form.open")}
+            description={t(form.values.open ? "form.openHint" : "form.closedHint")}
+            {...form.getInputProps("open", { type: "checkbox" })}
+          />
+          {!general && (
+            <Checkbox
+              label={t("form.everyone")}
+              description={t("form.everyoneHint")}
+              {...form.getInputProps("everyone", { type: "checkbox" })}
+            />
+          )}
+        </Stack>
+      </Input.Wrapper>
       <Input.Wrapper
         label={t("form.defaults")}
         labelElement="div"

@@ -25,7 +25,8 @@ export function TopicMemberRow({ group, topic, member }: TopicProps & { member: 
   const shown = permit.isPending ? { ...member, ...permit.variables } : member;
 
   async function askToRemove() {
-    const question = { title: t(`${how}.label`, { name }), message: t(`${how}.text`) };
+    const message = t(`${how}.${topic.open ? "openText" : "text"}`);
+    const question = { title: t(`${how}.label`, { name }), message };
     if (await confirm({ ...question, action: t(`${how}.action`), danger: true })) {
       remove.mutate(username);
     }

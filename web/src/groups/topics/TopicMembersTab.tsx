@@ -11,6 +11,8 @@ import { Loaded } from "../../core/ui/states";
 import { useGroupAccess } from "../access";
 import { PeopleList } from "../PeopleList";
 import { useTopicMembers } from "../queries";
+import { AddEveryoneButton } from "./AddEveryoneButton";
+import { JoinRequests } from "./JoinRequests";
 import { TopicMemberRow } from "./TopicMemberRow";
 
 const AddPeopleDialog = lazy(() => import("./AddPeopleDialog"));
@@ -21,15 +23,23 @@ export default function TopicMembersTab({ group, topic }: TopicProps) {
   const { whyNotManage } = useGroupAccess(group);
   const [adding, setAdding] = useState(false);
   const add = (
-    <Guarded reason={whyNotManage}>
-      <Button size="xs" leftSection={<UserPlus size={15} />} onClick={() => setAdding(true)}>
-        {t("members.add")}
-      </Button>
-    </Guarded>
+    <>
+      {!whyNotManage && <AddEveryoneButton group={group} topic={topic} />}
+      <Guarded reason={whyNotManage}>
+        <Button size="xs" leftSection={<UserPlus size={15} />} onClick={() => setAdding(true)}>
+          {t("members.add")}
+        </Button>
+      </Guarded>
+    </>
   );
   return (
     <PageBody>
-      <Section title={t("tabs.members")} description={t("members.hint")} actions={add}>
+      <JoinRequests group={group} topics={[topic]} />
+      <Section
+        title={t("tabs.members")}
+        description={t(topic.open ? "members.openHint" : "members.hint")}
+        actions={add}
+      >
         <Loaded query={members}>
           {(people) => (
             <PeopleList people={people}>

@@ -26,7 +26,7 @@ export default function TopicSettingsTab({ group, topic }: TopicProps) {
   const form = useTopicForm(topic);
   const save = useAction({
     run: (body: typeof form.values) => api.PUT(TOPIC, { params, body }),
-    refresh: [queryKey],
+    refresh: [queryKey, ["groups", group.gid, "topic", topic.id, "members"]],
     form,
     success: t("common:saved"),
   });
@@ -58,7 +58,7 @@ export default function TopicSettingsTab({ group, topic }: TopicProps) {
           whyNot={whyNotManage}
           onSubmit={form.onSubmit((values) => save.mutate(values))}
         >
-          <TopicFields form={form} />
+          <TopicFields form={form} general={topic.general} />
         </Form>
       </Section>
       <Section title={t("delete.action")} description={t("delete.text")} actions={deleteButton} />
