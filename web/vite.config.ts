@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
 import { featureFolders } from "./scripts/features.mjs";
+import { serviceWorker } from "./scripts/serviceWorker.ts";
 
 /** Emits Swagger UI under the fixed names that the API's /api/docs page links to. */
 function swaggerUi(): Plugin {
@@ -35,7 +36,7 @@ function distinctFeatures(): Plugin {
 }
 
 export default defineConfig({
-  plugins: [react(), distinctFeatures(), swaggerUi()],
+  plugins: [react(), distinctFeatures(), swaggerUi(), serviceWorker()],
   cacheDir: ".cache/vite",
   build: {
     reportCompressedSize: false,

@@ -24,7 +24,7 @@ BUILT_IN = Path(__file__).with_name("templates.toml")
 MAX_SUBJECT = 200
 
 _LAYOUT = Path(__file__).with_name("mail.html")
-_FREE_TEXT = {"text", "description", "reason"}
+_FREE_TEXT = {"text", "description", "reason", "news", "chats"}
 
 Style = Literal["plain", "html", "discord", "slack"]
 

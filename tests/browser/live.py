@@ -21,6 +21,8 @@ _DESKTOP = {
     "locale": "en-US",
     "timezone_id": "UTC",
     "reduced_motion": "reduce",
+    # It would keep a copy of the app in every window, and hide its files from `page.route`.
+    "service_workers": "block",
 }
 _PATIENCE_MS = 30_000
 _serial = count(1)

@@ -41,7 +41,7 @@ class MovableClock(Clock):
         self._time += timedelta(**amount)
 
     def wait(self, seconds):
-        self.advance(seconds=seconds)
+        """Takes no time. A test replaces it to stage what happens meanwhile."""
 
     def follow_real_time(self):
         """For sharing a store with a real server."""

@@ -7,7 +7,7 @@ from chalicelib.actions.core.jobs import Step, done
 from chalicelib.actions.notifications import seen
 from chalicelib.domain.accounts.accounts import Account
 from chalicelib.domain.core.jobs import Job
-from chalicelib.domain.core.notices import Notice, NoticeType
+from chalicelib.domain.core.notices import Notice, NoticeType, Scope
 from chalicelib.domain.notifications.deliveries import Delivery, ToPerson
 from chalicelib.domain.notifications.preferences import Channel
 from chalicelib.repos.notifications import notifications
@@ -20,8 +20,9 @@ _ONLY_IF_UNREAD = {Channel.EMAIL, Channel.PUSH}
 
 
 def held_until(ctx: Context, notice: Notice, channel: Channel) -> datetime | None:
-    scope = notice.scope
-    on_a_page = scope and (scope.message_id or scope.topic_id or scope.board_id)
+    """For what a page marks as read on sight: a message, a task or a booking."""
+    scope = notice.scope or Scope()
+    on_a_page = scope.message_id or scope.board_id or "booking_id" in notice.context
     return ctx.now + HOLD if on_a_page and channel in _ONLY_IF_UNREAD else None
 
 

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from chalicelib.actions.core.context import Context, retry_on_conflict
-from chalicelib.actions.notifications import webhook_secrets
+from chalicelib.actions.notifications import summaries, webhook_secrets
 from chalicelib.actions.notifications.destinations import mail_address
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.notifications.preferences import NotificationChanges, Preferences
@@ -42,5 +42,8 @@ def update(ctx: Context, form: Input[NotificationChanges]) -> Settings:
     new = old.but(webhooks=webhooks).choosing(changes.events or {}, changes.push or {})
     if "quiet_hours" in changes.model_fields_set:
         new = new.but(quiet_hours=changes.quiet_hours)
-    ctx.commit(new, Unchanged(ctx.actor))
+    if "daily_mail" in changes.model_fields_set:
+        new = new.summarizing_at(changes.daily_mail)
+    next_summary = summaries.scheduling(ctx, new) if new.schedule != old.schedule else None
+    ctx.commit(new, next_summary, Unchanged(ctx.actor))
     return read(ctx)

@@ -43,13 +43,24 @@ class NotificationView(View):
         )
 
 
+class RingingChatView(View):
+    gid: int | None = Field(description="Null for a direct conversation.")
+    id: str = Field(description="Of the topic or the conversation.")
+    mentions: int = Field(description="How many of its unread notifications are mentions.")
+
+
 class BellView(View):
     unread: int = Field(description=f"It counts no further than {MOST_COUNTED}.")
     newest: str | None = Field(description="The id of the newest notification, read or not.")
+    chats: list[RingingChatView] = Field(description="Those that unread notifications quote.")
 
     @classmethod
     def of(cls, bell: Bell, now: datetime) -> Self:
-        return cls(unread=bell.count(now), newest=bell.newest or None)
+        chats = [
+            RingingChatView(gid=gid, id=id, mentions=mentions)
+            for (gid, id), mentions in bell.mentions_by_chat(now).items()
+        ]
+        return cls(unread=bell.count(now), newest=bell.newest or None, chats=chats)
 
 
 @routes.get("/notifications")

@@ -39,6 +39,7 @@ class NotificationSettingsView(View):
     quiet_hours: QuietHours | None = Field(
         description="Nothing is sent during them. What is still unread follows at their end."
     )
+    daily_mail: str | None = Field(description="When a summary of what was missed is sent.")
     version: int
 
     @classmethod
@@ -55,6 +56,7 @@ class NotificationSettingsView(View):
             events={event: preferences.channels(event) for event in NoticeType},
             push={event: preferences.pushes(event) for event in NoticeType},
             quiet_hours=preferences.quiet_hours,
+            daily_mail=preferences.daily_mail,
             version=preferences.version,
         )
 
@@ -77,7 +79,7 @@ def read_settings(ctx: Context) -> NotificationSettingsView:
 
 @routes.put("/users/notifications", success="Notification settings saved.")
 def update_settings(ctx: Context, body: Body[NotificationChanges]) -> NotificationSettingsView:
-    """Set the caller's webhooks, quiet hours, or the channels of some event types."""
+    """Set the caller's webhooks, quiet hours, daily mail, or the channels of some event types."""
     return NotificationSettingsView.of(preferences.update(ctx, body))
 
 

@@ -51,6 +51,7 @@ class NoticeType(StrEnum):
     TASK_DUE_SOON = "TASK_DUE_SOON"
     BOARD_SHARED = "BOARD_SHARED"
     WEBHOOK_DISABLED = "WEBHOOK_DISABLED"
+    DAILY_SUMMARY = "DAILY_SUMMARY"
 
 
 def person(account: Account, role: str = "") -> dict[str, str]:
@@ -137,6 +138,7 @@ FIELDS: dict[NoticeType, set[str]] = {
     NoticeType.TASK_ASSIGNED: _TASK | _named("changer"),
     NoticeType.TASK_DUE_SOON: _TASK | {"due_time"},
     NoticeType.BOARD_SHARED: _named("changer") | {"board_name", "access_right"},
+    NoticeType.DAILY_SUMMARY: {"news", "chats"},
     NoticeType.WEBHOOK_DISABLED: {"service", "group_name", "reason"},
 }
 

@@ -6,6 +6,7 @@ from zoneinfo import ZoneInfo
 
 from pydantic import Field, StringConstraints, model_validator
 
+from chalicelib.domain.core.jobs import Work
 from chalicelib.domain.core.models import Form
 
 TimeOfDay = Annotated[str, StringConstraints(pattern=r"^([01][0-9]|2[0-3]):[0-5][0-9]$")]
@@ -17,6 +18,14 @@ def next_at(time_of_day: str, now: datetime, zone: ZoneInfo) -> datetime:
     # In the hour that a change of the clocks repeats, today's may come a second time.
     moments = (today, today.replace(fold=1), today + timedelta(days=1))
     return next(moment for one in moments if (moment := one.astimezone(UTC)) > now)
+
+
+class SummaryDue(Work):
+    """It queues its own successor, so a restore must bring it back."""
+
+    kind = "summary_due"
+    oid: str
+    schedule: int
 
 
 class QuietHours(Form):

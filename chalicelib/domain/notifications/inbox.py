@@ -1,5 +1,6 @@
 """A person's notifications in the app."""
 
+from collections import Counter
 from datetime import datetime, timedelta
 from typing import Self
 
@@ -36,6 +37,10 @@ class Quote(Model):
     type: NoticeType
     scope: Scope
 
+    @property
+    def chat(self) -> tuple[int | None, str]:
+        return self.scope.gid, self.scope.topic_id or ""
+
 
 class Bell(Entity):
     """All that a poll reads. Every write to an inbox also writes this, which orders the ids."""
@@ -56,6 +61,14 @@ class Bell(Entity):
     def count(self, now: datetime) -> int:
         oldest = stamp(now - KEPT)
         return sum(id > oldest for id in self.unread)
+
+    def mentions_by_chat(self, now: datetime) -> Counter[tuple[int | None, str]]:
+        """A chat that is quoted only for another reason has 0."""
+        oldest, counts = stamp(now - KEPT), Counter[tuple[int | None, str]]()
+        for id, quote in (self.quotes or {}).items():
+            if id > oldest:
+                counts[quote.chat] += quote.type is NoticeType.MENTIONED_IN_CHAT
+        return counts
 
     def has_read(self, entry: InboxEntry) -> bool:
         return entry.read or entry.id <= self.read_up_to
@@ -103,3 +116,12 @@ class Bell(Entity):
 
 class InboxReadUpTo(Form):
     id: Tick | None = Field(None, description="The newest one that was seen. By default, all.")
+
+
+class ChatFilter(Form):
+    id: str | None = Field(
+        None,
+        pattern=r"^[0-9A-Za-z-]{1,64}$",
+        description="Only this topic or conversation, which takes far fewer reads.",
+    )
+    gid: int | None = Field(None, ge=1, le=2**53, description="The group of that topic.")

@@ -10,7 +10,7 @@ from pydantic import AfterValidator, Field, StrictBool
 from chalicelib.domain.core.models import Changes, Entity, Form
 from chalicelib.domain.core.notices import NoticeType
 from chalicelib.domain.core.quotas import Quota
-from chalicelib.domain.notifications.calm import QuietHours
+from chalicelib.domain.notifications.calm import QuietHours, TimeOfDay
 from chalicelib.domain.notifications.webhooks import Service, Webhook, WebhookAddress
 
 SETTINGS_PAGE = "/account/notifications"
@@ -28,16 +28,23 @@ def _in_order(channels: tuple[Channel, ...]) -> tuple[Channel, ...]:
     return tuple(channel for channel in Channel if channel in channels)
 
 
-def _without_push(channels: tuple[Channel, ...]) -> tuple[Channel, ...]:
-    return tuple(channel for channel in channels if channel != Channel.PUSH)
+def _without(channels: tuple[Channel, ...], one: Channel | None) -> tuple[Channel, ...]:
+    return tuple(channel for channel in channels if channel != one)
 
 
 Channels = Annotated[tuple[Channel, ...], Field(max_length=20), AfterValidator(_in_order)]
 
 # What admins and managers are told for their information, which asks nothing of them.
 _FOR_INFORMATION = {event for event in NoticeType if event.startswith(("ADMIN_", "GROUP_"))}
-# Nor does this, and setting up a group would otherwise mail each member once for each topic.
-_FOR_INFORMATION.add(NoticeType.USER_ADDED_TO_TOPIC)
+_DEFAULTS: dict[NoticeType, tuple[Channel, ...]] = {
+    **dict.fromkeys(_FOR_INFORMATION, (Channel.INBOX,)),
+    # Setting up a group would otherwise mail each member once for each topic.
+    NoticeType.USER_ADDED_TO_TOPIC: (Channel.INBOX,),
+    NoticeType.DAILY_SUMMARY: (Channel.EMAIL,),
+}
+"""Other events go to every channel."""
+_FIRST_EVENT_TYPES = 30
+"""How many the first release had. Stopping all mail saves a choice for each that there is."""
 
 # Anyone can cause these, for a person who has never heard of them.
 FROM_STRANGERS = {
@@ -61,16 +68,29 @@ class Preferences(Entity):
     push: dict[NoticeType, bool] = Field(default_factory=dict)
     """Apart from `events`, because a client may know nothing of push."""
     quiet_hours: QuietHours | None = None
+    daily_mail: str | None = None
+    schedule: int = 0
+    """Rises when `daily_mail` changes, which ends the job that waits for the earlier time."""
 
     def channels(self, event: NoticeType) -> tuple[Channel, ...]:
         """All but push."""
-        default = (Channel.INBOX,) if event in _FOR_INFORMATION else _without_push(tuple(Channel))
-        return self.events.get(event, default)
+        if event in self.events:
+            return self.events[event]
+        default = _DEFAULTS.get(event, tuple(Channel))
+        # Whoever stopped all mail meant the event types that were added since, too.
+        stopped = self.events.keys() >= _FOR_INFORMATION and not any(
+            Channel.EMAIL in chosen for chosen in self.events.values()
+        )
+        return _without(_without(default, Channel.PUSH), Channel.EMAIL if stopped else None)
 
     def pushes(self, event: NoticeType) -> bool:
-        """Until they choose, an event is pushed if it is on, and may leave the inbox."""
-        leaves = any(channel != Channel.INBOX for channel in self.channels(event))
-        return self.push.get(event, leaves and not self._is_off(event))
+        """Where only other channels were chosen: if the event is on, and may leave the inbox."""
+        if event in self.push:
+            return self.push[event]
+        default, chosen = _DEFAULTS.get(event, tuple(Channel)), self.events.get(event)
+        if chosen in {None, _without(default, Channel.PUSH)}:
+            return Channel.PUSH in default
+        return not self._is_off(event) and chosen != (Channel.INBOX,)
 
     def wants(self, event: NoticeType, channel: Channel) -> bool:
         return self.pushes(event) if channel is Channel.PUSH else channel in self.channels(event)
@@ -78,7 +98,7 @@ class Preferences(Entity):
     def choosing(
         self, events: Mapping[NoticeType, tuple[Channel, ...]], push: Mapping[NoticeType, bool]
     ) -> Self:
-        listed = {event: _without_push(channels) for event, channels in events.items()}
+        listed = {event: _without(channels, Channel.PUSH) for event, channels in events.items()}
         new, chosen = self.but(events=self.events | listed), {**self.push, **push}
         for event, channels in events.items():
             if Channel.PUSH in channels:
@@ -93,12 +113,18 @@ class Preferences(Entity):
         return reachable.isdisjoint(self.channels(event))
 
     def without_mail(self, *events: NoticeType) -> "Preferences":
-        kept = {
-            event: tuple(channel for channel in self.channels(event) if channel != Channel.EMAIL)
-            for event in events
-        }
+        kept = {event: _without(self.channels(event), Channel.EMAIL) for event in events}
         push = {event: self.pushes(event) for event in events}
-        return self.but(events=self.events | kept, push=self.push | push)
+        new = self.but(events=self.events | kept, push=self.push | push)
+        return new.summarizing_at(None) if new._is_off(NoticeType.DAILY_SUMMARY) else new
+
+    def summarizing_at(self, time_of_day: str | None) -> Self:
+        if time_of_day == self.daily_mail:
+            return self
+        new, summary = self, NoticeType.DAILY_SUMMARY
+        if time_of_day and self._is_off(summary):
+            new = self.choosing({summary: _DEFAULTS[summary]}, {summary: self.pushes(summary)})
+        return new.but(daily_mail=time_of_day, schedule=self.schedule + 1)
 
 
 _WEBHOOK_FIELD = "A new address; null or empty to remove it; its masked form to keep it."
@@ -116,6 +142,9 @@ class NotificationChanges(Changes):
         None, description="Switches push on or off, for the event types that it names."
     )
     quiet_hours: QuietHours | None = Field(None, description="Null for none.")
+    daily_mail: TimeOfDay | None = Field(
+        None, description="When to send `DAILY_SUMMARY`, as `HH:MM`. Null for never."
+    )
 
 
 class Unsubscription(Form):

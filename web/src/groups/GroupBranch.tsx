@@ -2,25 +2,39 @@ import { ChevronDown, ChevronRight, Hash } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link, useRoute } from "wouter";
-import type { Group } from "../core/api/types";
+import type { Group, Topic } from "../core/api/types";
 import { SidebarLink } from "../core/shell/SidebarLink";
+import { useUnread } from "../core/shell/unread";
 import { Avatar } from "../core/ui/Avatar";
 import { Deferred } from "../core/ui/Deferred";
 import { IconButton } from "../core/ui/IconButton";
+import { UnreadCount } from "../core/ui/UnreadCount";
 import classes from "./GroupsNav.module.css";
 import { topicHref, useTopics } from "./queries";
 import { BrowseButton } from "./topics/BrowseButton";
 
-function TopicLinks({ group, current }: { group: Group; current: boolean }) {
-  const { data: topics = [] } = useTopics(group.gid, current ? 15_000 : 60_000);
+function TopicLink({ topic }: { topic: Topic }) {
+  const { messages, personal } = useUnread(({ id }) => id === topic.id);
+  return (
+    <SidebarLink
+      href={topicHref(topic.gid, topic.id)}
+      icon={Hash}
+      unread={messages}
+      personal={personal}
+    >
+      {topic.topic}
+    </SidebarLink>
+  );
+}
+
+function TopicLinks({ group }: { group: Group }) {
+  const { data: topics = [] } = useTopics(group.gid);
   return (
     <div className={classes.topics}>
       {topics
         .filter(({ member }) => member)
-        .map(({ id, topic, unread }) => (
-          <SidebarLink key={id} href={topicHref(group.gid, id)} icon={Hash} unread={unread}>
-            {topic}
-          </SidebarLink>
+        .map((topic) => (
+          <TopicLink key={topic.id} topic={topic} />
         ))}
       <Deferred>
         <BrowseButton group={group} topics={topics} />
@@ -36,12 +50,14 @@ export function GroupBranch({ group, openAtFirst }: { group: Group; openAtFirst:
   const [current, params] = useRoute<{ tab?: string }>(`${href}/:tab?/*?`);
   const [toggled, setToggled] = useState<boolean>();
   const open = toggled ?? (current || openAtFirst);
+  const { messages, personal } = useUnread(({ gid }) => gid === group.gid);
   return (
     <>
       <div className={classes.group} data-current={current && params?.tab !== "topics"}>
         <Link href={href}>
           <Avatar name={group.name} size={20} square />
           <span className={classes.name}>{group.name}</span>
+          {!open && <UnreadCount count={messages} personal={personal} />}
         </Link>
         <IconButton
           icon={open ? ChevronDown : ChevronRight}
@@ -51,7 +67,7 @@ export function GroupBranch({ group, openAtFirst }: { group: Group; openAtFirst:
           onClick={() => setToggled(!open)}
         />
       </div>
-      {open && <TopicLinks group={group} current={current} />}
+      {open && <TopicLinks group={group} />}
     </>
   );
 }

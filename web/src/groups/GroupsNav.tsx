@@ -9,7 +9,7 @@ import { useGroups } from "./queries";
 
 const NewGroupDialog = lazy(() => import("./NewGroupDialog"));
 
-// Each open group polls for its unread counts, so only the first few start open.
+// Each open group reads its topics. The others show what is unread in them as one number.
 const OPEN_AT_FIRST = 4;
 
 export function GroupsNav() {

@@ -32,6 +32,7 @@ const HEADING_OF: Record<EventType, Heading> = {
   USER_GROUP_ROLE_CHANGED: "groups",
   USER_REMOVED_FROM_GROUP: "groups",
   WEBHOOK_DISABLED: "groups",
+  DAILY_SUMMARY: "groups",
   GROUP_MEMBER_INVITED: "managing",
   GROUP_MEMBER_JOINED: "managing",
   GROUP_ROLE_CHANGED: "managing",

@@ -1,5 +1,6 @@
 import { MailWarning } from "lucide-react";
 import { lazy } from "react";
+import { rememberedDevice } from "../core/install/device";
 import type { Feature } from "../core/plugins/feature";
 
 declare module "../core/i18n/namespaces" {
@@ -19,6 +20,11 @@ export default {
   ],
   slots: {
     "header.items": [{ order: 90, component: lazy(() => import("./inbox/Bell")) }],
+    "app.background": [
+      { component: lazy(() => import("./unread/UnreadWatcher")) },
+      { when: () => rememberedDevice() !== null, component: lazy(() => import("./push/Renewal")) },
+    ],
+    "home.aside": [{ order: 95, component: lazy(() => import("./push/PushOffer")) }],
     "account.tabs": [
       {
         path: "notifications",

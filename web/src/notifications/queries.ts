@@ -1,7 +1,9 @@
-import { useQuery } from "@tanstack/react-query";
+import { queryOptions, useQuery } from "@tanstack/react-query";
 import { api, body } from "../core/api/client";
-import { usePolling } from "../core/api/polling";
+import { queryClient } from "../core/api/queryClient";
 import type { Schemas } from "../core/api/types";
+import { useLive } from "../core/live/useLive";
+import { chatOfHint } from "./unread/chats";
 
 export type Settings = Schemas["NotificationSettingsView"];
 export type Connection = Schemas["ConnectionView"];
@@ -14,16 +16,34 @@ export function connectionsKey(gid: number) {
   return ["groups", gid, "connections"];
 }
 
+const bell = queryOptions({
+  queryKey: [...NOTIFICATIONS, "bell"],
+  queryFn: () => body(api.GET("/notifications/unread")),
+});
+
+/** Reading a chat, or a deletion in it, can clear the bell only if that quotes the chat. */
+function leavesBellAlone(hint: string): boolean {
+  const chat = chatOfHint(hint);
+  if (!chat) return false;
+  const quoted = queryClient.getQueryData(bell.queryKey)?.chats.some(({ id }) => id === chat.id);
+  if (chat.wasRead) return !quoted && !queryClient.isFetching(bell);
+  return !quoted || document.hidden;
+}
+
 export function useBell() {
+  const follows = ["me/inbox", "me/read/*/*", "group/*/topic/*/chat", "conversation/*/chat"];
   return useQuery({
-    queryKey: [...NOTIFICATIONS, "bell"],
-    queryFn: () => body(api.GET("/notifications/unread")),
-    ...usePolling(15_000),
+    ...bell,
+    ...useLive(follows, { pollMs: 15_000, whileHidden: true, ignores: leavesBellAlone }),
   });
 }
 
 export function useSettings() {
-  return useQuery({ queryKey: SETTINGS, queryFn: () => body(api.GET("/users/notifications")) });
+  return useQuery({
+    queryKey: SETTINGS,
+    queryFn: () => body(api.GET("/users/notifications")),
+    ...useLive(["me/preferences"]),
+  });
 }
 
 export function saveSettings(changes: Schemas["NotificationChanges"]) {

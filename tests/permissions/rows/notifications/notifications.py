@@ -46,6 +46,7 @@ ROWS = [
         hidden=OTHERS,
         path=lambda w: {"id": w.test},
     ),
+    Row("GET /unread", SIGNED_IN),
     Row("GET /push/key", SIGNED_IN),
     Row("GET /push/devices", SIGNED_IN),
     Row("POST /push/devices", SIGNED_IN, PHONE.subscription),

@@ -1,10 +1,10 @@
 import { Anchor, Button, Group, Text, Title } from "@mantine/core";
-import { useDocumentTitle } from "@mantine/hooks";
 import { ArrowLeft, Columns3, Users } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import page from "../../core/layout/Page.module.css";
+import { useTitle } from "../../core/shell/useTitle";
 import classes from "../Board.module.css";
 import { boardHref, SHOW_ALL } from "../paths";
 import { BoardMenu } from "../settings/BoardMenu";
@@ -15,7 +15,7 @@ import type { Board } from "../types";
 export function BoardHeader({ board, showsStatuses }: { board: Board; showsStatuses: boolean }) {
   const { t } = useTranslation("boards");
   const [sharing, setSharing] = useState(false);
-  useDocumentTitle(`${board.name} · WeSchedule`);
+  useTitle(board.name);
   return (
     <div className={page.header}>
       <div className={page.titleRow}>

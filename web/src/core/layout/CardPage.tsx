@@ -1,6 +1,6 @@
 import { Stack, Text, Title } from "@mantine/core";
-import { useDocumentTitle } from "@mantine/hooks";
 import type { ReactNode } from "react";
+import { useTitle } from "../shell/useTitle";
 import classes from "./CardPage.module.css";
 import { Logo } from "./Logo";
 
@@ -14,7 +14,7 @@ interface Props {
 
 /** A whole page with one card in the middle, for public routes such as signing in. */
 export function CardPage({ title, description, footer, children }: Props) {
-  useDocumentTitle(`${title} · WeSchedule`);
+  useTitle(title);
   return (
     <main className={classes.page}>
       <Logo />

@@ -1,7 +1,7 @@
 import { Anchor, Group, Text, Title } from "@mantine/core";
-import { useDocumentTitle } from "@mantine/hooks";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
+import { useTitle } from "../shell/useTitle";
 import classes from "./Page.module.css";
 
 interface HeaderProps {
@@ -15,7 +15,7 @@ interface HeaderProps {
 
 /** A page's title bar. It also names the browser's tab. */
 export function PageHeader({ title, description, parent, actions, tabs }: HeaderProps) {
-  useDocumentTitle(`${title} · WeSchedule`);
+  useTitle(title);
   return (
     <div className={classes.header} data-tabs={Boolean(tabs)}>
       <div className={classes.titleRow}>

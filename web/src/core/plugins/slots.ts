@@ -60,6 +60,8 @@ export interface Slots {
   "header.items": Fill;
   /** Notices above every signed-in page. */
   "app.banners": Fill;
+  /** Components that show nothing, and work for as long as someone is signed in. */
+  "app.background": Fill;
   /** The first whose `when` holds replaces every signed-in page. */
   "app.gates": Fill;
   /** The home page's wide column; render a `<Section>`, or nothing. */

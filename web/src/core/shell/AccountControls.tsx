@@ -5,6 +5,7 @@ import { api } from "../api/client";
 import { hasStatus } from "../api/errors";
 import { useAction } from "../api/useAction";
 import { forgetDrafts } from "../forms/useDraft";
+import { forgetDevice } from "../install/device";
 import { useMe } from "../session/useSession";
 import { Avatar } from "../ui/Avatar";
 import { IconButton } from "../ui/IconButton";
@@ -17,6 +18,7 @@ async function signOut() {
     if (!hasStatus(error, 401)) throw error;
   }
   forgetDrafts();
+  await forgetDevice();
   // A full load leaves nothing of this person's in the tab's memory.
   location.assign("/login");
 }

@@ -1,6 +1,5 @@
 import { Button } from "@mantine/core";
 import { useWindowEvent } from "@mantine/hooks";
-import { Menu, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link, useLocation } from "wouter";
@@ -8,9 +7,9 @@ import { Logo } from "../layout/Logo";
 import { Slot } from "../plugins/Slot";
 import { loginPath } from "../session/paths";
 import { useSession } from "../session/useSession";
-import { IconButton } from "../ui/IconButton";
 import { AccountControls } from "./AccountControls";
 import classes from "./Frame.module.css";
+import { MenuButton } from "./MenuButton";
 import { Sidebar } from "./Sidebar";
 
 /** The top bar and the sidebar around a signed-in page. On a phone the sidebar is a drawer. */
@@ -30,19 +29,14 @@ export function Frame({ children }: { children: ReactNode }) {
         <a href="#content" className={classes.skip}>
           {t("nav.skip")}
         </a>
-        <IconButton
-          icon={open ? X : Menu}
-          label={t("nav.menu")}
-          hiddenFrom="sm"
-          aria-expanded={open}
-          onClick={() => setOpenedAt(open ? null : location)}
-        />
+        <MenuButton open={open} onClick={() => setOpenedAt(open ? null : location)} />
         <Logo />
         <div className={classes.items}>
           <Slot name="header.items" props={{}} />
         </div>
         <AccountControls />
       </header>
+      <Slot name="app.background" props={{}} />
       <div className={classes.columns} data-open={open}>
         <nav className={classes.sidebar} aria-label={t("nav.main")}>
           <Sidebar />

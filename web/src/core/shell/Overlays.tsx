@@ -1,6 +1,7 @@
 import { Notification } from "@mantine/core";
 import { lazy } from "react";
 import { useTranslation } from "react-i18next";
+import { UpgradePrompt } from "../install/UpgradePrompt";
 import { openQuestion } from "../ui/confirm";
 import { Deferred } from "../ui/Deferred";
 import { dismiss, toasts } from "../ui/toast";
@@ -16,6 +17,7 @@ export function Overlays() {
     <>
       <Deferred>{question && <ConfirmDialog {...question} />}</Deferred>
       <div className={classes.toasts}>
+        <UpgradePrompt />
         {toasts.useValue().map((shown) => (
           <Notification
             key={shown.message}

@@ -9,10 +9,12 @@ interface Props {
   icon: LucideIcon;
   exact?: boolean;
   unread?: number;
+  /** How many of those are meant for the reader. */
+  personal?: number;
   children: ReactNode;
 }
 
-export function SidebarLink({ href, icon: Icon, exact, unread = 0, children }: Props) {
+export function SidebarLink({ href, icon: Icon, exact, unread = 0, personal, children }: Props) {
   const [location] = useLocation();
   const current = location === href || (!exact && location.startsWith(`${href}/`));
   return (
@@ -24,7 +26,7 @@ export function SidebarLink({ href, icon: Icon, exact, unread = 0, children }: P
     >
       <Icon size={16} />
       <span className={classes.text}>{children}</span>
-      <UnreadCount count={unread} />
+      <UnreadCount count={unread} personal={personal} />
     </Link>
   );
 }

@@ -37,6 +37,10 @@ export function useTest(queue: () => Call<Result>, refresh: QueryKey) {
   };
 }
 
-export function useChannelTest(channel: Schemas["NewNotificationTest"]["channel"]) {
-  return useTest(() => api.POST("/users/notifications/tests", { body: { channel } }), SETTINGS);
+export function useChannelTest(
+  channel: Schemas["NewNotificationTest"]["channel"],
+  device_id?: string,
+) {
+  const test = { channel, device_id };
+  return useTest(() => api.POST("/users/notifications/tests", { body: test }), SETTINGS);
 }

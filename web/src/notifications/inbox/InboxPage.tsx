@@ -9,6 +9,7 @@ import { useAction } from "../../core/api/useAction";
 import { Page } from "../../core/layout/Page";
 import { Rows } from "../../core/layout/Section";
 import { Empty, Loaded, LoadMore } from "../../core/ui/states";
+import PushOffer from "../push/PushOffer";
 import { INBOX, NOTIFICATIONS, useBell } from "../queries";
 import { InboxRow } from "./InboxRow";
 
@@ -61,6 +62,7 @@ export default function InboxPage() {
   );
   return (
     <Page title={t("title")} width="narrow" actions={actions}>
+      <PushOffer />
       <Loaded query={inbox} empty={empty}>
         {(entries) => (
           <Rows>

@@ -10,20 +10,34 @@ import classes from "./EventTable.module.css";
 
 type Choices = Settings["events"];
 
+/** The API keeps push apart from the other channels. Here it is one more, once it is shown. */
+function choicesOf({ events, push }: Settings): Choices {
+  const entries = Object.entries(events).map(([event, channels]) => [
+    event,
+    push[event] ? [...channels, "push"] : channels,
+  ]);
+  return Object.fromEntries(entries);
+}
+
+function saveWithPush(events: Choices) {
+  const push = Object.entries(events).map(([event, chosen]) => [event, chosen.includes("push")]);
+  return saveSettings({ events, push: Object.fromEntries(push) });
+}
+
 /** Each tick shows at once and is saved in turn, so that quick clicks cannot overtake each other. */
-function useChoices(saved: Choices) {
+function useChoices(settings: Settings, push: boolean) {
   const queryClient = useQueryClient();
   const [unsaved, setUnsaved] = useState<Choices>({});
   const save = useMutation({
     scope: { id: "notification-choices" },
-    mutationFn: (events: Choices) => saveSettings({ events }),
+    mutationFn: (events: Choices) => (push ? saveWithPush(events) : saveSettings({ events })),
     onSuccess: (settings) => queryClient.setQueryData(SETTINGS, settings),
     onError(error) {
       toast.error(error);
       setUnsaved({});
     },
   });
-  const choices = { ...saved, ...unsaved };
+  const choices = { ...(push ? choicesOf(settings) : settings.events), ...unsaved };
 
   function choose(event: EventType, channel: Channel, on: boolean) {
     const others = (choices[event] ?? []).filter((one) => one !== channel);
@@ -34,11 +48,11 @@ function useChoices(saved: Choices) {
   return { choices, choose };
 }
 
-export function EventTable({ settings }: { settings: Settings }) {
+export function EventTable({ settings, push }: { settings: Settings; push: boolean }) {
   const { t } = useTranslation("notifications");
   const me = useMe();
-  const { choices, choose } = useChoices(settings.events);
-  const channels: Channel[] = ["inbox", "email"];
+  const { choices, choose } = useChoices(settings, push);
+  const channels: Channel[] = push ? ["inbox", "push", "email"] : ["inbox", "email"];
   if (settings.discord_webhook) channels.push("discord");
   if (settings.slack_webhook) channels.push("slack");
 

@@ -6,25 +6,31 @@ import { Row, Rows, Section } from "../../core/layout/Section";
 import { Loaded } from "../../core/ui/states";
 import { TestButton, TestResult } from "../delivery/TestControls";
 import { useChannelTest } from "../delivery/useTest";
+import { DeviceRows } from "../push/DeviceRows";
+import { useDevices } from "../push/usePush";
 import { type Settings, useSettings } from "../queries";
+import { CalmSection } from "./CalmSection";
 import { EventTable } from "./EventTable";
 import { WebhookRow } from "./WebhookRow";
 
 export default function SettingsTab() {
   const { t } = useTranslation("notifications");
+  const devices = useDevices().data;
   return (
     <Loaded query={useSettings()}>
       {(settings) => (
         <>
           <Section title={t("settings.where")} description={t("settings.whereHint")}>
             <Rows>
+              {devices && <DeviceRows devices={devices} />}
               <MailRow settings={settings} />
               <WebhookRow service="discord" settings={settings} />
               <WebhookRow service="slack" settings={settings} />
             </Rows>
           </Section>
+          <CalmSection settings={settings} />
           <Section title={t("settings.what")} description={t("settings.whatHint")}>
-            <EventTable settings={settings} />
+            <EventTable settings={settings} push={Boolean(devices?.length)} />
           </Section>
         </>
       )}

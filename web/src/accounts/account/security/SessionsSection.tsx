@@ -6,33 +6,8 @@ import { useAction } from "../../../core/api/useAction";
 import { Row, Rows, Section } from "../../../core/layout/Section";
 import { useDates } from "../../../core/time/dates";
 import { Loaded, LoadMore } from "../../../core/ui/states";
+import { deviceOf } from "../deviceOf";
 import { type AccountProps, ofAccount } from "../queries";
-
-// Each also claims to be those after it, so the first match is the true one.
-const BROWSERS = {
-  Edg: "Edge",
-  OPR: "Opera",
-  Firefox: "Firefox",
-  Chrome: "Chrome",
-  Safari: "Safari",
-};
-const SYSTEMS = {
-  iPhone: "iPhone",
-  iPad: "iPad",
-  Android: "Android",
-  CrOS: "ChromeOS",
-  Windows: "Windows",
-  Macintosh: "Mac",
-  Linux: "Linux",
-};
-
-/** "Firefox · Windows", or for a program whatever it calls itself. */
-function deviceOf(userAgent: string): string {
-  const [browser, system] = [BROWSERS, SYSTEMS].map(
-    (names) => Object.entries(names).find(([mark]) => userAgent.includes(mark))?.[1],
-  );
-  return [browser, system].filter(Boolean).join(" · ") || userAgent;
-}
 
 export function SessionsSection({ account }: AccountProps) {
   const { t } = useTranslation("account");

@@ -1,0 +1,214 @@
+"""The marks on the tab and in the sidebar, push, and the installed app."""
+
+import json
+import re
+from urllib.parse import unquote
+
+import pytest
+from playwright.sync_api import expect
+
+from chalicelib.actions.notifications import devices
+from tests.api.notifications.steps import say
+from tests.browser.live import PHONE, LiveSite, assert_accessible, topic_page
+from tests.support.groups import Team
+from tests.support.hooks import Hooks
+from tests.support.push import Phone
+from tests.support.server import Server, wait_until
+
+# The real one would call its maker's push service.
+SUBSCRIBING = """(given) => {
+    const subscription = {toJSON: () => given, unsubscribe: async () => delete localStorage.push};
+    PushManager.prototype.getSubscription = async () => localStorage.push ? subscription : null;
+    PushManager.prototype.subscribe = async ({applicationServerKey}) => {
+        localStorage.push = applicationServerKey;
+        return subscription;
+    };
+}"""
+SHOWN = """async () => (await (await navigator.serviceWorker.ready).getNotifications())
+    .map(({title, body}) => [title, body])"""
+TAP = """async () => {
+    const [notification] = await registration.getNotifications();
+    const tap = new NotificationEvent("notificationclick", {notification});
+    await new Promise((resolve) => dispatchEvent(Object.assign(tap, {waitUntil: resolve})));
+}"""
+HIDE = """(hidden) => {
+    const fix = (name, value) => Object.defineProperty(document, name, {value, configurable: true});
+    fix("hidden", hidden);
+    fix("visibilityState", hidden ? "hidden" : "visible");
+    document.dispatchEvent(new Event("visibilitychange", {bubbles: true}));
+}"""
+
+
+@pytest.fixture(scope="module")
+def hooks():
+    with Hooks() as running:
+        yield running
+
+
+@pytest.fixture(scope="module")
+def own_server(tmp_path_factory, hooks):
+    with Server(tmp_path_factory.mktemp("alerts"), push_allow=hooks.prefix) as running:
+        yield running
+
+
+@pytest.fixture
+def site(browser, own_server):
+    with LiveSite(browser, own_server) as live:
+        yield live
+
+
+def deliver(page, message):
+    """Hands a message to the service worker, as the browser's push service would."""
+    chromium, registrations = page.context.new_cdp_session(page), []
+    chromium.on(
+        "ServiceWorker.workerRegistrationUpdated",
+        lambda event: registrations.extend(event["registrations"]),
+    )
+    chromium.send("ServiceWorker.enable")
+    # Playwright hands over events only during a call.
+    wait_until(lambda: page.title() and registrations)
+    chromium.send(
+        "ServiceWorker.deliverPushMessage",
+        {
+            "origin": page.evaluate("origin"),
+            "registrationId": registrations[0]["registrationId"],
+            "data": json.dumps(message),
+        },
+    )
+
+
+def test_a_push_is_turned_on_shown_tapped_and_ended_by_signing_out(
+    site, team, owner, member, hooks
+):
+    wait_until(lambda: member.get("/notifications").ok)
+    phone = Phone.at(hooks, member)
+    page = member.new_page(service_workers="allow", permissions=["notifications"])
+    page.add_init_script(f"({SUBSCRIBING})({json.dumps(phone.subscription)})")
+    page.goto("/")
+    page.get_by_role("button", name="Turn on notifications").click()
+    expect(page.get_by_text("Notifications are on for this device.")).to_be_visible()
+    assert page.evaluate("localStorage.push") == phone.site_key
+
+    page.goto("/account/notifications")
+    expect(page.get_by_role("listitem").filter(has_text="This device")).to_contain_text("Chrome")
+    page.get_by_label("An event is moved: Push").uncheck()
+    page.get_by_role("switch", name="Daily mail of what you missed").check()
+    page.get_by_role("button", name="Save").click()
+    expect(page.get_by_text("Saved.", exact=True)).to_be_visible()
+    assert_accessible(page)
+    saved = member.get("/users/notifications").ok
+    assert (saved["push"]["EVENT_MOVED"], saved["daily_mail"]) == (False, "08:00")
+
+    text = f"@{member.username} <b>doors open</b>"
+    say(owner, team.general, text)
+    [message] = wait_until(lambda: phone.messages)
+    deliver(page, message)
+    shown = wait_until(lambda: page.evaluate(SHOWN))
+    assert shown == [["Owner mentioned you in General (Robotics)", text]]
+
+    page.context.service_workers[0].evaluate(TAP)
+    expect(page.get_by_role("article").filter(has_text="doors open")).to_be_visible()
+    assert page.evaluate(SHOWN) == []
+
+    page.get_by_role("button", name="Sign out").click()
+    page.wait_for_url("**/login")
+    assert page.evaluate("localStorage.push") is None
+    ctx = site.context(member)
+    assert devices.signed_in(ctx, ctx.actor) == []
+
+
+def test_an_iphone_is_told_to_install_first(owner):
+    page = owner.new_page(**PHONE, user_agent="Mozilla/5.0 (iPhone; CPU iPhone OS 18_0) Safari")
+    page.add_init_script("delete window.PushManager")
+    page.goto("/account/notifications")
+    expect(page.get_by_text("tap Share, then Add to Home Screen")).to_be_visible()
+    expect(page.get_by_role("button", name="Turn on notifications")).to_have_count(0)
+
+
+def test_unread_chat_shows_on_a_hidden_tab_a_collapsed_group_and_the_menu(owner, outsider):
+    *_, last = teams = [Team(owner, f"Team {number}") for number in range(1, 7)]
+    for team in teams:
+        team.add(outsider)
+    page = outsider.new_page(**PHONE)
+    page.goto("/notifications", wait_until="networkidle")
+    expect(page).to_have_title("Notifications · WeSchedule")
+    page.evaluate(HIDE, True)
+
+    def icon():
+        return unquote(page.locator("link[rel=icon]").get_attribute("href"))
+
+    say(owner, last.general, "Morning")
+    expect(page).to_have_title("• Notifications · WeSchedule")
+    assert "<circle" in icon()
+    for _ in range(2):
+        say(owner, last.general, f"@{outsider.username} are you in?")
+    expect(page).to_have_title("(2) Notifications · WeSchedule")
+    assert ">2</text>" in icon()
+
+    page.evaluate(HIDE, False)
+    menu = page.get_by_role("button", name="Menu")
+    expect(menu).to_have_accessible_description("2 unread for you")
+    menu.tap()
+    expect(page.get_by_role("link", name="Team 6 2 unread for you")).to_be_visible()
+    assert_accessible(page)
+    page.get_by_role("button", name="Topics of Team 6").tap()
+    page.get_by_role("link", name="General 2 unread for you").tap()
+
+    expect(page).to_have_title(re.compile(r"^General"))
+    assert icon() == "/icon.svg"
+    expect(page.get_by_role("link", name="Notifications, 6 unread")).to_be_visible()
+
+
+def test_a_mention_in_the_chat_on_screen_is_not_pushed(team, owner, member, hooks):
+    wait_until(lambda: member.get("/notifications").ok)
+    plans = team.add_topic("Plans", member)
+    phone = Phone.of(hooks, member)
+    page = member.page
+    page.goto(topic_page(team), wait_until="networkidle")
+
+    say(owner, team.general, f"@{member.username} seen")
+    expect(page.get_by_role("article").filter(has_text="seen")).to_be_visible()
+    say(owner, plans, f"@{member.username} unseen")
+    assert wait_until(lambda: phone.bodies) == [f"@{member.username} unseen"]
+
+
+def test_the_app_can_be_installed_and_opens_without_its_server(site, owner):
+    site.expect_error("net::ERR_|WebSocket|cannot be reached")
+    page = owner.new_page(service_workers="allow")
+    page.goto("/notifications")
+    wait_until(lambda: page.evaluate("navigator.serviceWorker.controller !== null"))
+    page.reload(wait_until="networkidle")
+
+    problems = page.context.new_cdp_session(page).send("Page.getInstallabilityErrors")
+    assert {one["errorId"] for one in problems["installabilityErrors"]} <= {"in-incognito"}
+    kept = page.evaluate(
+        """async () => {
+            const cache = await caches.open((await caches.keys())[0]);
+            return (await cache.keys()).map(({url}) => new URL(url).pathname);
+        }"""
+    )
+    assert "/index.html" in kept
+    assert [path for path in kept if path.startswith("/api")] == []
+
+    site.server.kill()
+    try:
+        page.goto("/account")
+        expect(page.get_by_text("The server cannot be reached.")).to_be_visible()
+    finally:
+        site.server.start()
+
+
+def test_a_page_of_an_earlier_release_offers_to_reload(site, owner):
+    site.expect_refusals(404)
+    site.expect_error("dynamically imported module|Unable to preload")
+    page = owner.page
+    page.goto("/", wait_until="networkidle")
+    upgraded = page.request.get("/").text().replace("/assets/app-", "/assets/app-next-")
+    page.route(site.url + "/", lambda route: route.fulfill(body=upgraded))
+    page.route("**/assets/*", lambda route: route.fulfill(status=404))
+
+    page.get_by_role("link", name="Notifications").click()
+    expect(page.get_by_text("A new version is ready.")).to_be_visible()
+    page.unroute_all()
+    page.get_by_role("button", name="Reload").click()
+    expect(page.get_by_role("heading", name="Notifications")).to_be_visible()

@@ -1,0 +1,91 @@
+import { queryOptions, useQuery } from "@tanstack/react-query";
+import { useEffect, useState } from "react";
+import { useLocation } from "wouter";
+import { api, body } from "../../core/api/client";
+import { queryClient } from "../../core/api/queryClient";
+import type { Schemas } from "../../core/api/types";
+import { onHint } from "../../core/live/state";
+import { useLive } from "../../core/live/useLive";
+import { type Chat, chatOfHint, chatPage } from "./chats";
+
+/** A number that only rises may lag this much, so that a lively chat costs few reads. */
+const GAP_MS = 4_000;
+
+const everywhere = queryOptions({
+  queryKey: ["unread"],
+  queryFn: async () => (await body(api.GET("/unread"))).chats,
+});
+
+/** A chat whose count may have changed since it was read. */
+interface Doubt extends Chat {
+  wasRead: boolean;
+}
+
+/** Reads single chats again after a hint, and puts that off while nobody would see a difference. */
+function createRecounter() {
+  const doubts = new Map<string, Doubt>();
+  const busy = new Set<string>();
+  const resting = new Set<string>();
+
+  function canWait({ gid, id, wasRead }: Doubt) {
+    const marked = queryClient.getQueryData(everywhere.queryKey)?.some((chat) => chat.id === id);
+    const onScreen = !document.hidden && location.pathname === chatPage({ gid, id });
+    // A chat on screen marks what arrives as read by itself.
+    if (!marked) return onScreen;
+    return !wasRead && gid !== null && (document.hidden || resting.has(id));
+  }
+
+  async function recount({ gid, id }: Chat) {
+    busy.add(id);
+    try {
+      const query = { id, gid: gid ?? undefined };
+      const { chats } = await body(api.GET("/unread", { params: { query } }));
+      queryClient.setQueryData(everywhere.queryKey, (all: Schemas["UnreadChatView"][] = []) => [
+        ...all.filter((chat) => chat.id !== id),
+        ...chats,
+      ]);
+    } catch {
+      // All are read anew when the connection is back.
+    }
+    busy.delete(id);
+    resting.add(id);
+    setTimeout(() => resting.delete(id) && settle(), GAP_MS);
+    settle();
+  }
+
+  function settle() {
+    // An answer about all chats that is under way may be older than the hint.
+    if (queryClient.isFetching(everywhere)) return;
+    for (const doubt of doubts.values()) {
+      if (busy.has(doubt.id) || canWait(doubt)) continue;
+      doubts.delete(doubt.id);
+      recount(doubt);
+    }
+  }
+
+  function hear(hint: string) {
+    const chat = chatOfHint(hint);
+    if (!chat) return;
+    doubts.set(chat.id, { ...chat, wasRead: chat.wasRead || !!doubts.get(chat.id)?.wasRead });
+    settle();
+  }
+
+  return { hear, settle };
+}
+
+/** The chats with unread messages. All are read once, and from then on one at a time. */
+export function useUnreadMessages() {
+  const { data, isFetching } = useQuery({
+    ...everywhere,
+    ...useLive(["group/*/details"], { pollMs: 15_000, whileHidden: true }),
+  });
+  const [{ hear, settle }] = useState(createRecounter);
+  const [page] = useLocation();
+  useEffect(() => onHint(hear), [hear]);
+  useEffect(() => {
+    if (page && !isFetching) settle();
+    document.addEventListener("visibilitychange", settle);
+    return () => document.removeEventListener("visibilitychange", settle);
+  }, [page, isFetching, settle]);
+  return data;
+}
