@@ -78,7 +78,7 @@ class Preferences(Entity):
             return self.events[event]
         default = _DEFAULTS.get(event, tuple(Channel))
         # Whoever stopped all mail meant the event types that were added since, too.
-        stopped = self.events.keys() >= _FOR_INFORMATION and not any(
+        stopped = len(self.events) >= _FIRST_EVENT_TYPES and not any(
             Channel.EMAIL in chosen for chosen in self.events.values()
         )
         return _without(_without(default, Channel.PUSH), Channel.EMAIL if stopped else None)
