@@ -129,6 +129,14 @@ def test_a_lasting_fault_is_a_503_that_can_be_repeated(owner, team, inject, oper
     assert len(owner.get(f"{team.general}/messages").ok) == 1
 
 
+def test_a_conflict_is_outlasted_by_an_action_that_expects_no_race(owner, inject):
+    conflict = error("TransactionConflictException")
+    lone = inject("DeleteItem", conflict, conflict)
+    several = inject("TransactWriteItems", *[cancelled("TransactionConflict")] * 2)
+    assert owner.post("/auth/logout").status < 300
+    assert [] in (lone, several)
+
+
 def test_a_query_that_times_out_is_a_503(owner, team, inject):
     inject("Query", *[timed_out] * 99)
     assert owner.get(f"{team.general}/messages").refusal == (503, "unavailable")

@@ -11,7 +11,7 @@ from typing import TypeVar
 from botocore.exceptions import BotoCoreError, ClientError
 from pynamodb.attributes import NumberAttribute, UnicodeAttribute
 from pynamodb.connection import Connection
-from pynamodb.exceptions import PynamoDBException, TransactWriteError, VerboseClientError
+from pynamodb.exceptions import PynamoDBException, VerboseClientError
 from pynamodb.expressions.condition import Condition
 from pynamodb.indexes import AllProjection, GlobalSecondaryIndex
 from pynamodb.models import Model
@@ -38,7 +38,7 @@ U = TypeVar("U")
 
 INDEX = "index"
 _KEYS_PER_BATCH = 100
-_BATCH_ATTEMPTS = _TRANSACTION_ATTEMPTS = 7
+_BATCH_ATTEMPTS = _WRITE_ATTEMPTS = 7
 _THREADS = 16
 _CONNECT_SECONDS, _READ_SECONDS, _RETRIES = 2, 5, 3
 _RACES = {
@@ -48,8 +48,11 @@ _RACES = {
     "TransactionConflictException",
 }
 _MAY_HAVE_WRITTEN = {"InternalServerError", "TransactionInProgressException"}
-# The SDK retries no cancelled transaction, whatever the reason.
-_LEFT_TO_US = {"ProvisionedThroughputExceeded", "ThrottlingError", "TransactionInProgressException"}
+# The SDK retries none of these. A conflict says nothing of the conditions, which are tried anew.
+_LEFT_TO_US = {
+    *("ProvisionedThroughputExceeded", "ThrottlingError"),
+    *("TransactionConflict", "TransactionConflictException", "TransactionInProgressException"),
+}
 
 
 class Row(Model):
@@ -159,7 +162,7 @@ class DynamoDbStore(Store):
         mark = secrets.token_urlsafe(9)
         with _translated_errors(writing=True):
             try:
-                self._write(writes, mark)
+                self._write_patiently(writes, mark)
             except (PynamoDBException, BotoCoreError) as error:
                 if not (_may_have_written(error) and self._has_written(writes, mark, error)):
                     raise
@@ -172,17 +175,19 @@ class DynamoDbStore(Store):
             case [Delete(key, expect)]:
                 self._rows(*key).delete(_condition(expect))
             case _:
-                self._transact_patiently(writes, mark)
+                self._transact(writes, mark)
 
-    def _transact_patiently(self, writes: Sequence[Write], mark: str) -> None:
-        for attempt in range(_TRANSACTION_ATTEMPTS - 1):
+    def _write_patiently(self, writes: Sequence[Write], mark: str) -> None:
+        for attempt in range(_WRITE_ATTEMPTS - 1):
             try:
-                return self._transact(writes, mark)
-            except TransactWriteError as error:
+                return self._write(writes, mark)
+            except PynamoDBException as error:
                 if not (_codes(error) and _codes(error) <= _LEFT_TO_US):
                     raise
+                if _may_have_written(error) and self._has_written(writes, mark, error):
+                    return None
             _back_off(attempt)
-        return self._transact(writes, mark)
+        return self._write(writes, mark)
 
     def _transact(self, writes: Sequence[Write], mark: str) -> None:
         with TransactWrite(connection=self._connection, client_request_token=mark) as transaction:
