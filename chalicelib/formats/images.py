@@ -26,7 +26,7 @@ _THUMBNAIL_BOX = (720, 720)
 _MAX_SCANS = 100
 _ORIENTATION, _SIDEWAYS = 0x0112, {5, 6, 7, 8}
 
-# A decoded picture takes up to 200 MB, so a process decodes one at a time.
+# The largest picture takes over 500 MB to shrink, so a process decodes one at a time.
 _decoding = Semaphore()
 # Pillow's own check also covers a GIF whose later frames enlarge it.
 Image.MAX_IMAGE_PIXELS = MAX_PIXELS
@@ -86,9 +86,8 @@ def _still(image: Image.Image, most_pixels: int) -> Image.Image:
     size = _scaled(image, min(1, scale))
     image.draft(None, size)
     frame = image.point(lambda level: level / 256) if image.mode == "I;16" else image
-    frame = frame.convert("RGBA" if image.has_transparency_data else "RGB")
-    if frame.size != size:
-        frame = frame.resize(size, reducing_gap=2)
+    mode = "RGBA" if image.has_transparency_data else "RGB"
+    frame = (frame if frame.mode == mode else frame.convert(mode)).resize(size, reducing_gap=2)
     if profile := image.info.get("icc_profile"):
         with suppress(ImageCms.PyCMSError):
             srgb = ImageCms.createProfile("sRGB")

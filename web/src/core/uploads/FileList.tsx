@@ -16,7 +16,8 @@ import {
 
 const Viewer = lazy(() => import("./Viewer"));
 
-const SMALLEST = 44;
+/** Leaves room for a thumb beside the button that deletes. */
+const SMALLEST = 72;
 const ALONE = { width: 360, height: 280 };
 const AMONG_OTHERS = { width: 220, height: 132 };
 
@@ -49,6 +50,7 @@ function Thumbnail(props: { file: Picture; box: typeof ALONE; onClick: () => voi
       <img
         src={previewOf(file, animated && !calm ? "full" : "thumbnail")}
         alt={file.name}
+        style={{ objectFit: Math.min(width, height) * scale < SMALLEST ? "scale-down" : "cover" }}
         loading="lazy"
         draggable={false}
       />
