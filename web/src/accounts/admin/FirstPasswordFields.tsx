@@ -1,7 +1,7 @@
 import { Checkbox } from "@mantine/core";
 import type { UseFormReturnType } from "@mantine/form";
 import { useTranslation } from "react-i18next";
-import { PasswordField } from "../../core/forms/PasswordField";
+import { NewPasswordField } from "../signin/NewPasswordField";
 
 export const FIRST_PASSWORD = { password: "", must_change_password: true };
 
@@ -11,16 +11,10 @@ interface Props {
 
 /** A password that an admin chooses for someone else. */
 export function FirstPasswordFields({ form }: Props) {
-  const { t } = useTranslation(["admin", "common"]);
+  const { t } = useTranslation("admin");
   return (
     <>
-      <PasswordField
-        label={t("password.label")}
-        description={t("common:passwordHint")}
-        autoComplete="new-password"
-        required
-        {...form.getInputProps("password")}
-      />
+      <NewPasswordField label={t("password.label")} {...form.getInputProps("password")} />
       <Checkbox
         label={t("password.mustChange")}
         {...form.getInputProps("must_change_password", { type: "checkbox" })}

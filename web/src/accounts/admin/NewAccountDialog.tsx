@@ -6,6 +6,7 @@ import { api, body } from "../../core/api/client";
 import { useAction } from "../../core/api/useAction";
 import { FormDialog } from "../../core/forms/FormDialog";
 import { personHref, useLanguages } from "../account/queries";
+import { refuseIfCommon } from "../signin/commonPasswords";
 import { FIRST_PASSWORD, FirstPasswordFields } from "./FirstPasswordFields";
 
 const BLANK = { first_name: "", last_name: "", username: "", email: "", language: "en" };
@@ -16,8 +17,10 @@ export function NewAccountDialog({ onClose }: { onClose: () => void }) {
   const languages = Object.entries(useLanguages()).map(([value, label]) => ({ value, label }));
   const form = useForm({ initialValues: { ...BLANK, ...FIRST_PASSWORD } });
   const create = useAction({
-    run: ({ email, ...values }: typeof form.values) =>
-      body(api.POST("/accounts", { body: { ...values, emails: email ? [email] : [] } })),
+    async run({ email, ...values }: typeof form.values) {
+      await refuseIfCommon(values.password);
+      return body(api.POST("/accounts", { body: { ...values, emails: email ? [email] : [] } }));
+    },
     refresh: [["people"]],
     form,
     onSuccess: ({ username }) => navigate(personHref(username)),

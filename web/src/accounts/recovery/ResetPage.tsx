@@ -6,26 +6,30 @@ import { api, body } from "../../core/api/client";
 import { hasStatus } from "../../core/api/errors";
 import { showError, useAction } from "../../core/api/useAction";
 import { CardForm } from "../../core/forms/CardForm";
-import { PasswordField } from "../../core/forms/PasswordField";
 import { CardPage } from "../../core/layout/CardPage";
 import { reloadSession } from "../../core/session/useSession";
 import { toast } from "../../core/ui/toast";
+import { refuseIfCommon } from "../signin/commonPasswords";
+import { NewPasswordField } from "../signin/NewPasswordField";
+import { useRemember } from "../signin/useRemember";
 import { useLinkToken } from "./queries";
 
 export default function ResetPage() {
-  const { t } = useTranslation(["recovery", "common"]);
+  const { t } = useTranslation("recovery");
   const [, navigate] = useLocation();
   const token = useLinkToken();
+  const { remember } = useRemember();
   const form = useForm({ initialValues: { password: "" } });
   const reset = useAction({
     async run({ password }: typeof form.values) {
+      await refuseIfCommon(password);
       const confirmation = { token, password };
       const { username } = await body(
         api.POST("/auth/password-reset/confirm", { body: confirmation }),
       );
       toast.success(t("reset.done", { username }));
-      // If this fails, the password has still changed, and the sign-in page is where they land.
-      await api.POST("/auth/login", { body: { username, password } }).catch(() => null);
+      // If this fails, or needs a code, the password has still changed, and they land at sign-in.
+      await api.POST("/auth/login", { body: { username, password, remember } }).catch(() => null);
       await reloadSession();
     },
     onSuccess: () => navigate("/", { replace: true }),
@@ -47,12 +51,9 @@ export default function ResetPage() {
         pending={reset.isPending}
         onSubmit={form.onSubmit((values) => reset.mutate(values))}
       >
-        <PasswordField
+        <NewPasswordField
           label={t("reset.password")}
-          description={t("common:passwordHint")}
-          autoComplete="new-password"
           autoFocus
-          required
           {...form.getInputProps("password")}
         />
       </CardForm>

@@ -16,13 +16,6 @@ export default {
     { path: "/verify-email", access, component: lazy(() => import("./VerifyPage")) },
   ],
   slots: {
-    "login.extras": [
-      {
-        order: 10,
-        when: ({ site }) => site.password_sign_in,
-        component: lazy(() => import("./ForgotLink")),
-      },
-    ],
     "app.banners": [
       {
         when: ({ site, me }) => site.sends_mail && !!me?.email && !me.email_verified,

@@ -1,11 +1,17 @@
-import { TextInput } from "@mantine/core";
+import { NativeSelect, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { useTranslation } from "react-i18next";
 import type { Schemas } from "../../core/api/types";
 import { useAction } from "../../core/api/useAction";
 import { CardForm } from "../../core/forms/CardForm";
-import { PasswordField } from "../../core/forms/PasswordField";
+import { setLanguage } from "../../core/i18n/start";
+import { useSite } from "../../core/session/useSession";
 import { browserZone } from "../../core/time/dates";
+import { useLanguages } from "../account/queries";
+import { refuseIfCommon } from "./commonPasswords";
+import { NewPasswordField } from "./NewPasswordField";
+import { RememberBox } from "./RememberBox";
+import { useRemember } from "./useRemember";
 
 interface Props {
   /** The verb on the submit button. */
@@ -14,19 +20,26 @@ interface Props {
   signUp: (details: Schemas["SignUp"]) => Promise<unknown>;
 }
 
-/** A new account's details. Its language and zone are the browser's. */
+/** A new account's details. Its zone is the browser's, and so at first is its language. */
 export function SignupForm({ action, email, signUp }: Props) {
-  const { t, i18n } = useTranslation(["signin", "common"]);
+  const { t } = useTranslation("signin");
+  const language = useSite().suggested_language;
+  const languages = { [language]: language, ...useLanguages() };
+  const { remember } = useRemember();
   const form = useForm({
-    initialValues: { name: "", username: "", email: email ?? "", password: "" },
+    initialValues: { name: "", username: "", email: email ?? "", password: "", language },
   });
+  form.watch("language", ({ value }) => setLanguage(value));
   const create = useAction({
-    run: (values: typeof form.values) =>
-      signUp({ ...values, language: i18n.language, time_zone: browserZone }),
+    async run(values: typeof form.values) {
+      await refuseIfCommon(values.password);
+      await signUp({ ...values, time_zone: browserZone, remember });
+    },
     form,
   });
   const field = (name: keyof typeof form.values) => ({
     required: true,
+    withAsterisk: false,
     ...form.getInputProps(name),
   });
   return (
@@ -44,12 +57,14 @@ export function SignupForm({ action, email, signUp }: Props) {
         {...field("username")}
       />
       <TextInput label={t("email")} type="email" autoComplete="email" {...field("email")} />
-      <PasswordField
-        label={t("password")}
-        description={t("common:passwordHint")}
-        autoComplete="new-password"
-        {...field("password")}
+      <NewPasswordField label={t("password")} {...field("password")} />
+      <NativeSelect
+        label={t("signup.language")}
+        description={t("signup.languageHint")}
+        data={Object.entries(languages).map(([value, label]) => ({ value, label }))}
+        {...field("language")}
       />
+      <RememberBox />
     </CardForm>
   );
 }

@@ -7,6 +7,7 @@ import { useSession, useSite } from "../../core/session/useSession";
 const REASONS = [
   "sso_declined",
   "sso_expired",
+  "sso_stale",
   "sso_unavailable",
   "suspended",
   "signup_closed",

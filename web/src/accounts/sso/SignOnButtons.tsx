@@ -1,4 +1,4 @@
-import { Button, Divider } from "@mantine/core";
+import { Button } from "@mantine/core";
 import { KeyRound } from "lucide-react";
 import { useTranslation } from "react-i18next";
 import { useSite } from "../../core/session/useSession";
@@ -11,7 +11,6 @@ export default function SignOnButtons({ next }: { next: string }) {
   const signOn = useSingleSignOn();
   return (
     <>
-      {password_sign_in && <Divider label={t("or")} />}
       {sso_methods.map((method) => (
         <Button
           key={method}

@@ -8,7 +8,10 @@ declare module "../../core/i18n/namespaces" {
 }
 
 export default {
-  routes: [{ path: "/sso", access: "public", component: lazy(() => import("./RefusalPage")) }],
+  routes: [
+    { path: "/sso", access: "public", component: lazy(() => import("./RefusalPage")) },
+    { path: "/login/code", access: "public", component: lazy(() => import("./CodePage")) },
+  ],
   slots: {
     "login.extras": [
       {

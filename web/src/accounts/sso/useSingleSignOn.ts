@@ -4,13 +4,14 @@ import type { Schemas } from "../../core/api/types";
 import { useAction } from "../../core/api/useAction";
 import { useSite } from "../../core/session/useSession";
 import { browserZone } from "../../core/time/dates";
+import { useRemember } from "../signin/useRemember";
 
 export type Method = Schemas["SsoMethod"];
 
 /** Sends the browser to the provider. */
 export function useSingleSignOn() {
-  const { i18n } = useTranslation();
-  const preferences = { language: i18n.language, time_zone: browserZone };
+  const { remember } = useRemember();
+  const preferences = { language: useSite().suggested_language, time_zone: browserZone, remember };
   return useAction({
     run: (start: Schemas["SsoStart"]) =>
       body(api.POST("/auth/sso", { body: { ...preferences, ...start } })),

@@ -5,17 +5,21 @@ import { api } from "../../../core/api/client";
 import { useAction } from "../../../core/api/useAction";
 import { PasswordField } from "../../../core/forms/PasswordField";
 import { useMe } from "../../../core/session/useSession";
+import { refuseIfCommon } from "../../signin/commonPasswords";
+import { NewPasswordField } from "../../signin/NewPasswordField";
 import { Proof } from "../Proof";
 import { ACCOUNT_KEYS, type Account, ofAccount } from "../queries";
 
 /** Changes the reader's own password. Without `account`, they are known to have one. */
 export function PasswordForm({ account }: { account?: Account }) {
-  const { t } = useTranslation(["account", "common"]);
+  const { t } = useTranslation("account");
   const me = useMe();
   const form = useForm({ initialValues: { current_password: "", password: "" } });
   const save = useAction({
-    run: (values: typeof form.values) =>
-      api.PUT("/accounts/{username}/password", { params: ofAccount(me), body: values }),
+    async run(values: typeof form.values) {
+      await refuseIfCommon(values.password);
+      await api.PUT("/accounts/{username}/password", { params: ofAccount(me), body: values });
+    },
     refresh: ACCOUNT_KEYS,
     form,
     success: t("password.changed"),
@@ -36,13 +40,7 @@ export function PasswordForm({ account }: { account?: Account }) {
             {...current}
           />
         )}
-        <PasswordField
-          label={t("password.new")}
-          description={t("common:passwordHint")}
-          autoComplete="new-password"
-          required
-          {...form.getInputProps("password")}
-        />
+        <NewPasswordField label={t("password.new")} {...form.getInputProps("password")} />
         <Button type="submit" loading={save.isPending} me="auto">
           {t(account?.has_password === false ? "password.set" : "password.change")}
         </Button>

@@ -1,6 +1,8 @@
 import { useTranslation } from "react-i18next";
 import { Section } from "../../../core/layout/Section";
 import { useSite } from "../../../core/session/useSession";
+import { CodesSection } from "../../factors/CodesSection";
+import { PasskeysSection } from "../../factors/PasskeysSection";
 import { LinksSection } from "../../sso/LinksSection";
 import { OwnAccount } from "../OwnAccount";
 import { PasswordForm } from "./PasswordForm";
@@ -19,6 +21,8 @@ export default function SecurityTab() {
               <PasswordForm account={account} />
             </Section>
           )}
+          {site.password_sign_in && <PasskeysSection account={account} />}
+          <CodesSection account={account} />
           <LinksSection account={account} />
           <SessionsSection account={account} />
           <TokensSection account={account} />

@@ -27,11 +27,16 @@ export function SessionsSection({ account }: AccountProps) {
       <Loaded query={sessions}>
         {(all) => (
           <Rows>
-            {all.map(({ id, user_agent, started, current }) => (
+            {all.map(({ id, user_agent, started, expires, remembered, current }) => (
               <Row
                 key={id}
                 title={deviceOf(user_agent) || t("sessions.unknown")}
-                detail={t("sessions.since", { time: dates.dateTime(started) })}
+                detail={[
+                  t("sessions.since", { time: dates.dateTime(started) }),
+                  remembered
+                    ? t("sessions.kept")
+                    : t("sessions.until", { time: dates.dateTime(expires) }),
+                ].join(" · ")}
               >
                 {current ? (
                   <Badge>{t("sessions.current")}</Badge>

@@ -7,6 +7,7 @@ import { ClosingSection } from "../../account/profile/ClosingSection";
 import { ProfileForm } from "../../account/profile/ProfileForm";
 import { ReachSection } from "../../account/profile/ReachSection";
 import { ACCOUNT_KEYS, type AccountProps, patchAccount, useLanguages } from "../../account/queries";
+import { ResetSection } from "../../factors/ResetSection";
 import { LinksSection } from "../../sso/LinksSection";
 import { PasswordSection } from "./PasswordSection";
 import { SiteRolesSection } from "./SiteRolesSection";
@@ -39,6 +40,7 @@ export function AccountTab({ account }: AccountProps) {
       <ReachSection account={account} />
       <LanguageSection account={account} />
       {site.password_sign_in && <PasswordSection account={account} />}
+      <ResetSection account={account} />
       <LinksSection account={account} />
       <ClosingSection account={account} />
     </>

@@ -7,14 +7,17 @@ import { useAction } from "../../../core/api/useAction";
 import { FormDialog } from "../../../core/forms/FormDialog";
 import { Section } from "../../../core/layout/Section";
 import { ACCOUNT_KEYS, type AccountProps, ofAccount } from "../../account/queries";
+import { refuseIfCommon } from "../../signin/commonPasswords";
 import { FIRST_PASSWORD, FirstPasswordFields } from "../FirstPasswordFields";
 
 function PasswordDialog({ account, onClose }: AccountProps & { onClose: () => void }) {
   const { t } = useTranslation(["admin", "common"]);
   const form = useForm({ initialValues: FIRST_PASSWORD });
   const save = useAction({
-    run: (values: typeof form.values) =>
-      api.PUT("/accounts/{username}/password", { params: ofAccount(account), body: values }),
+    async run(values: typeof form.values) {
+      await refuseIfCommon(values.password);
+      await api.PUT("/accounts/{username}/password", { params: ofAccount(account), body: values });
+    },
     refresh: ACCOUNT_KEYS,
     form,
     success: t("password.done", { name: account.name }),
