@@ -67,6 +67,7 @@ def resume(ctx: Context, listener: Listener) -> bool:
     if credential is None or account is None or not credential.holds_for(account):
         return False
     ctx.oid = account.oid
+    ctx.session = credential if isinstance(credential, Session) else None
     try:
         signing_in.require_unrestricted(ctx)
     except Forbidden:

@@ -63,6 +63,8 @@ def _lifts_restriction(
             return True
         case "GET /users":
             return "email" not in request.headers
+        case "GET /pictures":
+            return request.query.get("username") == [ctx.actor.username]
         case "PUT /accounts/{username}/password":
             return _is_own_account(ctx, path)
     return route.path.startswith("/auth/")

@@ -56,9 +56,12 @@ def test_a_passkey_is_added_named_offered_at_sign_in_and_removed(site, owner):
     expect(by_address.get_by_text("Passkeys need the site's host name")).to_be_visible()
     expect(button(by_address, "Add a passkey")).to_be_disabled()
 
-    page = site.new_page(base_url=site.url.replace("127.0.0.1", "localhost"))
+    page, security = (
+        site.new_page(),
+        site.url.replace("127.0.0.1", "localhost") + "/account/security",
+    )
     answering = with_authenticator(page)
-    page.goto("/account/security")
+    page.goto(security)
     expect(page.get_by_label("Username")).to_have_attribute("autocomplete", "username webauthn")
     page.get_by_label("Keep me signed in").check()
     sign_in(page, owner)
@@ -88,7 +91,7 @@ def test_a_passkey_is_added_named_offered_at_sign_in_and_removed(site, owner):
     expect(page.get_by_role("banner")).to_contain_text(owner.name)
     assert days_kept(page) == 1
 
-    page.goto("/account/security")
+    page.goto(security)
     button(page, "Remove <i>Desk</i>").click()
     button(page, "Remove").click()
     expect(page.get_by_text("You have no passkeys.")).to_be_visible()
