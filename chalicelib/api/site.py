@@ -27,6 +27,7 @@ class SiteView(View):
     has_admin: bool
     sends_mail: bool
     translates: bool = Field(description="Whether the site has a translation provider.")
+    direct_messages: bool
     signed_in: bool
     signup: SignUpPolicy = Field(
         description="Who may make an account: anyone, someone with an invitation or a join link, "
@@ -61,6 +62,7 @@ def site(ctx: Context, request: Request) -> SiteView:
         has_admin=accounts.site_has_admin(ctx),
         sends_mail=settings.sends_mail,
         translates=settings.translator not in {None, "none"},
+        direct_messages=settings.direct_messages,
         signed_in=ctx.visitor is not None,
         signup=settings.signup,
         signup_domains=list(settings.signup_domains) if settings.signup == "domains" else [],

@@ -2,16 +2,18 @@
 
 from copy import copy
 from datetime import UTC, datetime, time, timedelta
+from io import BytesIO
 from typing import NamedTuple, TypeVar
 
 from chalicelib.actions.accounts import accounts
-from chalicelib.actions.core import jobs
+from chalicelib.actions.core import jobs, uploads
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.groups import groups, members, topic_members, topics
 from chalicelib.domain.accounts.accounts import Account, SignUp, SiteRole
 from chalicelib.domain.core.models import Form, Input, given
 from chalicelib.domain.core.notices import Notice
 from chalicelib.domain.core.times import Clock
+from chalicelib.domain.core.uploads import NewUpload
 from chalicelib.domain.core.validation import validated
 from chalicelib.domain.groups.groups import NewGroup, NewMember
 from chalicelib.domain.groups.topics import NewTopic, NewTopicMember
@@ -83,6 +85,12 @@ class Stage:
         services = copy(self.services)
         services.clock = _EarlierClock(self.services.clock, ago)
         return Context(services, oid=self.people[username].oid if username else None)
+
+    def upload(self, ctx: Context, content: bytes) -> str:
+        """Returns the upload's id."""
+        upload = uploads.start(ctx, form(NewUpload, size=len(content))).upload
+        ctx.services.files.write(upload.key, BytesIO(content))
+        return upload.id
 
     def notify(self) -> None:
         """Fill the inboxes, each entry as of the act that caused it."""

@@ -6,6 +6,7 @@ from typing import Self
 from pydantic import ValidationError
 
 from chalicelib.domain.core.errors import SetupError
+from chalicelib.settings.chat import ChatSettings
 from chalicelib.settings.core import CoreSettings
 from chalicelib.settings.mail import MailSettings
 from chalicelib.settings.serving import ServingSettings
@@ -15,7 +16,9 @@ from chalicelib.settings.translation import TranslationSettings
 PREFIX = "WESCHEDULE_"
 
 
-class Settings(CoreSettings, MailSettings, ServingSettings, SignInSettings, TranslationSettings):
+class Settings(
+    ChatSettings, CoreSettings, MailSettings, ServingSettings, SignInSettings, TranslationSettings
+):
     @classmethod
     def from_environment(cls, **overrides: object) -> Self:
         """Overrides that are not None win over the environment. An empty variable is unset."""

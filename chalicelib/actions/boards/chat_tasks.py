@@ -6,6 +6,7 @@ from chalicelib.actions.boards import boards, tasks
 from chalicelib.actions.boards.access import on_board, on_task, standings, still_allowed
 from chalicelib.actions.boards.assignments import BoardTask
 from chalicelib.actions.chat import messages
+from chalicelib.actions.chat.history import Posted
 from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.actions.groups.access import in_topic, in_topic_by_id, still_holds
 from chalicelib.domain.boards.access import BoardAccess, Level
@@ -24,7 +25,7 @@ from chalicelib.repos.groups import topics
 
 class Source(NamedTuple):
     topic: Topic
-    posted: messages.Posted
+    posted: Posted
 
 
 @retry_on_conflict
@@ -36,9 +37,9 @@ def create(ctx: Context, gid: int, name: str, id: str, form: Input[TaskFromMessa
     board_id = choice.board_id or _private_board(ctx, topic).board.id
     access = on_board(ctx, board_id, Level.ALL_TASKS, "add tasks")
     source = SourceMessage(gid=gid, topic_id=topic.topic.id, message_id=id)
-    new = NewTask(title=choice.title or title_from(message.text))
+    new = NewTask(title=choice.title or title_from(message.gist))
     task, changes = tasks.creating(ctx, access, new, source)
-    linked = message.but(task=TaskLink(board_id=board_id, task_id=task.id))
+    linked = message.beside(task=TaskLink(board_id=board_id, task_id=task.id))
     ctx.commit(
         *changes,
         *messages.amending(ctx, topic.topic, linked),
@@ -63,7 +64,7 @@ def source_of(ctx: Context, board_id: str, task_id: str) -> Source:
         raise Forbidden(outside, code="not_in_topic") from None
     message = messages.require(ctx, access, task.source.message_id)
     author = ctx.db.get(accounts.account(message.author_oid))
-    return Source(access.topic, messages.Posted(message, author))
+    return Source(access.topic, Posted(message, author))
 
 
 def unlinking(ctx: Context, deleted: TaskDeleted) -> list[Change]:
@@ -72,13 +73,13 @@ def unlinking(ctx: Context, deleted: TaskDeleted) -> list[Change]:
         return []
     gid, topic_id = deleted.source.gid, deleted.source.topic_id
     ctx.db.expect(topics.topic(gid, topic_id), stored_messages.head(gid, topic_id))
-    message = ctx.db.get(stored_messages.message(gid, topic_id, deleted.source.message_id))
+    message = stored_messages.find(ctx.db, gid, topic_id, deleted.source.message_id)
     topic = ctx.db.get(topics.topic(gid, topic_id))
     if not (message and message.task and topic and ctx.db.get(stored_messages.head(gid, topic_id))):
         return []
     if TaskId.parse(message.task.task_id) != (deleted.board_id, deleted.number):
         return []
-    return messages.amending(ctx, topic, message.but(task=None))
+    return messages.amending(ctx, topic, message.beside(task=None))
 
 
 def _as_writer(ctx: Context, gid: int, name: str) -> TopicAccess:

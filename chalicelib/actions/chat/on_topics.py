@@ -6,9 +6,10 @@ from chalicelib.actions.chat import unread
 from chalicelib.actions.chat.messages import announcing_actor
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.groups import hooks
-from chalicelib.domain.chat.messages import ChatHead
+from chalicelib.domain.chat.messages import ChatHead, ChatId
 from chalicelib.domain.core.models import Entity
 from chalicelib.domain.core.times import stamp
+from chalicelib.domain.core.uploads import FilesDiscarded
 from chalicelib.domain.groups.topics import Topic, TopicMember
 from chalicelib.repos.chat import messages
 from chalicelib.repos.core.changes import Change, Removed
@@ -34,7 +35,8 @@ def _open(topic: Topic) -> list[Change]:
 
 @hooks.deleting.answer
 def _close(topic: Topic) -> list[Change]:
-    return [Removed(messages.head(topic.gid, topic.id))]
+    chat = ChatId(topic.gid, topic.id)
+    return [Removed(messages.head(*chat)), FilesDiscarded(prefix=chat.folder)]
 
 
 @hooks.unseating.answer

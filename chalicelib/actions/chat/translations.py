@@ -5,7 +5,7 @@ from datetime import timedelta
 from itertools import accumulate
 from typing import NamedTuple
 
-from chalicelib.actions.chat.messages import ChatChanges, Posted
+from chalicelib.actions.chat.history import ChatChanges, Posted
 from chalicelib.actions.core import quotas
 from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.actions.core.jobs import STEP_WRITES, Step, done, go_on, handles
@@ -65,7 +65,8 @@ def of_messages(ctx: Context, shown: Sequence[Posted]) -> Translated:
         return Translated({}, complete=False)
     language, provider = ctx.actor.language, translator.provider.name
     # If time or the allowance runs out, the newest have had their turn.
-    written = {one.message.id: one.message for one in shown[::-1] if one.message.kind == "text"}
+    newest_first = (one.message for one in shown[::-1])
+    written = {one.id: one for one in newest_first if one.kind == "text" and one.text.strip()}
     ctx.db.expect(usage(_allowance(ctx).name, ctx.actor.oid))
     texts = {
         kept.message_id: kept.text
@@ -109,7 +110,7 @@ def fitted_changes(ctx: Context, changes: ChatChanges) -> ChatChanges:
 @handles(MessageRewritten)
 def _drop_translations(ctx: Context, work: MessageRewritten) -> Step:
     ids = work.gid, work.topic_id, work.message_id
-    message = ctx.db.get(messages.message(*ids))
+    message = messages.find(ctx.db, *ids)
     kept = ctx.db.every(translations.of_message(*ids))
     stale = [Removed(one) for one in kept if message is None or not one.is_of(message)]
     return go_on(work, *stale[:STEP_WRITES]) if len(stale) > STEP_WRITES else done(*stale)
@@ -174,7 +175,7 @@ def _translation(
 def _keep(ctx: Context, fresh: Sequence[Translation]) -> None:
     """Keep nothing of a message that was edited or deleted while the provider worked."""
     by_id = {translation.message_id: translation for translation in fresh}
-    refs = (messages.message(one.gid, one.topic_id, one.message_id) for one in fresh)
+    refs = (ref for one in fresh for ref in messages.either(*one.chat, one.message_id))
     changes: list[Change] = []
     for message in ctx.db.get_all(refs):
         if by_id[message.id].is_of(message):

@@ -1,15 +1,23 @@
 """How far each person has read in each chat."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
+from chalicelib.actions.chat.access import Chat, in_chat
 from chalicelib.actions.core.context import Context, retry_on_conflict
-from chalicelib.actions.groups.access import in_topic, still_holds
-from chalicelib.domain.chat.messages import ChatHead, ReadMarker, ReadUpTo
+from chalicelib.domain.chat.messages import ChatHead, ChatId
+from chalicelib.domain.chat.places import ReadMarker, ReadUpTo
+from chalicelib.domain.core.errors import Invalid
 from chalicelib.domain.core.models import Entity, Input
 from chalicelib.domain.core.paging import DEFAULT_LIMIT
 from chalicelib.domain.groups.topics import Topic
 from chalicelib.repos.chat import messages
 from chalicelib.repos.core.layout import LAST, Ref
+
+
+class Place(NamedTuple):
+    marker: ReadMarker
+    unread: int
 
 
 def reads(oid: str, topics: Sequence[Topic]) -> Iterator[Ref[Entity]]:
@@ -21,51 +29,73 @@ def reads(oid: str, topics: Sequence[Topic]) -> Iterator[Ref[Entity]]:
 
 def counts(ctx: Context, topics: Sequence[Topic]) -> dict[str, int]:
     """The caller's unread messages, by topic id."""
-    ctx.db.expect(*reads(ctx.actor.oid, topics))
-    heads = ctx.db.get_all(messages.head(topic.gid, topic.id) for topic in topics)
-    unread = {head.topic_id: head.posts - _marker(ctx, head).posts for head in heads}
+    found = places(ctx, [ChatId(topic.gid, topic.id) for topic in topics])
+    return {id: place.unread for id, place in found.items()}
 
-    # That difference includes posts deleted since. Where it may, and is small enough for that to
-    # show, count what is really there.
-    doubtful = [
-        marker
-        for head in heads
-        if head.last_deletion > (marker := _marker(ctx, head)).tick
-        and 0 < unread[head.topic_id] <= DEFAULT_LIMIT
-    ]
-    spans = [
-        messages.messages(m.gid, m.topic_id).between(m.tick and m.tick + LAST) for m in doubtful
-    ]
+
+def places(ctx: Context, chats: Sequence[ChatId]) -> dict[str, Place]:
+    """The caller's, by the id of the topic or the conversation."""
+    ctx.db.expect(*(messages.marker(*chat, ctx.actor.oid) for chat in chats))
+    found, doubtful = {}, []
+    for head in ctx.db.get_all(messages.head(*chat) for chat in chats):
+        marker = own_marker(ctx, head.chat)
+        found[head.topic_id] = Place(marker, head.posts - marker.posts)
+        if head.posts > marker.posts and head.last_deletion > marker.tick:
+            doubtful.append(marker)
+
+    # That difference includes posts deleted since. Where it may, count what is really there,
+    # unless that is so much that the difference does not show.
+    spans = [messages.messages(*m.chat).between(m.tick and m.tick + LAST) for m in doubtful]
     for marker, page in zip(doubtful, ctx.db.pages(spans, DEFAULT_LIMIT), strict=True):
-        unread[marker.topic_id] = len(page.items)
-    return unread
+        if page.next is None:
+            found[marker.topic_id] = Place(marker, sum(not one.deleted for one in page.items))
+    return found
+
+
+def place_in(chat: Chat) -> Place:
+    return places(chat.ctx, [chat.head.chat])[chat.id.topic_id]
 
 
 @retry_on_conflict
-def mark_read(ctx: Context, gid: int, name: str, form: Input[ReadUpTo]) -> int:
+def mark_read(ctx: Context, gid: int | None, name: str, form: Input[ReadUpTo]) -> int:
     """Returns how many stay unread. The marker never moves back."""
-    access = in_topic(ctx, gid, name)
-    access.require_seat()
-    topic, up_to = access.topic, form.read().id
-    if head := ctx.db.get(messages.head(gid, topic.id)):
-        marker = caught_up(ctx, head)
-        if up_to and up_to < head.tick:
-            span = messages.messages(gid, topic.id).between(upper=up_to).reversed()
-            last = ctx.db.page(span, limit=1).items
-            marker = marker.but(
-                tick=last[0].id if last else "", posts=last[0].number if last else 0
-            )
-        if marker.posts > _marker(ctx, head).posts:
-            ctx.commit(marker, *still_holds(access))
-    return counts(ctx, [topic]).get(topic.id, 0)
+    chat = in_chat(ctx, gid, name)
+    up_to, head, old = form.read(), chat.head, own_marker(ctx, chat.id)
+    if up_to.thread:
+        marker = old.after_reply(min(up_to.id or LAST, head.tick), up_to.thread)
+    else:
+        marker = _read_up_to(ctx, head, up_to.id or head.tick)
+    if marker != old and (marker.posts, marker.tick) >= (old.posts, old.tick):
+        ctx.commit(marker, *chat.still_holds())
+    return place_in(chat).unread
+
+
+@retry_on_conflict
+def mark_unread(ctx: Context, gid: int | None, name: str, id: str) -> int:
+    """Returns how many are now unread: this message and all after it."""
+    chat = in_chat(ctx, gid, name)
+    message = chat.require(id)
+    if message.reply_to:
+        raise Invalid("A reply cannot be marked as unread. Mark the message that it answers.")
+    ctx.commit(own_marker(ctx, chat.id).just_before(message), *chat.still_holds())
+    return place_in(chat).unread
 
 
 def caught_up(ctx: Context, head: ChatHead) -> ReadMarker:
     """The caller's marker, moved to the end of the chat."""
-    return _marker(ctx, head).but(tick=head.tick, posts=head.posts)
+    return own_marker(ctx, head.chat).but(tick=head.tick, posts=head.posts)
 
 
-def _marker(ctx: Context, head: ChatHead) -> ReadMarker:
+def own_marker(ctx: Context, chat: ChatId) -> ReadMarker:
     oid = ctx.actor.oid
-    stored = ctx.db.get(messages.marker(head.gid, head.topic_id, oid))
-    return stored or ReadMarker(gid=head.gid, topic_id=head.topic_id, oid=oid)
+    stored = ctx.db.get(messages.marker(*chat, oid))
+    return stored or ReadMarker(gid=chat.gid, topic_id=chat.topic_id, oid=oid)
+
+
+def _read_up_to(ctx: Context, head: ChatHead, id: str) -> ReadMarker:
+    """It goes on to just before the next message, and so past any that were deleted."""
+    if id < (head.last_post or head.tick):
+        later = messages.messages(*head.chat).between(id + LAST)
+        for following in ctx.db.page(later, limit=1).items:
+            return own_marker(ctx, head.chat).just_before(following)
+    return caught_up(ctx, head)

@@ -137,7 +137,7 @@ def creating(ctx: Context, topic: Topic, creator: Member | None) -> list[Change]
 
 @cleans(GroupDeleted)
 def _delete_topics(ctx: Context, deleted: GroupDeleted) -> list[Change]:
-    page = ctx.db.page(topics.topics(deleted.gid), limit=STEP_WRITES // 4)
+    page = ctx.db.page(topics.topics(deleted.gid), limit=STEP_WRITES // 5)
     return [change for topic in page.items for change in _deleting(topic)]
 
 

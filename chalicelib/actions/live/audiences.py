@@ -15,6 +15,7 @@ from chalicelib.domain.core.errors import AppError
 from chalicelib.domain.core.models import Entity
 from chalicelib.domain.rooms.rooms import gives_cards, is_staff
 from chalicelib.repos.boards import boards
+from chalicelib.repos.chat import conversations
 from chalicelib.repos.core.layout import Ref
 from chalicelib.repos.groups import groups, topics
 from chalicelib.repos.rooms import bookings
@@ -62,6 +63,8 @@ def named(ctx: Context, audience: str) -> Audience:
         case "topic" | "onlookers":
             gid, _, topic_id = id.partition("/")
             return _in_topic(ctx, int(gid), topic_id, or_managers=kind == "onlookers")
+        case "conversation":
+            return _in_conversation(ctx, id)
         case "board" | "collaborators":
             return _on_board(ctx, id, by_name=kind == "collaborators")
         case "request":
@@ -89,6 +92,12 @@ def _in_topic(ctx: Context, gid: int, topic_id: str, *, or_managers: bool) -> Au
         return [*first_reads(oid, {"gid": gid}), *own]
 
     return Audience([f"group/{gid}"], admits, reads)
+
+
+def _in_conversation(ctx: Context, id: str) -> Audience:
+    found = ctx.db.get(conversations.conversation(id))
+    oids = found.oids if found else ()
+    return Audience([f"user/{oid}" for oid in oids], lambda: ctx.oid in oids)
 
 
 def _on_board(ctx: Context, id: str, *, by_name: bool) -> Audience:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from chalicelib.actions.boards import access
+from chalicelib.actions.chat import listeners
 from chalicelib.actions.core.context import Context
 from chalicelib.domain.accounts.accounts import Account
 from chalicelib.domain.core.models import Entity
@@ -19,7 +20,6 @@ from chalicelib.domain.core.paging import Page
 from chalicelib.domain.core.text import excerpt
 from chalicelib.domain.groups.topics import Seat
 from chalicelib.repos.accounts import accounts
-from chalicelib.repos.chat import messages
 from chalicelib.repos.core.layout import Ref
 from chalicelib.repos.groups import groups, topics
 
@@ -57,12 +57,13 @@ def entitled(ctx: Context, notice: Notice, oids: Sequence[str]) -> list[Account]
         scope = scope.but(gid=audience.gid, topic_id=audience.topic_id)
     if isinstance(audience, GroupManagers):
         scope = scope.but(gid=audience.gid)
-    ctx.db.expect(*(ref for oid in oids for ref in reads(scope, oid)))
+    ctx.db.expect(*(ref for oid in oids for ref in reads(scope, oid) + listeners.reads(scope, oid)))
     found = ctx.db.get_all(accounts.account(oid) for oid in oids)
     allowed = [
         account
         for account in found
         if account.active and _holds_role(ctx, audience, account) and is_in(ctx, scope, account.oid)
+        if listeners.hears(ctx, notice, account.oid)
     ]
     if scope.board_id:
         named = access.with_access(ctx, scope.board_id, oids)
@@ -72,14 +73,13 @@ def entitled(ctx: Context, notice: Notice, oids: Sequence[str]) -> list[Account]
 
 def reads(scope: Scope, oid: str) -> list[Ref[Entity]]:
     """What `is_in` and `current` ask for, to fetch for many at once."""
+    refs: list[Ref[Entity]] = [*listeners.quoting(scope)]
     if scope.gid is None:
-        return []
-    refs: list[Ref[Entity]] = [groups.group(scope.gid), groups.member(scope.gid, oid)]
+        return refs
+    refs += [groups.group(scope.gid), groups.member(scope.gid, oid)]
     if scope.topic_id:
         refs.append(topics.topic(scope.gid, scope.topic_id))
         refs.append(topics.member(scope.gid, scope.topic_id, oid))
-        if scope.message_id:
-            refs.append(messages.message(scope.gid, scope.topic_id, scope.message_id))
     return refs
 
 
@@ -105,10 +105,10 @@ def portable(notice: Notice) -> Notice:
 
 def current(ctx: Context, context: dict[str, str], scope: Scope | None) -> dict[str, str] | None:
     """The context with the message that it quotes, or None if that has been deleted."""
-    if not (scope and scope.gid and scope.topic_id and scope.message_id):
+    if listeners.chat_of(scope) is None:
         return context
-    message = ctx.db.get(messages.message(scope.gid, scope.topic_id, scope.message_id))
-    return context | {"text": excerpt(message.text, LONGEST_VALUE)} if message else None
+    message = listeners.quoted(ctx, scope)
+    return context | {"text": excerpt(message.gist, LONGEST_VALUE)} if message else None
 
 
 def _holds_role(ctx: Context, audience: Audience, account: Account) -> bool:

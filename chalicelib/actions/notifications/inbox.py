@@ -57,7 +57,8 @@ def mark_all_read(ctx: Context, form: Input[InboxReadUpTo]) -> Bell:
 
 
 def _topic_of(entry: InboxEntry) -> Scope:
-    return entry.scope if entry.scope and entry.scope.topic_id else Scope()
+    scope = entry.scope or Scope()
+    return scope if scope.topic_id or scope.conversation_id else Scope()
 
 
 def _shown(ctx: Context, entry: InboxEntry) -> Shown:

@@ -6,13 +6,13 @@ race with the notice, which arrives in just the moment in which an open page rea
 
 from collections.abc import Iterator
 
+from chalicelib.actions.chat import listeners
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.notifications import audiences
-from chalicelib.domain.chat.messages import ReadMarker
+from chalicelib.domain.chat.places import ReadMarker
 from chalicelib.domain.core.notices import Notice, Scope
 from chalicelib.domain.core.times import stamp
 from chalicelib.domain.notifications.inbox import Bell
-from chalicelib.repos.chat import messages
 from chalicelib.repos.core.layout import Ref
 from chalicelib.repos.notifications import notifications
 
@@ -20,24 +20,23 @@ from chalicelib.repos.notifications import notifications
 def reads(oid: str, *scopes: Scope | None) -> Iterator[Ref[ReadMarker]]:
     """The markers that say whether the messages of these scopes are read."""
     for scope in scopes:
-        if scope and scope.gid and scope.topic_id and scope.message_id:
-            yield messages.marker(scope.gid, scope.topic_id, oid)
+        if marker := listeners.marker_for(scope, oid):
+            yield marker
 
 
 def in_chat(ctx: Context, oid: str, scope: Scope | None) -> bool:
     if scope is None or scope.message_id is None:
         return False
     written = scope.edited or scope.message_id
-    return any(marker.tick >= written for marker in ctx.db.get_all(reads(oid, scope)))
+    markers = ctx.db.get_all(reads(oid, scope))
+    return any(marker.has_read(written, scope.thread_id) for marker in markers)
 
 
 def dated(ctx: Context, notice: Notice) -> Notice:
     """Whoever read a message before an edit named them has not yet read that it does."""
     scope = notice.scope
-    if not (scope and scope.gid and scope.topic_id and scope.message_id):
-        return notice
-    message = ctx.db.get(messages.message(scope.gid, scope.topic_id, scope.message_id))
-    if message is None or message.edited_time is None:
+    message = listeners.quoted(ctx, scope)
+    if scope is None or message is None or message.edited_time is None:
         return notice
     return notice.but(scope=scope.but(edited=stamp(message.edited_time)))
 

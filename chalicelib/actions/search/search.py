@@ -10,19 +10,21 @@ from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from chalicelib.actions.boards import access as board_access
+from chalicelib.actions.chat import conversations
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.groups import access
 from chalicelib.domain.accounts.accounts import Account
 from chalicelib.domain.boards.access import BoardAccess
 from chalicelib.domain.boards.tasks import Task
 from chalicelib.domain.calendar.events import Event, Occurrence
-from chalicelib.domain.chat.messages import Message
+from chalicelib.domain.chat.conversations import Conversation
+from chalicelib.domain.chat.messages import ChatId, Message
 from chalicelib.domain.core.errors import Invalid
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.paging import MAX_LIMIT, Page
 from chalicelib.domain.core.times import new_id
 from chalicelib.domain.groups.topics import TopicAccess
-from chalicelib.domain.search.search import Bookmark, Kind, SearchQuery, Terms
+from chalicelib.domain.search.search import Bookmark, SearchQuery, Terms
 from chalicelib.repos.accounts import accounts
 from chalicelib.repos.boards import tasks
 from chalicelib.repos.calendar import events
@@ -38,11 +40,12 @@ BOOKMARK_KEPT = timedelta(hours=1)
 _FEWEST_FIRST_ITEMS = 5
 
 Searched = Message | Event | Task
+Where = TopicAccess | BoardAccess | Conversation
 
 
 class Hit(NamedTuple):
     found: Message | Occurrence | Task
-    where: TopicAccess | BoardAccess
+    where: Where
     excerpt: str
     author: Account | None = None
 
@@ -50,7 +53,7 @@ class Hit(NamedTuple):
 @dataclass
 class _Place:
     span: Span[Searched]
-    where: TopicAccess | BoardAccess
+    where: Where
     cursor: str | None = None
     finished: bool = False
 
@@ -65,7 +68,7 @@ class _BudgetSpent(Exception):
 
 def find(ctx: Context, form: Input[SearchQuery]) -> Page[Hit]:
     query = form.read()
-    terms, places = Terms(query.q), list(_places(ctx, query.kind))
+    terms, places = Terms(query.q), list(_places(ctx, query))
     if query.cursor:
         places = _resumed(ctx, places, query.cursor)
     hits: list[Hit] = []
@@ -81,16 +84,25 @@ def find(ctx: Context, form: Input[SearchQuery]) -> Page[Hit]:
     return Page(_with_authors(ctx, hits), _bookmarked(ctx, places))
 
 
-def _places(ctx: Context, only: Kind | None) -> Iterator[_Place]:
+def _places(ctx: Context, query: SearchQuery) -> Iterator[_Place]:
+    only = query.kind
     for seat in access.seats(ctx) if only != "task" else []:
         topic = seat.gid, seat.topic.id
         if only != "event":
-            yield _Place(messages.messages(*topic).reversed(), seat)
+            yield from _in_chat(ChatId(*topic), seat)
         if only != "message":
             yield _Place(events.brief(*topic).reversed(), seat)
             yield _Place(events.lasting(*topic).reversed(), seat)
+    if query.direct and only in {None, "message"}:
+        for conversation in conversations.of_caller(ctx):
+            yield from _in_chat(conversation.chat, conversation)
     for board in board_access.visible(ctx) if only in {None, "task"} else []:
         yield _Place(tasks.tasks(board.board.id).reversed(), board)
+
+
+def _in_chat(chat: ChatId, where: Where) -> list[_Place]:
+    spans = messages.messages(*chat), messages.replies(*chat)
+    return [_Place(span.reversed(), where) for span in spans]
 
 
 def _newest_first(ctx: Context, places: list[_Place]) -> Iterator[tuple[_Place, Searched, str]]:
@@ -122,12 +134,10 @@ def _time(entity: Searched) -> datetime:
             return entity.created
 
 
-def _hit(
-    ctx: Context, terms: Terms, entity: Searched, where: TopicAccess | BoardAccess
-) -> Hit | None:
+def _hit(ctx: Context, terms: Terms, entity: Searched, where: Where) -> Hit | None:
     match entity:
-        case Message(kind="text") if terms.are_in([entity.text]):
-            return Hit(entity, where, terms.excerpt(entity.text))
+        case Message(kind="text") if terms.are_in([entity.gist]):
+            return Hit(entity, where, terms.excerpt(entity.gist))
         case Event() if occurrence := _matching_occurrence(ctx, terms, entity):
             return Hit(
                 occurrence, where, terms.excerpt(occurrence.description or occurrence.location)

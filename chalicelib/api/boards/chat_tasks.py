@@ -56,6 +56,6 @@ def read(ctx: Context, id: str, tid: str) -> SourceMessageView:
         topic=topic.name,
         message_id=message.id,
         name=name_of(author),
-        text=message.text,
+        text=message.gist,
         time=message.time,
     )

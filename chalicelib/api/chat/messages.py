@@ -1,81 +1,28 @@
-"""A topic's chat."""
-
-from collections.abc import Sequence
-from datetime import datetime
-from typing import Annotated, Literal, Self
+"""A chat's messages, their threads and their files."""
 
 from pydantic import Field
 
-from chalicelib.actions.chat import messages, translations, unread
+from chalicelib.actions.chat import history, messages, translations, unread
 from chalicelib.actions.core.context import Context
-from chalicelib.api.accounts.accounts import name_of, username_of
-from chalicelib.api.http.replies import Headers, Reply, View
-from chalicelib.api.http.requests import Body, Header, Query
-from chalicelib.api.http.routes import TOPIC, Routes
-from chalicelib.domain.chat.messages import (
-    Draft,
-    MessageChanges,
-    MessageWindow,
-    ReadUpTo,
-    Since,
-    TaskLink,
-)
-from chalicelib.domain.core.errors import Invalid
+from chalicelib.api.chat.routing import MESSAGE, ChatRoutes
+from chalicelib.api.chat.views import MessageView, Translate, asks, page_of, view_of, views_of
+from chalicelib.api.core.attachments import FILE_TYPES, served
+from chalicelib.api.http.replies import Raw, Reply, View
+from chalicelib.api.http.requests import Body, Query, Request
+from chalicelib.api.http.routes import TOPIC
+from chalicelib.domain.chat.messages import Draft, MessageChanges, MessageWindow, Since, Stretch
+from chalicelib.domain.chat.places import ReadUpTo
+from chalicelib.domain.core.attachments import WantedFile
 from chalicelib.domain.core.paging import Page
 
-routes = Routes("Messages")
-MESSAGE = TOPIC + "/messages/{id}"
-
-Translate = Annotated[
-    str | None,
-    Header(
-        "Translate",
-        "`true` gives `text` in the caller's language. If a message could not be translated, it "
-        "comes as written and the reply has `Translation-Fail: true`.",
-    ),
-]
-
-
-class MessageView(View):
-    id: str = Field(description="Ids sort as text in the order of posting.")
-    time: datetime
-    username: str | None = Field(description="Null once the author's account is deleted.")
-    name: str = Field(description='The author\'s name, or "Deleted user".')
-    text: str = Field(description="Markdown.")
-    original: str | None = Field(
-        None,
-        exclude_if=lambda text: text is None,
-        description="As written, if `text` went through translation. The two are the same if it "
-        "was in the caller's language already. Absent if translation failed.",
-    )
-    kind: Literal["text", "self_added"] = Field(
-        description="`self_added` announces that a manager or an admin let themselves into the "
-        "topic."
-    )
-    edited: bool
-    task: TaskLink | None = Field(description="The task that was made from it.")
-    version: int
-
-    @classmethod
-    def of(cls, posted: messages.Posted, translation: str | None = None) -> Self:
-        message, author = posted
-        return cls(
-            id=message.id,
-            time=message.time,
-            username=username_of(author),
-            name=name_of(author),
-            text=translation or message.text,
-            original=message.text if translation else None,
-            kind=message.kind,
-            edited=message.edited_time is not None,
-            task=message.task,
-            version=message.version,
-        )
+routes = ChatRoutes("Messages")
 
 
 class ChatChangesView(View):
     cursor: str = Field(description="Send this as `since` next time.")
-    messages: list[MessageView] = Field(description="New and edited ones, oldest first.")
+    messages: list[MessageView] = Field(
+        description="New and changed ones, oldest first. A reaction, a reply or a pin is a change."
+    )
     deleted: list[str] = Field(description="The ids of deleted messages.")
     reset: bool = Field(description="Too much has changed to list. Load the messages again.")
 
@@ -88,26 +35,23 @@ class UnreadView(View):
 def list_messages(
     ctx: Context, gid: int, topic: str, window: Query[MessageWindow], translate: Translate
 ) -> Reply[Page[MessageView]]:
-    """The newest page of the chat, oldest first. For the topic's members.
+    """The newest page of the chat, oldest first. For its members.
 
     `before` pages back and `after` forward, and following `after` never misses a message. The
     `Chat-Cursor` header is where to start polling for changes.
     """
-    chat = messages.page(ctx, gid, topic, window)
-    page = translations.fitted_page(ctx, chat.page) if _is_true(translate) else chat.page
-    views, headers = _shown(ctx, page.items, translate)
-    return Reply(Page(views, page.next, page.parameter), {"Chat-Cursor": chat.cursor, **headers})
+    return _paged(ctx, history.page(ctx, gid, topic, window), translate)
 
 
 @routes.get(TOPIC + "/changes")
 def poll(
     ctx: Context, gid: int, topic: str, since: Query[Since], translate: Translate
 ) -> Reply[ChatChangesView]:
-    """What was posted, edited or deleted since a cursor. Cheap when nothing was."""
-    changes = messages.changes(ctx, gid, topic, since)
-    if _is_true(translate):
+    """What was posted, changed or deleted since a cursor. Cheap when nothing was."""
+    changes = history.changes(ctx, gid, topic, since)
+    if asks(translate):
         changes = translations.fitted_changes(ctx, changes)
-    views, headers = _shown(ctx, changes.messages, translate)
+    views, headers = views_of(ctx, changes.messages, translate)
     view = ChatChangesView(
         cursor=changes.cursor, messages=views, deleted=list(changes.deleted), reset=changes.reset
     )
@@ -116,47 +60,69 @@ def poll(
 
 @routes.post(TOPIC + "/messages", status=201, success="Message sent.")
 def post(ctx: Context, gid: int, topic: str, body: Body[Draft]) -> MessageView:
-    """Post a message. Needs `message_perm`. Whoever it names as `@username` is told."""
+    """Post a message or a reply. In a topic it needs `message_perm`.
+
+    Whoever it names as `@username` is told, as are those who have written in its thread.
+    """
     return MessageView.of(messages.post(ctx, gid, topic, body))
 
 
 @routes.get(MESSAGE)
 def read(ctx: Context, gid: int, topic: str, id: str, translate: Translate) -> Reply[MessageView]:
-    """One message."""
-    [view], headers = _shown(ctx, [messages.read(ctx, gid, topic, id)], translate)
+    """One message or reply."""
+    [view], headers = views_of(ctx, [history.read(ctx, gid, topic, id)], translate)
     return Reply(view, headers)
 
 
 @routes.put(MESSAGE, success="Message edited.")
 def edit(ctx: Context, gid: int, topic: str, id: str, body: Body[MessageChanges]) -> MessageView:
     """Edit one's own message, which marks it as edited."""
-    return MessageView.of(messages.edit(ctx, gid, topic, id, body))
+    return view_of(ctx, messages.edit(ctx, gid, topic, id, body))
 
 
 @routes.delete(MESSAGE, success="Message deleted.")
 def delete(ctx: Context, gid: int, topic: str, id: str) -> None:
-    """Delete a message. For its author, and for managers who are in the topic."""
+    """Delete a message with its files. For its author, and for managers who are in the topic.
+
+    Replies to it stay.
+    """
     messages.delete(ctx, gid, topic, id)
+
+
+@routes.get(MESSAGE + "/replies")
+def list_replies(
+    ctx: Context, gid: int, topic: str, id: str, window: Query[Stretch], translate: Translate
+) -> Reply[Page[MessageView]]:
+    """The newest page of a message's thread, oldest first. It pages as the chat does."""
+    return _paged(ctx, history.replies(ctx, gid, topic, id, window), translate)
+
+
+@routes.get(MESSAGE + "/attachments/{aid}", produces=FILE_TYPES)
+def download(
+    ctx: Context,
+    request: Request,
+    gid: int,
+    topic: str,
+    id: str,
+    aid: str,
+    wanted: Query[WantedFile],
+) -> Raw:
+    """A message's file, or a preview of it. It may redirect to the storage."""
+    return served(ctx, request, messages.attachment(ctx, gid, topic, id, aid), wanted)
 
 
 @routes.post(TOPIC + "/read", success="Marked as read.")
 def mark_read(ctx: Context, gid: int, topic: str, body: Body[ReadUpTo]) -> UnreadView:
-    """Mark the chat as read. Posting does so too."""
+    """Mark the chat, or one of its threads, as read. Posting there does so too."""
     return UnreadView(unread=unread.mark_read(ctx, gid, topic, body))
 
 
-def _is_true(translate: str | None) -> bool:
-    value = (translate or "false").strip().lower()
-    if value not in {"true", "false"}:
-        raise Invalid("The Translate header must be true or false.", field="Translate")
-    return value == "true"
+@routes.post(MESSAGE + "/unread", success="Marked as unread.")
+def mark_unread(ctx: Context, gid: int, topic: str, id: str) -> UnreadView:
+    """Move the caller's mark to just before this message."""
+    return UnreadView(unread=unread.mark_unread(ctx, gid, topic, id))
 
 
-def _shown(
-    ctx: Context, posted: Sequence[messages.Posted], translate: str | None
-) -> tuple[list[MessageView], Headers]:
-    if not _is_true(translate):
-        return [MessageView.of(one) for one in posted], {}
-    texts, complete = translations.of_messages(ctx, posted)
-    views = [MessageView.of(one, texts.get(one.message.id)) for one in posted]
-    return views, {} if complete else {"Translation-Fail": "true"}
+def _paged(ctx: Context, chat: history.ChatPage, translate: str | None) -> Reply[Page[MessageView]]:
+    page, headers = page_of(ctx, chat.page, translate)
+    return Reply(page, {"Chat-Cursor": chat.cursor, **headers})

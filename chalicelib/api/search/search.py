@@ -11,6 +11,7 @@ from chalicelib.api.accounts.accounts import name_of
 from chalicelib.api.http.replies import View
 from chalicelib.api.http.requests import Query
 from chalicelib.api.http.routes import Routes
+from chalicelib.domain.boards.access import BoardAccess
 from chalicelib.domain.boards.tasks import Task
 from chalicelib.domain.calendar.events import Occurrence
 from chalicelib.domain.chat.messages import Message
@@ -37,15 +38,15 @@ class SearchHitView(View):
     @classmethod
     def of(cls, hit: search.Hit) -> Self:
         found, where = hit.found, hit.where
-        topic, board = (
-            (where.topic, None) if isinstance(where, TopicAccess) else (None, where.board)
-        )
+        topic = where.topic if isinstance(where, TopicAccess) else None
+        board = where.board if isinstance(where, BoardAccess) else None
+        group = where.group if isinstance(where, TopicAccess | BoardAccess) else None
         page = f"/groups/{topic.gid}/topics/{topic.id}" if topic else ""
         kind: Kind
         match found:
             case Message():
                 kind, title, time = "message", name_of(hit.author), found.time
-                link = f"{page}?message={found.id}"
+                link = found.path
             case Occurrence():
                 kind, title, time = "event", found.name, found.start
                 link = f"{page}/calendar?event={found.id}"
@@ -57,8 +58,8 @@ class SearchHitView(View):
             title=title,
             text=hit.excerpt,
             time=time,
-            gid=where.group.gid if where.group else None,
-            group_name=where.group.name if where.group else None,
+            gid=group.gid if group else None,
+            group_name=group.name if group else None,
             topic=topic.name if topic else None,
             board_id=board.id if board else None,
             board_name=board.name if board else None,
@@ -71,8 +72,8 @@ def find(ctx: Context, query: Query[SearchQuery]) -> Page[SearchHitView]:
     """Find words in the messages, events and tasks that the caller may see, newest first.
 
     One request reads a bounded amount. While there is a `Link` header there is more to search, even
-    if this page is empty. It reads a message's text; an event's name, description and place; and a
-    task's title, description, assignees, labels and checklist. A repeating event is found once, at
-    its next date.
+    if this page is empty. It reads a message's text and the names of its files; an event's
+    name, description and place; and a task's title, description, assignees, labels and checklist.
+    A repeating event is found once, at its next date.
     """
     return search.find(ctx, query).map(SearchHitView.of)

@@ -3,7 +3,7 @@
 from datetime import timedelta
 
 from chalicelib.actions.boards import boards, chat_tasks, collaborators, comments, statuses, tasks
-from chalicelib.actions.chat import messages
+from chalicelib.actions.chat import history
 from chalicelib.demo._stage import Stage, form
 from chalicelib.domain.boards.boards import BoardChanges, NewBoard, NewCollaborator, NewStatus
 from chalicelib.domain.boards.task_forms import NewComment, NewTask, TaskChanges, TaskFromMessage
@@ -61,7 +61,7 @@ def _club_board(stage: Stage) -> None:
         ctx = stage.acting(author, timedelta(hours=hours))
         comments.add(ctx, board, gearbox, form(NewComment, text=text))
 
-    chat = messages.page(stage.acting("kenji"), stage.club, "Build team", form(MessageWindow))
+    chat = history.page(stage.acting("kenji"), stage.club, "Build team", form(MessageWindow))
     capped = next(one.message for one in chat.page.items if "MAX_SPEED" in one.message.text)
     choice = form(TaskFromMessage, title="Lift the speed cap once the gear is in")
     chat_tasks.create(stage.acting("kenji"), stage.club, "Build team", capped.id, choice)

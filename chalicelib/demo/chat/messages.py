@@ -1,10 +1,15 @@
 """A few days of talk."""
 
 from datetime import timedelta
+from io import BytesIO
+from math import cos, radians, sin
 
-from chalicelib.actions.chat import messages, unread
+from PIL import Image, ImageDraw
+
+from chalicelib.actions.chat import messages, pins, reactions, unread
 from chalicelib.demo._stage import Stage, form
-from chalicelib.domain.chat.messages import Draft, ReadUpTo
+from chalicelib.domain.chat.messages import Draft, Message
+from chalicelib.domain.chat.places import ReadUpTo
 
 Line = tuple[float, str, str]
 """Hours ago, author, text."""
@@ -44,6 +49,17 @@ _READERS: list[Line] = [
     (28, "kenji", "This week: how robots map a room while they drive through it."),
     (6, "priya", "I'll lead the discussion. Section 3 is the one to read closely."),
 ]
+_ANSWERS = {
+    "Welcome! Meetings are": [("maya", "pin"), ("kenji", "👋")],
+    "For the regionals": [
+        ("kenji", "👍"),
+        ("tom", "👍"),
+        ("tom", "I can drive. The van takes the rover and four of us."),
+        ("kenji", "There is a spare battery in the lab. I'll charge it."),
+    ],
+    "We have a": [("kenji", "🎉"), ("lucia", "🎉"), ("tom", "🎉"), ("lucia", "🤖")],
+}
+"""By a message's first words: who answered, with a reply, an emoji or a pin."""
 
 
 def fill(stage: Stage) -> None:
@@ -51,6 +67,35 @@ def fill(stage: Stage) -> None:
     for gid, topic, lines in [*chats, (stage.readers, "General", _READERS)]:
         for hours, author, text in lines:
             ctx = stage.acting(author, timedelta(hours=hours))
-            messages.post(ctx, gid, topic, form(Draft, text=text))
+            drawn = [_gear()] if "second gear" in text else []
+            files = [{"upload": stage.upload(ctx, one), "name": "gear.png"} for one in drawn]
+            draft = form(Draft, text=text, attachments=files)
+            _answer(stage, gid, topic, hours, messages.post(ctx, gid, topic, draft).message)
     for topic in ("Build team", "Announcements"):
         unread.mark_read(stage.acting("maya"), stage.club, topic, form(ReadUpTo))
+
+
+def _answer(stage: Stage, gid: int, topic: str, hours: float, message: Message) -> None:
+    """Replies, reactions and pins follow within minutes."""
+    opening = " ".join(message.text.split()[:3])
+    for minutes, (author, said) in enumerate(_ANSWERS.get(opening, []), start=1):
+        ctx = stage.acting(author, timedelta(hours=hours, minutes=-minutes))
+        if said == "pin":
+            pins.choose(ctx, gid, topic, message.id, pinned=True)
+        elif len(said) == 1:
+            reactions.choose(ctx, gid, topic, message.id, said, wanted=True)
+        else:
+            messages.post(ctx, gid, topic, form(Draft, text=said, reply_to=message.id))
+
+
+def _gear() -> bytes:
+    """A drawing of one with a tooth missing."""
+    image = Image.new("RGB", (720, 440), "#e7ebf3")
+    draw = ImageDraw.Draw(image)
+    for degrees in range(30, 360, 30):
+        tip = 360 + 185 * cos(radians(degrees)), 220 + 185 * sin(radians(degrees))
+        draw.line([(360, 220), tip], "#5c6784", width=42)
+    draw.circle((360, 220), 145, "#5c6784")
+    draw.circle((360, 220), 40, "#e7ebf3")
+    image.save(file := BytesIO(), "PNG")
+    return file.getvalue()

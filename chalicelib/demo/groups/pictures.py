@@ -5,10 +5,8 @@ from io import BytesIO
 from PIL import Image, ImageDraw
 
 from chalicelib.actions.accounts import pictures
-from chalicelib.actions.core import uploads
 from chalicelib.demo._stage import FOUNDED, Stage, form
 from chalicelib.domain.accounts.pictures import NewPicture
-from chalicelib.domain.core.uploads import NewUpload
 
 _COLOURS = {"maya": ("#ffd8a8", "#d9480f"), "kenji": ("#c3fae8", "#087f5b")}
 
@@ -16,9 +14,7 @@ _COLOURS = {"maya": ("#ffd8a8", "#d9480f"), "kenji": ("#c3fae8", "#087f5b")}
 def fill(stage: Stage) -> None:
     for username, colours in _COLOURS.items():
         ctx, content = stage.acting(username, FOUNDED), _robot(*colours)
-        upload = uploads.start(ctx, form(NewUpload, size=len(content))).upload
-        ctx.services.files.write(upload.key, BytesIO(content))
-        pictures.replace(ctx, username, form(NewPicture, upload=upload.id))
+        pictures.replace(ctx, username, form(NewPicture, upload=stage.upload(ctx, content)))
 
 
 def _robot(ground: str, body: str) -> bytes:

@@ -1,14 +1,14 @@
 """Translations of chat messages, and of any text that a client sends."""
 
 from datetime import datetime
-from typing import Annotated
+from typing import Annotated, Self
 
 from pydantic import AfterValidator, ConfigDict, Field, RootModel
 
-from chalicelib.domain.chat.messages import Message
+from chalicelib.domain.chat.messages import InChat, Message
 from chalicelib.domain.core.jobs import Work
 from chalicelib.domain.core.languages import Language
-from chalicelib.domain.core.models import Entity, Form
+from chalicelib.domain.core.models import Form
 from chalicelib.domain.core.text import Text
 
 MAX_TEXTS = 500
@@ -16,9 +16,7 @@ MAX_CHARACTERS = 100_000
 """The most that one request translates. With its translations, that fits in one reply."""
 
 
-class Translation(Entity):
-    gid: int
-    topic_id: str
+class Translation(InChat):
     message_id: str
     language: str
     provider: str
@@ -34,9 +32,13 @@ class MessageRewritten(Work):
     """A message was edited or deleted, and translations of what it said have yet to go."""
 
     kind = "message_rewritten"
-    gid: int
+    gid: int | None
     topic_id: str
     message_id: str
+
+    @classmethod
+    def of(cls, message: Message) -> Self:
+        return cls(gid=message.gid, topic_id=message.topic_id, message_id=message.id)
 
 
 def _within_limit(texts: list[str]) -> list[str]:

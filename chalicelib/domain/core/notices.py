@@ -185,9 +185,12 @@ class Scope(Model):
 
     gid: int | None = None
     topic_id: str | None = None
+    conversation_id: str | None = None
     board_id: str | None = None
     message_id: str | None = None
     """The chat message that `text` quotes. Receivers get it as it is then, or not at all."""
+    thread_id: str | None = None
+    """If that message is a reply, the one whose thread it is in."""
     edited: str | None = None
     """The stamp of the edit to that message which caused the notice, if one did."""
 

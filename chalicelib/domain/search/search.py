@@ -21,6 +21,9 @@ class SearchQuery(Paging):
         description="Every word must appear, whole or inside another, case and accents aside."
     )
     kind: Kind | None = Field(None, description="Only hits of this kind.")
+    direct: bool = Field(
+        False, description="Search direct messages too. Their hits have no group or topic."
+    )
 
 
 class Terms:

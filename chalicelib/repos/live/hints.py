@@ -38,6 +38,7 @@ _OF_TOPIC: Parts = {
     **dict.fromkeys(("EVENT", "SERIES", "REPLY"), "calendar"),
     **dict.fromkeys(("POLL", "BALLOT"), "polls"),
     **dict.fromkeys(("EVENTID", "FEED", "INSTANT", "REMINDER", "REPLIED", "TRANSLATION")),
+    **dict.fromkeys(("FOLLOWERS", "MSGREPLY", "PIN", "REACTING", "THREAD")),
 }
 _OF_BOARD: Parts = {
     **dict.fromkeys(("META", "COLLAB"), "details"),
@@ -62,6 +63,10 @@ def of_key(key: Key) -> list[Hint] | None:
             return _of_group(gid, kind)
         case ["GROUP", gid, "TOPIC", topic_id]:
             return _of_topic(gid, topic_id, kind, rest)
+        case ["CONVERSATION", id] if kind == "READ":
+            return [Hint(f"user/{rest}", f"me/read/direct/{id}")]
+        case ["CONVERSATION", id]:
+            return _named(f"conversation/{id}", f"conversation/{id}", kind, _OF_TOPIC)
         case ["BOARD", id]:
             readers = "collaborators" if kind in {"COLLAB", "PART"} else "board"
             return _named(f"{readers}/{id}", f"board/{id}", kind, _OF_BOARD)
