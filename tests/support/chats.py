@@ -1,6 +1,9 @@
 """Talking, under a topic's path or a conversation's."""
 
+from io import BytesIO
 from urllib.parse import quote
+
+from PIL import Image
 
 
 def say(person, chat, text, **fields):
@@ -10,6 +13,11 @@ def say(person, chat, text, **fields):
 
 def texts(messages):
     return [message["text"] for message in messages]
+
+
+def picture(size=(64, 48)):
+    Image.new("RGB", size, "teal").save(file := BytesIO(), "PNG")
+    return file.getvalue()
 
 
 def reaction(chat, id, emoji):

@@ -21,18 +21,25 @@ from chalicelib.repos.core.layout import Ref
 
 
 def of_post(chat: Chat, message: Message, root: Message | None) -> list[Notice]:
-    if message.gid is None:
-        return []
     if message.everyone:
         return [_to_everyone(chat, message)]
-    oids = mentioned(chat.ctx, message.text, chat.among) - {message.author_oid}
-    return _to_people(chat, message, NoticeType.MENTIONED_IN_CHAT, oids)
+    db = chat.ctx.db
+    followers = db.get(messages.followers(*chat.id)) if chat.head.followed else None
+    in_thread = {root.author_oid, *(root.thread.replies if root.thread else ())} if root else set()
+    reasons = {
+        NoticeType.MENTIONED_IN_CHAT: mentioned(chat.ctx, message.text, chat.among),
+        NoticeType.REPLIED_IN_THREAD: in_thread - {""},
+        NoticeType.POSTED_IN_CHAT: set(followers.oids if followers else ()),
+    }
+    notices, told = [], {message.author_oid}
+    for reason, oids in reasons.items():
+        notices += _to_people(chat, message, reason, oids - told)
+        told |= oids
+    return notices
 
 
 def of_edit(chat: Chat, old: Message, message: Message) -> list[Notice]:
     """Only for those whom the edit newly mentions."""
-    if message.gid is None:
-        return []
     if old.everyone or message.everyone:
         return [] if old.everyone else [_to_everyone(chat, message)]
     now, before = (mentioned(chat.ctx, one.text, chat.among) for one in (message, old))
@@ -77,9 +84,10 @@ def hears(ctx: Context, notice: Notice, oid: str) -> bool:
         return True
     marker = ctx.db.get(ref)
     level = marker.level if marker else None
-    return not (
-        level is Level.MUTED or notice.actor_oid in conversations.blocks_of(ctx.db, oid).blocked
-    )
+    if level is Level.MUTED or notice.actor_oid in conversations.blocks_of(ctx.db, oid).blocked:
+        return False
+    # Leaving a topic drops the marker, but not the name among its followers.
+    return notice.type is not NoticeType.POSTED_IN_CHAT or level is Level.ALL
 
 
 def _to_everyone(chat: Chat, message: Message) -> Notice:
@@ -105,5 +113,5 @@ def _notice(chat: Chat, message: Message, reason: NoticeType, to: Audience) -> N
         context |= {"group_name": group.name, "group_id": str(group.gid), "topic": topic.name}
         scope = scope.but(gid=group.gid, topic_id=topic.id)
     else:
-        scope = scope.but(conversation_id=chat.id.topic_id)
+        reason, scope = NoticeType.DIRECT_MESSAGE, scope.but(conversation_id=chat.id.topic_id)
     return Notice(type=reason, to=to, context=context, link=message.path, scope=scope)

@@ -38,6 +38,9 @@ class NoticeType(StrEnum):
     TOPIC_JOIN_REQUESTED = "TOPIC_JOIN_REQUESTED"
     TOPIC_JOIN_DECLINED = "TOPIC_JOIN_DECLINED"
     MENTIONED_IN_CHAT = "MENTIONED_IN_CHAT"
+    REPLIED_IN_THREAD = "REPLIED_IN_THREAD"
+    POSTED_IN_CHAT = "POSTED_IN_CHAT"
+    DIRECT_MESSAGE = "DIRECT_MESSAGE"
     EVENT_REMINDER = "EVENT_REMINDER"
     EVENT_MOVED = "EVENT_MOVED"
     EVENT_CANCELLED = "EVENT_CANCELLED"
@@ -126,6 +129,9 @@ FIELDS: dict[NoticeType, set[str]] = {
     NoticeType.GROUP_ROLE_CHANGED: _MEMBER | _named("changer") | {"role"},
     NoticeType.USER_GROUP_ROLE_CHANGED: _MEMBER | _named("changer") | {"role"},
     NoticeType.MENTIONED_IN_CHAT: _MEMBER | {"topic", "text"},
+    NoticeType.REPLIED_IN_THREAD: _MEMBER | {"topic", "text"},
+    NoticeType.POSTED_IN_CHAT: _MEMBER | {"topic", "text"},
+    NoticeType.DIRECT_MESSAGE: _named() | {"text"},
     NoticeType.EVENT_REMINDER: _EVENT,
     NoticeType.EVENT_MOVED: _EVENT | _named("changer") | {"old_start_time"},
     NoticeType.EVENT_CANCELLED: _EVENT | _named("changer"),

@@ -1,4 +1,4 @@
-from tests.support.chats import converse, say, texts
+from tests.support.chats import converse, reaction, say, texts, told
 from tests.support.groups import Team
 from tests.support.switchboard import Switchboard
 
@@ -16,6 +16,15 @@ def test_the_same_people_have_the_same_conversation(team, owner, member, manager
     again = member.post("/conversations", {"usernames": ["OWNER", "owner", "member"]})
     assert (again.status, f"/conversations/{again.json['id']}") == (200, pair)
     assert converse(team, manager, member, owner) == trio != pair
+
+
+def test_it_is_listed_from_its_first_message_and_tells_the_others(site, team, owner, member):
+    chat = converse(team, owner, member)
+    assert (len(owner.get("/conversations").ok), member.get("/conversations").ok) == (1, [])
+    say(owner, chat, "Hello @member")
+    (listed,) = member.get("/conversations").ok
+    assert (listed["people"], listed["unread"]) == ([{"username": "owner", "name": "Owner"}], 1)
+    assert (told(site, member), told(site, owner)) == ([("DIRECT_MESSAGE", "Hello @member")], [])
 
 
 def test_being_added_to_a_group_opens_no_inbox(site, outsider):
@@ -40,6 +49,28 @@ def test_it_takes_two_to_ten_people(sqlite_site):
     people = [team.add(sqlite_site.person(f"p{n}")) for n in range(10)]
     assert converse(team, owner, *people[:9])
     assert start(owner, *people).status == start(owner, owner).status == 400
+
+
+def test_a_block_closes_a_pair_both_ways_and_silences_everywhere(
+    site, team, owner, member, manager
+):
+    pair, trio = converse(team, owner, member), converse(team, owner, member, manager)
+    id = say(member, pair, "Please stop")
+    assert member.put("/blocks/owner").ok
+    assert member.get("/blocks").ok == [{"username": "owner", "name": "Owner"}]
+
+    assert refusal(owner.post(f"{pair}/messages", {"text": "But"})) == (403, "unreachable")
+    assert refusal(owner.put(reaction(pair, id, "👎"))) == (403, "unreachable")
+    assert refusal(member.post(f"{pair}/messages", {"text": "Ha"})) == (403, "blocked")
+    fourth = team.add(site.person("fourth"))
+    assert fourth.post(f"{team.path}/accept").ok
+    assert refusal(start(owner, member, fourth)) == (403, "unreachable")
+    say(owner, trio, "@member look")
+    say(owner, team.general, "@member look")
+    assert (len(told(site, member)), len(told(site, manager))) == (0, 1)
+
+    assert member.delete("/blocks/owner").ok
+    assert say(owner, pair, "Sorry")
 
 
 def test_a_site_can_switch_them_off_and_on_again(site, team, owner, member):

@@ -1,15 +1,7 @@
-from io import BytesIO
-
 import pytest
-from PIL import Image
 
 from tests.support.boards import upload
-from tests.support.chats import reaction, say
-
-
-def picture(size=(64, 48)):
-    Image.new("RGB", size, "teal").save(file := BytesIO(), "PNG")
-    return file.getvalue()
+from tests.support.chats import picture, reaction, say, told
 
 
 def files(person, **contents):
@@ -37,6 +29,13 @@ def test_files_need_no_text_and_go_with_their_message(site, owner, member, place
     assert owner.delete(path).ok
     assert member.get(f"{path}/attachments/{notes['id']}").status == 404
     assert kept(site) == []
+
+
+def test_a_notice_and_a_task_name_the_file_of_a_wordless_message(site, team, owner, member):
+    assert member.put(f"{team.general}/place", {"level": "all"}).ok
+    id = say(owner, team.general, "", attachments=files(owner, budget=b"1,2"))
+    assert told(site, member) == [("POSTED_IN_CHAT", "budget")]
+    assert owner.post(f"{team.general}/messages/{id}/task").ok["title"] == "budget"
 
 
 def test_a_refused_post_keeps_no_file_and_spends_no_upload(site, team, owner):

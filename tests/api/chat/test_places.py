@@ -23,6 +23,17 @@ def test_messages_that_came_and_went_leave_nothing_unread(sqlite_site):
     assert member.get(chat).ok["unread"] == 1
 
 
+def test_a_level_decides_what_notifies(site, team, owner, member, manager, observer):
+    assert member.put(f"{team.general}/place", {"level": "all"}).ok["level"] == "all"
+    assert manager.put(f"{team.general}/place", {"level": "muted"}).ok
+    mention = "@member @manager @observer"
+    for text in ("Plain", mention):
+        say(owner, team.general, text)
+    assert told(site, member) == [("POSTED_IN_CHAT", "Plain"), ("MENTIONED_IN_CHAT", mention)]
+    assert told(site, observer) == [("MENTIONED_IN_CHAT", mention)]
+    assert told(site, manager) == []
+
+
 def test_a_level_ends_with_the_stay_in_the_topic(site, team, owner, member):
     assert member.put(f"{team.general}/place", {"level": "all"}).ok
     assert owner.delete(f"{team.general}/users/member").ok

@@ -1,4 +1,4 @@
-from tests.support.chats import say, texts
+from tests.support.chats import say, texts, told
 from tests.support.groups import Team
 
 TIMELINE = {"replies": "false"}
@@ -66,6 +66,19 @@ def test_deleting_a_root_keeps_its_replies_until_the_last_one_goes(owner, member
     assert owner.get(f"{place}/messages/{root}/replies").status == 404
     refused = owner.post(f"{place}/messages", {"text": "Late", "reply_to": root})
     assert (refused.status, refused.json["errors"][0]["field"]) == (404, "reply_to")
+
+
+def test_those_in_a_thread_are_told_once_and_nobody_else(site, team, owner, member, manager):
+    root = say(owner, team.general, "Pizza?")
+    say(member, team.general, "Yes", reply_to=root)
+    say(member, team.general, "@owner with olives", reply_to=root)
+    say(owner, team.general, "Fine", reply_to=root)
+    assert told(site, owner) == [
+        ("REPLIED_IN_THREAD", "Yes"),
+        ("MENTIONED_IN_CHAT", "@owner with olives"),
+    ]
+    assert told(site, member) == [("REPLIED_IN_THREAD", "Fine")]
+    assert told(site, manager) == []
 
 
 def test_a_thread_is_read_apart_from_the_timeline(owner, member, place):

@@ -5,7 +5,8 @@ export interface Person {
   name: string;
 }
 
-function fold(text: string): string {
+/** The form in which a search ignores case and accents. */
+export function fold(text: string): string {
   return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 }
 

@@ -15,6 +15,9 @@ export type Heading = (typeof HEADINGS)[number];
 /** A record, so that a new event type fails the type check until it has a place. */
 const HEADING_OF: Record<EventType, Heading> = {
   MENTIONED_IN_CHAT: "talk",
+  DIRECT_MESSAGE: "talk",
+  REPLIED_IN_THREAD: "talk",
+  POSTED_IN_CHAT: "talk",
   EVENT_REMINDER: "talk",
   EVENT_MOVED: "talk",
   EVENT_CANCELLED: "talk",

@@ -50,7 +50,8 @@ export function Results({ words, kind }: { words: string; kind: Kind | undefined
 function HitRow({ hit, words }: { hit: Hit; words: string[] }) {
   const { t } = useTranslation("search");
   const Icon = ICONS[hit.kind];
-  const place = [hit.group_name, hit.topic, hit.board_name].filter(Boolean).join(" › ");
+  const place =
+    [hit.group_name, hit.topic, hit.board_name].filter(Boolean).join(" › ") || t("direct");
   const marked = (text: string) => (
     <Highlight span inherit highlight={words}>
       {text}

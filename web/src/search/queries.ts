@@ -9,6 +9,6 @@ export const KINDS = ["message", "event", "task"] as const satisfies Kind[];
 
 export function useSearch(q: string, kind: Kind | undefined) {
   return usePagedList(["search", q, kind], () =>
-    api.GET("/search", { params: { query: { q, kind, limit: 30 } } }),
+    api.GET("/search", { params: { query: { q, kind, limit: 30, direct: true } } }),
   );
 }

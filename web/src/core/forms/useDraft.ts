@@ -1,3 +1,4 @@
+import type { Me } from "../api/types";
 import { useMe } from "../session/useSession";
 import { createSignal } from "../ui/signal";
 
@@ -6,9 +7,12 @@ const PREFIX = "weschedule.draft.";
 // Outside any component, since a send may fail after the reader has left and come back.
 const drafts = new Map<string, ReturnType<typeof createSignal<string>>>();
 
+/** Where to store something half-written, so that signing out removes it. */
+export const draftKey = ({ oid }: Me, name: string) => `${PREFIX}${oid}.${name}`;
+
 /** Text that outlives a reload and an expired session. */
 export function useDraft(name: string) {
-  const key = `${PREFIX}${useMe().oid}.${name}`;
+  const key = draftKey(useMe(), name);
   const draft = drafts.get(key) ?? createSignal(localStorage.getItem(key) ?? "");
   drafts.set(key, draft);
   const text = draft.useValue();

@@ -88,6 +88,8 @@ export interface Slots {
   "topic.tabs": Tab<TopicProps>;
   /** Controls beside a topic's name. */
   "topic.header": Fill<TopicProps>;
+  /** The first whose `when` holds shows in place of the text of a message that has a `card`. */
+  "message.card": Fill<MessageProps>;
   "message.actions": MessageAction;
   /** Below each message's text. Share one query among all messages. */
   "message.footers": Fill<MessageProps>;
