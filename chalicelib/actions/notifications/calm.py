@@ -9,12 +9,14 @@ from chalicelib.domain.accounts.accounts import Account
 from chalicelib.domain.core.jobs import Job
 from chalicelib.domain.core.notices import Notice, NoticeType, Scope
 from chalicelib.domain.notifications.deliveries import Delivery, ToPerson
+from chalicelib.domain.notifications.inbox import Bell
 from chalicelib.domain.notifications.preferences import Channel
 from chalicelib.repos.notifications import notifications
 
 HOLD = timedelta(seconds=3)
 """Long enough for an open page to hear of a change, show it, and say that it was read."""
 
+_RUN = timedelta(days=1)
 # A webhook may feed a channel that others read, or a script, so it gets what was read too.
 _ONLY_IF_UNREAD = {Channel.EMAIL, Channel.PUSH}
 
@@ -24,6 +26,12 @@ def held_until(ctx: Context, notice: Notice, channel: Channel) -> datetime | Non
     scope = notice.scope or Scope()
     on_a_page = scope.message_id or scope.board_id or "booking_id" in notice.context
     return ctx.now + HOLD if on_a_page and channel in _ONLY_IF_UNREAD else None
+
+
+def was_mailed(ctx: Context, notice: Notice, bell: Bell) -> bool:
+    """One mail stands for a run of messages in a chat. Each mention has its own."""
+    is_mention = notice.type is NoticeType.MENTIONED_IN_CHAT
+    return not is_mention and bell.awaits_reading(notice, since=ctx.now - _RUN)
 
 
 def hold(ctx: Context, delivery: Delivery) -> None:

@@ -72,8 +72,9 @@ def _to_person(
     own_act = notice.actor_oid == oid
     changes: list[Change] = []
     entry_id = None
+    bell = seen.without_read(ctx, notifications.bell_of(ctx.db, oid))
+    mails = Channel.EMAIL in channels and not calm.was_mailed(ctx, notice, bell)
     if Channel.INBOX in channels:
-        bell = seen.without_read(ctx, notifications.bell_of(ctx.db, oid))
         bell, entry = bell.receiving(notice, ctx.now, read=own_act)
         changes += [bell, entry]
         entry_id = None if own_act else entry.id
@@ -93,7 +94,7 @@ def _to_person(
         if Channel(service) in channels and not webhook.problem
     ]
     direct = []
-    if Channel.EMAIL in channels and mail_address(ctx, receiver):
+    if mails and mail_address(ctx, receiver):
         direct.append(delivery(Channel.EMAIL))
     if preferences.pushes(notice.type) and not own_act:
         direct += [delivery(Channel.PUSH, one.id) for one in devices.signed_in(ctx, receiver)]

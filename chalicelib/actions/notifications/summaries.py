@@ -47,10 +47,9 @@ def _summary(ctx: Context) -> Notice | None:
         and shown.entry.type != NoticeType.DAILY_SUMMARY
     ]
     chats = [
-        f"{one.access.topic.name} ({one.access.group.name}): {one.messages}"
-        for one in unread.everywhere(ctx)
-        if (head := ctx.db.get(messages.head(one.access.gid, one.access.topic.id)))
-        and head.tick > since
+        f"{access.topic.name} ({access.group.name}): {count}"
+        for access, count in unread.in_topics(ctx)
+        if (head := ctx.db.get(messages.head(access.gid, access.topic.id))) and head.tick > since
     ]
     if not news and not chats:
         return None

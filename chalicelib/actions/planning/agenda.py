@@ -8,9 +8,9 @@ from chalicelib.actions.boards import assignments
 from chalicelib.actions.boards.assignments import BoardTask
 from chalicelib.actions.calendar import timeline
 from chalicelib.actions.calendar.timeline import Shown
-from chalicelib.actions.chat import unread
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.groups.access import seats
+from chalicelib.actions.notifications import unread
 from chalicelib.actions.planning import personal_calendars
 from chalicelib.actions.planning.personal_calendars import Kept
 from chalicelib.actions.rooms import listing
@@ -86,9 +86,7 @@ def awaiting_decision(ctx: Context, queue: Literal["approval", "card"]) -> list[
 
 
 def unread_topics(ctx: Context) -> list[Unread]:
-    mine = [one for one in seats(ctx) if not one.group.archived]
-    counts = unread.counts(ctx, [one.topic for one in mine])
-    return [Unread(one, count) for one in mine if (count := counts.get(one.topic.id, 0)) > 0]
+    return [Unread(*one) for one in unread.in_topics(ctx)]
 
 
 def overdue_tasks(ctx: Context) -> list[BoardTask]:

@@ -16,11 +16,12 @@ class UnreadChatView(View):
     gid: int | None = Field(description="Null for a direct conversation.")
     id: str = Field(description="Of the topic or the conversation.")
     unread: int
+    muted: bool
 
 
 class UnreadChatsView(View):
     chats: list[UnreadChatView] = Field(
-        description="Those with unread messages, unless they are muted or in an archived group."
+        description="Those with unread messages, unless their group is archived."
     )
 
 
@@ -28,7 +29,7 @@ class UnreadChatsView(View):
 def list_unread(ctx: Context, only: Query[ChatFilter]) -> UnreadChatsView:
     """Unread messages in all the caller's chats, or in one. Mentions are counted by the bell."""
     chats = [
-        UnreadChatView(gid=one.access.gid, id=one.access.topic.id, unread=one.messages)
+        UnreadChatView(gid=one.chat.gid, id=one.chat.topic_id, unread=one.messages, muted=one.muted)
         for one in unread.listed(ctx, only)
     ]
     return UnreadChatsView(chats=chats)

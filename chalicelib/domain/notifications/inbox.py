@@ -39,7 +39,7 @@ class Quote(Model):
 
     @property
     def chat(self) -> tuple[int | None, str]:
-        return self.scope.gid, self.scope.topic_id or ""
+        return self.scope.gid, self.scope.topic_id or self.scope.conversation_id or ""
 
 
 class Bell(Entity):
@@ -69,6 +69,14 @@ class Bell(Entity):
             if id > oldest:
                 counts[quote.chat] += quote.type is NoticeType.MENTIONED_IN_CHAT
         return counts
+
+    def awaits_reading(self, notice: Notice, since: datetime) -> bool:
+        """Whether it has recent, unread news of the same kind from the same chat."""
+        new = Quote(type=notice.type, scope=notice.scope or Scope())
+        return any(
+            id > stamp(since) and (old.type, old.chat) == (new.type, new.chat)
+            for id, old in (self.quotes or {}).items()
+        )
 
     def has_read(self, entry: InboxEntry) -> bool:
         return entry.read or entry.id <= self.read_up_to

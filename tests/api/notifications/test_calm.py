@@ -18,7 +18,12 @@ MORNING_OFF = {"quiet_hours": {"start": "08:00", "end": "12:00"}}
 
 
 @pytest.fixture
-def phone(site, member, hooks):
+def plans(team, member):
+    return team.add_topic("Plans", member)
+
+
+@pytest.fixture
+def phone(site, member, plans, hooks):
     """The member's, who has read all that came before."""
     site.drain()
     assert member.post("/notifications/read").ok
@@ -78,8 +83,7 @@ def test_a_mention_that_an_edit_adds_to_a_read_message_is_news(site, team, owner
 
 
 @sqlite_only
-def test_a_mention_that_can_no_longer_be_read_stops_counting(team, owner, member, phone):
-    plans = team.add_topic("Plans", member)
+def test_a_mention_that_can_no_longer_be_read_stops_counting(team, owner, member, plans, phone):
     say(owner, plans, "@member here")
     id = say(owner, team.general, "@member and here")
     assert unread(member) == 2
@@ -89,9 +93,8 @@ def test_a_mention_that_can_no_longer_be_read_stops_counting(team, owner, member
     assert (unread(member), [one["read"] for one in inbox(member, MENTION)]) == (0, [True, True])
 
 
-def test_after_quiet_hours_comes_only_what_is_still_unread(site, team, owner, member, phone):
+def test_after_quiet_hours_comes_only_what_is_still_unread(site, team, owner, member, plans, phone):
     assert member.put(SETTINGS, MORNING_OFF).ok
-    plans = team.add_topic("Plans", member)
     say(owner, team.general, "@member read in the chat")
     say(owner, plans, "@member missed")
     notify(site, member, text="read in the inbox")

@@ -41,3 +41,16 @@ def test_a_dozen_groups_take_no_more_round_trips_than_one(site, team, owner, mem
         Team(owner, f"Team {number}").add(member)
     assert trips() == with_one
     assert trips(gid=team.gid, id=id_of(team, team.general)) == 2
+
+
+def test_it_covers_conversations_and_says_what_is_muted(team, owner, member, outsider):
+    say(member, team.general, "Here")
+    id = owner.post("/conversations", {"usernames": ["member"]}).ok["id"]
+    for chat in (f"/conversations/{id}", team.general):
+        say(owner, chat, "Hello")
+    assert member.put(team.general + "/place", {"level": "muted"}).ok
+
+    chats = member.get("/unread").ok["chats"]
+    assert [(one["gid"], one["muted"]) for one in chats] == [(team.gid, True), (None, False)]
+    assert (counts(member, id=id), counts(outsider, id=id)) == ({id: 1}, {})
+    assert member.get("/agenda/attention").ok["unread"] == []

@@ -10,7 +10,7 @@ import { useUnreadMessages } from "./useUnreadMessages";
 
 function merged(counted: Schemas["UnreadChatView"][], ringing: Schemas["RingingChatView"][]) {
   const chats = new Map<string, UnreadChat>();
-  for (const { gid, id, unread } of counted) {
+  for (const { gid, id, unread } of counted.filter(({ muted }) => !muted)) {
     chats.set(id, { gid, id, messages: unread, personal: gid === null ? unread : 0 });
   }
   // A reply in a thread is not among a chat's unread messages, but it still marks the chat.

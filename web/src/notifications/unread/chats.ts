@@ -11,7 +11,7 @@ export function chatPage({ gid, id }: Chat): string {
 }
 
 const WRITTEN = /^(?:group\/(?<gid>\d+)\/topic|conversation)\/(?<id>[^/]+)\/chat$/;
-const READ = /^me\/read\/(?:(?<gid>\d+)|[^/]*)\/(?<id>[^/]+)$/;
+const READ = /^me\/read\/(?:(?<gid>\d+)|direct)\/(?<id>[^/]+)$/;
 
 /** The chat in which someone has written, or the reader has read. */
 export function chatOfHint(hint: string): (Chat & { wasRead: boolean }) | null {

@@ -1,3 +1,4 @@
+import { useDocumentVisibility } from "@mantine/hooks";
 import { queryOptions, useQuery } from "@tanstack/react-query";
 import { useEffect, useState } from "react";
 import { useLocation } from "wouter";
@@ -10,6 +11,8 @@ import { type Chat, chatOfHint, chatPage } from "./chats";
 
 /** A number that only rises may lag this much, so that a lively chat costs few reads. */
 const GAP_MS = 4_000;
+/** A chat that leaves the screen takes a moment to say how far it was read. */
+const PARTING_MS = 400;
 
 const everywhere = queryOptions({
   queryKey: ["unread"],
@@ -28,11 +31,11 @@ function createRecounter() {
   const resting = new Set<string>();
 
   function canWait({ gid, id, wasRead }: Doubt) {
-    const marked = queryClient.getQueryData(everywhere.queryKey)?.some((chat) => chat.id === id);
-    const onScreen = !document.hidden && location.pathname === chatPage({ gid, id });
+    const known = queryClient.getQueryData(everywhere.queryKey)?.find((chat) => chat.id === id);
     // A chat on screen marks what arrives as read by itself.
-    if (!marked) return onScreen;
-    return !wasRead && gid !== null && (document.hidden || resting.has(id));
+    if (!known) return !document.hidden && location.pathname === chatPage({ gid, id });
+    if (wasRead) return false;
+    return known.muted || (gid !== null && (document.hidden || resting.has(id)));
   }
 
   async function recount({ gid, id }: Chat) {
@@ -81,11 +84,15 @@ export function useUnreadMessages() {
   });
   const [{ hear, settle }] = useState(createRecounter);
   const [page] = useLocation();
+  const shown = useDocumentVisibility() === "visible" ? page : null;
   useEffect(() => onHint(hear), [hear]);
   useEffect(() => {
-    if (page && !isFetching) settle();
-    document.addEventListener("visibilitychange", settle);
-    return () => document.removeEventListener("visibilitychange", settle);
-  }, [page, isFetching, settle]);
+    if (!isFetching) settle();
+  }, [isFetching, settle]);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: what can wait depends on what is shown
+  useEffect(() => {
+    const timer = setTimeout(settle, PARTING_MS);
+    return () => clearTimeout(timer);
+  }, [shown, settle]);
   return data;
 }
