@@ -35,6 +35,8 @@ function distinctFeatures(): Plugin {
   };
 }
 
+const API_ORIGIN = process.env.API_ORIGIN ?? "http://127.0.0.1:8000";
+
 export default defineConfig({
   plugins: [react(), distinctFeatures(), swaggerUi(), serviceWorker()],
   cacheDir: ".cache/vite",
@@ -47,5 +49,5 @@ export default defineConfig({
       output: { codeSplitting: { groups: [{ name: "app", tags: ["$initial"] }] } },
     },
   },
-  server: { proxy: { "/api": { target: process.env.API_ORIGIN ?? "http://127.0.0.1:8000" } } },
+  server: { proxy: { "/api": { target: API_ORIGIN }, "/live": { target: API_ORIGIN, ws: true } } },
 });

@@ -37,6 +37,7 @@ class LiveSite:
         self.http = httpx.Client(base_url=f"{server.url}/api", trust_env=False, timeout=60)
         self._browser = browser
         self._contexts, self._errors, self._expected = [], [], []
+        self._read = set()
         # A poll may be under way whenever a session ends. A 401 that matters leads to the sign-in
         # page, which no test overlooks.
         self.expect_refusals(401)
@@ -75,12 +76,19 @@ class LiveSite:
         context = self._browser.new_context(base_url=self.url, **_DESKTOP | options)
         context.set_default_timeout(_PATIENCE_MS)
         context.on("console", self._note)
+        context.on("response", self._note_reading)
         context.on("weberror", lambda event: self._errors.append(str(event.error)))
         self._contexts.append(context)
         return context.new_page()
 
+    def _note_reading(self, response):
+        if response.request.method == "GET" and response.ok and "/api/" in response.url:
+            self._read.add(response.url)
+
     def _note(self, message):
-        if message.type == "error":
+        # A page that is told of a change reads again, and may find that the thing has gone.
+        gone = message.location["url"] in self._read and re.search("of 40[34]", message.text)
+        if message.type == "error" and not gone:
             self._errors.append(f"{message.text} ({message.location['url']})")
 
 

@@ -1,8 +1,8 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { api, body } from "../core/api/client";
 import { allPages, LARGEST_PAGE } from "../core/api/paging";
-import { usePolling } from "../core/api/polling";
 import type { Schemas } from "../core/api/types";
+import { useLive } from "../core/live/useLive";
 import type { TopicProps } from "../core/plugins/slots";
 import { topicParams } from "../groups/queries";
 import type { TimeWindow } from "./window";
@@ -21,6 +21,8 @@ function pathOf({ group, topic }: TopicProps, time: string) {
   return { ...topicParams(group, topic), time };
 }
 
+const hintOf = ({ group, topic }: TopicProps) => `group/${group.gid}/topic/${topic.id}/calendar`;
+
 export function useEvents({ group, topic }: TopicProps, window: TimeWindow | null) {
   const params = { path: topicParams(group, topic), query: { ...window, ...LARGEST_PAGE } };
   return useQuery({
@@ -28,7 +30,7 @@ export function useEvents({ group, topic }: TopicProps, window: TimeWindow | nul
     queryFn: () => allPages(api.GET("/groups/{gid}/topics/{topic}/events", { params })),
     enabled: window !== null,
     placeholderData: keepPreviousData,
-    ...usePolling(10_000),
+    ...useLive([hintOf({ group, topic }), "me/bookings"], { pollMs: 10_000 }),
   });
 }
 
@@ -38,6 +40,7 @@ export function useReplies({ event, ...place }: EventProps) {
     queryKey: ["calendar", place.topic.id, "replies", event.id],
     queryFn: () => allPages(api.GET(`${EVENT}/replies`, { params })),
     staleTime: 0,
+    ...useLive([hintOf(place)]),
   });
 }
 

@@ -1,8 +1,8 @@
 import { queryOptions, useQuery } from "@tanstack/react-query";
 import { api, body } from "../core/api/client";
 import { allPages, LARGEST_PAGE } from "../core/api/paging";
-import { usePolling } from "../core/api/polling";
 import type { Group, Schemas, Topic } from "../core/api/types";
+import { useLive } from "../core/live/useLive";
 
 // Every key starts ["groups", gid], so refreshing that prefix refreshes all of one group.
 
@@ -11,7 +11,7 @@ export function useGroups() {
   return useQuery({
     queryKey: ["groups", "mine"],
     queryFn: () => allPages(api.GET("/groups", { params: { query: { include_archived: true } } })),
-    ...usePolling(60_000),
+    ...useLive(["group/*/details"]),
   });
 }
 
@@ -19,7 +19,7 @@ export function useGroup(gid: number) {
   return useQuery({
     queryKey: ["groups", gid, "details"],
     queryFn: () => body(api.GET("/groups/{gid}", { params: { path: { gid } } })),
-    ...usePolling(60_000),
+    ...useLive([`group/${gid}/details`]),
   });
 }
 
@@ -28,6 +28,7 @@ export function useMembers(gid: number) {
     queryKey: ["groups", gid, "members"],
     queryFn: () =>
       allPages(api.GET("/groups/{gid}/users", { params: { path: { gid }, query: LARGEST_PAGE } })),
+    ...useLive([`group/${gid}/members`], { gapMs: 1_000 }),
   });
 }
 
@@ -38,9 +39,13 @@ export function topicsQuery(gid: number) {
   });
 }
 
-/** A group's topics, with the caller's permissions and unread counts. */
-export function useTopics(gid: number, pollMs = 15_000) {
-  return useQuery({ ...topicsQuery(gid), ...usePolling(pollMs) });
+/** A group's topics, with the caller's permissions. Their `unread` is kept fresh on request. */
+export function useTopics(gid: number, { unread = false } = {}) {
+  const counts = unread ? [`group/${gid}/topic/*/chat`, `me/read/${gid}/*`] : [];
+  return useQuery({
+    ...topicsQuery(gid),
+    ...useLive([`group/${gid}/topics`, ...counts], { pollMs: 30_000, gapMs: 1_000 }),
+  });
 }
 
 export function useTopicMembers(group: Group, topic: Topic, enabled = true) {
@@ -52,6 +57,9 @@ export function useTopicMembers(group: Group, topic: Topic, enabled = true) {
         api.GET("/groups/{gid}/topics/{topic}/users", { params: { path, query: LARGEST_PAGE } }),
       ),
     enabled,
+    ...useLive([`group/${group.gid}/topic/${topic.id}/members`, `group/${group.gid}/members`], {
+      gapMs: 1_000,
+    }),
   });
 }
 
@@ -61,6 +69,7 @@ export function useLog(gid: number) {
     queryFn: () =>
       allPages(api.GET("/groups/{gid}/log", { params: { path: { gid }, query: LARGEST_PAGE } })),
     select: (entries) => entries.toReversed(),
+    ...useLive([`group/${gid}/log`]),
   });
 }
 

@@ -2,9 +2,9 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useLocation } from "wouter";
 import { api, body } from "../core/api/client";
 import { allPages, LARGEST_PAGE, usePagedList } from "../core/api/paging";
-import { usePolling } from "../core/api/polling";
 import type { paths } from "../core/api/schema";
 import type { Me, Schemas } from "../core/api/types";
+import { useLive } from "../core/live/useLive";
 
 export type Room = Schemas["RoomView"];
 export type RoomRequest = Schemas["BookingView"];
@@ -39,6 +39,7 @@ export function useRooms(search: RoomSearch = {}, enabled = true) {
       allPages(api.GET("/rooms", { params: { query: { ...search, ...LARGEST_PAGE } } })),
     placeholderData: keepPreviousData,
     enabled,
+    ...useLive(["rooms/list", "rooms/schedule", "me/cards"]),
   });
 }
 
@@ -46,6 +47,7 @@ export function useRoom(room: string) {
   return useQuery({
     queryKey: ["rooms", "room", room],
     queryFn: () => body(api.GET("/rooms/{room}", { params: { path: { room } } })),
+    ...useLive(["rooms/list", "me/cards"]),
   });
 }
 
@@ -59,7 +61,7 @@ export function useAvailability(room: Room, query: { after: string; before: stri
         }),
       ),
     enabled: query !== null,
-    ...usePolling(20_000),
+    ...useLive(["rooms/list", "rooms/schedule", "me/bookings"], { pollMs: 20_000 }),
   });
 }
 
@@ -67,7 +69,7 @@ export function useRequest(id: string) {
   return useQuery({
     queryKey: ["rooms", "request", id],
     queryFn: () => body(api.GET("/requests/{id}", { params: { path: { id } } })),
-    ...usePolling(20_000),
+    ...useLive(["me/bookings"], { pollMs: 20_000 }),
   });
 }
 
@@ -85,19 +87,23 @@ export function useRequests(filter: RequestFilter, { upcoming = false, enabled =
     },
     select: byStart,
     enabled,
-    ...usePolling(30_000),
+    ...useLive(["me/bookings"], { pollMs: 30_000 }),
   });
 }
 
 export function useLog(filter: RequestFilter) {
-  return usePagedList(["rooms", "log", filter], () =>
-    api.GET("/requests", { params: { query: filter } }),
+  return usePagedList(
+    ["rooms", "log", filter],
+    () => api.GET("/requests", { params: { query: filter } }),
+    useLive(["me/bookings"]),
   );
 }
 
 export function useCardHolders(room: Room) {
-  return usePagedList(["rooms", "room", room.room_name, "access"], () =>
-    api.GET("/rooms/{room}/access", roomPath(room)),
+  return usePagedList(
+    ["rooms", "room", room.room_name, "access"],
+    () => api.GET("/rooms/{room}/access", roomPath(room)),
+    useLive(["rooms/access"]),
   );
 }
 
@@ -105,5 +111,6 @@ export function useDisplays(room: Room) {
   return useQuery({
     queryKey: ["rooms", "room", room.room_name, "displays"],
     queryFn: () => body(api.GET("/rooms/{room}/displays", roomPath(room))),
+    ...useLive(["rooms/list"]),
   });
 }

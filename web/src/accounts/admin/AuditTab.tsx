@@ -82,7 +82,7 @@ export default function AuditTab() {
   const { t } = useTranslation("admin");
   const [username, setUsername] = useState("");
   const [action, setAction] = useState("");
-  const entries = useSearchPages(["audit", username, action], (paging) =>
+  const entries = useSearchPages(["audit", username, action], "site/audit", (paging) =>
     api.GET("/audit", { params: { query: { username, action, ...paging } } }),
   );
   const kinds = KINDS.map((value) => ({ value, label: t(`audit.kinds.${value}`) }));

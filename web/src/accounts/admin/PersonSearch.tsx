@@ -50,6 +50,7 @@ export function PersonSearch(props: Props) {
   const searching = admin ? Boolean(props.browse || name || email) : Boolean(email) && !username;
   const people = useSearchPages(
     ["people", name, email],
+    "site/accounts",
     (paging) => api.GET("/accounts", { params: { query: { name, email, ...paging } } }),
     searching,
   );

@@ -2,6 +2,8 @@ import { keepPreviousData, type QueryKey, useQuery } from "@tanstack/react-query
 import { useState } from "react";
 import type { Call } from "../../core/api/client";
 import { nextLink } from "../../core/api/paging";
+import { useLive } from "../../core/live/useLive";
+import { useMe } from "../../core/session/useSession";
 
 export const PAGE_SIZES = [20, 50, 100] as const;
 
@@ -20,8 +22,8 @@ async function fullPage<T>(search: Search<T>, size: number, from: string | undef
   return { items, cursor };
 }
 
-/** A search, one page at a time. A new `key` goes back to the first page. */
-export function useSearchPages<T>(key: QueryKey, search: Search<T>, enabled = true) {
+/** A search, one page at a time. A new `key` goes back to the first page. Admins hear `hint`. */
+export function useSearchPages<T>(key: QueryKey, hint: string, search: Search<T>, enabled = true) {
   const [size, setSize] = useState<number>(PAGE_SIZES[0]);
   const [trail, setTrail] = useState({ of: "", cursors: [] as string[] });
   const of = JSON.stringify([key, size]);
@@ -32,6 +34,7 @@ export function useSearchPages<T>(key: QueryKey, search: Search<T>, enabled = tr
     queryFn: () => fullPage(search, size, from),
     placeholderData: keepPreviousData,
     enabled,
+    ...useLive(useMe().admin ? [hint] : [], { gapMs: 2_000 }),
   });
   const following = isPlaceholderData ? undefined : data?.cursor;
   const paging: Paging = {

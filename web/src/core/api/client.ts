@@ -1,5 +1,6 @@
 import createClient from "openapi-fetch";
 import { ApiError } from "./errors";
+import { probe, reachable } from "./reachability";
 import type { paths } from "./schema";
 
 /** Fires `expired` when the session is over and could not be refreshed. */
@@ -9,9 +10,15 @@ let refreshing: Promise<Response> | undefined;
 
 async function reach(request: Request): Promise<Response> {
   try {
-    return await fetch(request);
+    const response = await fetch(request);
+    // A proxy answers with one of these for a server that is down.
+    if (response.status === 502 || response.status === 504) void probe();
+    else if (response.status < 500) reachable.set(true);
+    return response;
   } catch (error) {
-    throw request.signal.aborted ? error : ApiError.unreachable();
+    if (request.signal.aborted) throw error;
+    void probe();
+    throw ApiError.unreachable();
   }
 }
 

@@ -6,7 +6,8 @@ const SLOWDOWNS = [
   { idleFor: 10 * MINUTE, factor: 15 },
 ];
 
-const slowdown = createSignal(1);
+/** By how much to lengthen the time between polls, because the reader is idle. */
+export const slowdown = createSignal(1);
 let timers: number[] = [];
 
 /** Returns polling to full speed. Input does so by itself; call it when news arrives. */
@@ -20,9 +21,6 @@ for (const type of ["pointerdown", "pointermove", "keydown", "wheel", "visibilit
   document.addEventListener(type, noteActivity, { passive: true, capture: true });
 }
 noteActivity();
-
-/** By how much to lengthen the time between polls, because the reader is idle. */
-export const useSlowdown = slowdown.useValue;
 
 /**
  * Query options that poll every `activeMs` while the reader is active, more slowly while they are

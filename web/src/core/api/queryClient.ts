@@ -1,7 +1,8 @@
 import { QueryClient } from "@tanstack/react-query";
+import { hearing } from "../live/state";
 import { ApiError } from "./errors";
 
-function isTransient(error: unknown): boolean {
+export function isTransient(error: unknown): boolean {
   return error instanceof ApiError && (error.status === 0 || error.status >= 500);
 }
 
@@ -11,6 +12,7 @@ export const queryClient = new QueryClient({
     queries: {
       networkMode: "always",
       staleTime: 5_000,
+      refetchOnWindowFocus: () => hearing.get() === null,
       retry: (failures, error) => failures < 2 && isTransient(error),
     },
     mutations: { networkMode: "always" },

@@ -1,5 +1,5 @@
 import { useEffect } from "react";
-import { useSlowdown } from "../api/polling";
+import { slowdown } from "../api/polling";
 import { channelOf, type Following } from "./following";
 import { hearing, watch } from "./state";
 
@@ -17,12 +17,14 @@ export function useLive(follows: string[], { pollMs = 60_000, ...options }: Opti
   const channels = follows.flatMap((pattern) => channelOf(pattern) ?? []).join(" ");
   useEffect(() => watch(channels.split(" ").filter(Boolean)), [channels]);
   const polls = hearing.useValue() === null;
-  const slowdown = useSlowdown();
+  const factor = slowdown.useValue();
   return {
     meta: { live: { follows, ...options } },
-    refetchInterval: polls && pollMs * slowdown,
+    refetchInterval: polls && pollMs * factor,
     refetchIntervalInBackground: options.whileHidden ?? false,
     refetchOnWindowFocus: polls && "always",
+    // A retry would wait for the tab to be shown, and hold up every later read.
+    ...(options.whileHidden && { retry: false }),
   } as const;
 }
 

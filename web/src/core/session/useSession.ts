@@ -22,6 +22,7 @@ export const meQuery = queryOptions({
     });
   },
   staleTime: 60_000,
+  meta: { live: { follows: ["me/account"] } },
 });
 
 // A context, so that every component sees a sign-out in the same render as the router does.

@@ -1,6 +1,8 @@
 import { MantineProvider } from "@mantine/core";
 import { QueryClientProvider } from "@tanstack/react-query";
 import { queryClient } from "../api/queryClient";
+import { LiveConnection } from "../live/LiveConnection";
+import { OfflineNotice } from "../live/OfflineNotice";
 import { SessionProvider } from "../session/SessionProvider";
 import { Deferred } from "../ui/Deferred";
 import { ErrorBoundary } from "../ui/ErrorBoundary";
@@ -18,9 +20,11 @@ export function App() {
             <SessionProvider>
               <Routes />
               <Overlays />
+              <LiveConnection />
             </SessionProvider>
           </Deferred>
         </ErrorBoundary>
+        <OfflineNotice />
       </QueryClientProvider>
     </MantineProvider>
   );

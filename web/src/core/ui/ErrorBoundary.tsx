@@ -1,4 +1,6 @@
 import { Component, type ReactNode } from "react";
+import { isTransient } from "../api/queryClient";
+import { probe, reachable } from "../api/reachability";
 import { ErrorState } from "./states";
 
 interface Props {
@@ -9,9 +11,22 @@ interface Props {
 /** Keeps a failure to one part of the page. Reloading mends the usual cause: a newer release. */
 export class ErrorBoundary extends Component<Props, { error?: unknown }> {
   state: { error?: unknown } = {};
+  private stopWaiting?: () => void;
 
   static getDerivedStateFromError(error: unknown) {
     return { error };
+  }
+
+  /** Code that could not be fetched stays failed until a reload, so one follows the outage. */
+  componentDidCatch(error: unknown) {
+    if (this.props.fallback !== undefined) return;
+    this.stopWaiting ??= reachable.subscribe(() => reachable.get() && location.reload());
+    if (isTransient(error)) reachable.set(false);
+    else void probe();
+  }
+
+  componentWillUnmount() {
+    this.stopWaiting?.();
   }
 
   render() {

@@ -1,8 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
 import { api, body } from "../../core/api/client";
 import { allPages, LARGEST_PAGE } from "../../core/api/paging";
-import { usePolling } from "../../core/api/polling";
 import type { Schemas } from "../../core/api/types";
+import { useLive } from "../../core/live/useLive";
 
 export type Invitation = Schemas["InvitationView"];
 export type JoinLink = Schemas["JoinLinkView"];
@@ -21,7 +21,7 @@ export function useMyInvitations() {
     queryKey: MINE,
     queryFn: () => allPages(api.GET("/invitations")),
     select: newestFirst,
-    ...usePolling(60_000),
+    ...useLive(["me/invitations"]),
   });
 }
 
@@ -31,6 +31,7 @@ export function useSentInvitations(gid: number) {
     queryKey: sentKey(gid),
     queryFn: () => allPages(api.GET("/groups/{gid}/invitations", { params })),
     select: newestFirst,
+    ...useLive([`group/${gid}/invitations`]),
   });
 }
 
@@ -39,6 +40,7 @@ export function useJoinLinks(gid: number) {
     queryKey: linksKey(gid),
     queryFn: () => allPages(api.GET("/groups/{gid}/join-links", { params: { path: { gid } } })),
     select: newestFirst,
+    ...useLive([`group/${gid}/invitations`]),
   });
 }
 

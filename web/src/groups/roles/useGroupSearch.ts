@@ -11,6 +11,7 @@ export function useGroupSearch(
 ) {
   return useSearchPages(
     ["groups", "search", query],
+    "site/groups",
     (paging) => api.GET("/groups/search", { params: { query: { ...query, ...paging } } }),
     enabled,
   );

@@ -15,7 +15,7 @@ import { TopicRow } from "./TopicRow";
 
 export default function TopicsTab({ group }: GroupProps) {
   const { t } = useTranslation("topics");
-  const topics = useTopics(group.gid);
+  const topics = useTopics(group.gid, { unread: true });
   const { whyNotManage } = useGroupAccess(group);
   const [creating, setCreating] = useState(false);
   const create = (

@@ -1,6 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { lazy } from "react";
 import { api, body } from "../../core/api/client";
+import { useLive } from "../../core/live/useLive";
 import type { TopicProps } from "../../core/plugins/slots";
 import { Deferred } from "../../core/ui/Deferred";
 import { topicParams } from "../../groups/queries";
@@ -14,6 +15,7 @@ export default function ConnectedMark({ group, topic }: TopicProps) {
   const { data } = useQuery({
     queryKey: [...connectionsKey(group.gid), topic.id],
     queryFn: () => body(api.GET("/groups/{gid}/topics/{topic}/connections", { params })),
+    ...useLive([`group/${group.gid}/connections`]),
   });
   if (!data?.length) return null;
   return (

@@ -4,6 +4,7 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { api, body } from "../../core/api/client";
 import { Rows, Section } from "../../core/layout/Section";
+import { useLive } from "../../core/live/useLive";
 import type { GroupProps } from "../../core/plugins/slots";
 import { Guarded } from "../../core/ui/Guarded";
 import { Loaded } from "../../core/ui/states";
@@ -20,6 +21,7 @@ export default function ConnectionsSection({ group }: GroupProps) {
   const connections = useQuery({
     queryKey: connectionsKey(gid),
     queryFn: () => body(api.GET("/groups/{gid}/connections", { params: { path: { gid } } })),
+    ...useLive([`group/${gid}/connections`]),
   });
   const add = (
     <Guarded reason={whyNotManage}>

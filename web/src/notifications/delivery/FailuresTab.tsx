@@ -6,6 +6,7 @@ import { usePagedList } from "../../core/api/paging";
 import type { Schemas } from "../../core/api/types";
 import { useAction } from "../../core/api/useAction";
 import { Row, Rows, Section } from "../../core/layout/Section";
+import { useLive } from "../../core/live/useLive";
 import { Time } from "../../core/time/Time";
 import { IconButton } from "../../core/ui/IconButton";
 import { Empty, Loaded, LoadMore } from "../../core/ui/states";
@@ -16,7 +17,11 @@ const REQUEUE_MS = 1500;
 
 export default function FailuresTab() {
   const { t } = useTranslation("notifications");
-  const failures = usePagedList(FAILURES, () => api.GET("/failed-deliveries"));
+  const failures = usePagedList(
+    FAILURES,
+    () => api.GET("/failed-deliveries"),
+    useLive(["site/failed"], { gapMs: 1_000 }),
+  );
   const retryAll = useAction({
     async run() {
       await api.POST("/failed-deliveries/retry");

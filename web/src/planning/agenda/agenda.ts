@@ -2,10 +2,14 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { TimeWindow } from "../../calendar/window";
 import { api, body } from "../../core/api/client";
 import { allPages, LARGEST_PAGE } from "../../core/api/paging";
-import { usePolling } from "../../core/api/polling";
 import type { Schemas } from "../../core/api/types";
+import { useLive } from "../../core/live/useLive";
 
 export type AgendaItem = Schemas["AgendaItemView"];
+
+const DUTIES = ["me/bookings", "me/tasks", "board/*/tasks", "group/*/details", "group/*/topics"];
+/** These read from all of a person's groups, so a busy hour must not repeat them on every change. */
+const GAP_MS = 2_000;
 
 export function useAgenda(window: TimeWindow | null) {
   return useQuery({
@@ -15,7 +19,7 @@ export function useAgenda(window: TimeWindow | null) {
     enabled: window !== null,
     placeholderData: keepPreviousData,
     refetchOnMount: "always",
-    ...usePolling(60_000),
+    ...useLive(["group/*/topic/*/calendar", "me/calendars", ...DUTIES], { gapMs: GAP_MS }),
   });
 }
 
@@ -24,7 +28,10 @@ export function useAttention() {
     queryKey: ["calendar", "attention"],
     queryFn: () => body(api.GET("/agenda/attention")),
     refetchOnMount: "always",
-    ...usePolling(30_000),
+    ...useLive(["group/*/topic/*/chat", "me/read/*/*", "me/invitations", ...DUTIES], {
+      pollMs: 30_000,
+      gapMs: GAP_MS,
+    }),
   });
 }
 

@@ -4,6 +4,7 @@ import { useTranslation } from "react-i18next";
 import { api, body } from "../../core/api/client";
 import { useAction } from "../../core/api/useAction";
 import { Row, Rows, Section } from "../../core/layout/Section";
+import { useLive } from "../../core/live/useLive";
 import { useDates } from "../../core/time/dates";
 import { confirm } from "../../core/ui/confirm";
 import { Loaded } from "../../core/ui/states";
@@ -12,7 +13,11 @@ import { SubscribeButton } from "./SubscribeButton";
 export function FeedsSection() {
   const { t } = useTranslation("planning");
   const dates = useDates();
-  const feeds = useQuery({ queryKey: ["feeds"], queryFn: () => body(api.GET("/feeds")) });
+  const feeds = useQuery({
+    queryKey: ["feeds"],
+    queryFn: () => body(api.GET("/feeds")),
+    ...useLive(["me/feeds"]),
+  });
   const revoke = useAction({
     run: (id: string) => api.DELETE("/feeds/{id}", { params: { path: { id } } }),
     refresh: [["feeds"]],

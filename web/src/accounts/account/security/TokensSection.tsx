@@ -6,6 +6,7 @@ import { api, body } from "../../../core/api/client";
 import type { Schemas } from "../../../core/api/types";
 import { useAction } from "../../../core/api/useAction";
 import { Row, Rows, Section } from "../../../core/layout/Section";
+import { useLive } from "../../../core/live/useLive";
 import { useDates } from "../../../core/time/dates";
 import { CopyButton } from "../../../core/ui/CopyButton";
 import { confirm } from "../../../core/ui/confirm";
@@ -37,6 +38,7 @@ export function TokensSection({ account }: AccountProps) {
   const tokens = useQuery({
     queryKey,
     queryFn: () => body(api.GET("/accounts/{username}/tokens", { params: ofAccount(account) })),
+    ...useLive(["me/tokens"]),
   });
   const revoke = useAction({
     run: (id: string) =>
