@@ -4,6 +4,7 @@ import json
 import statistics
 import time
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from http.client import HTTPConnection
 from typing import Any, NamedTuple
 
@@ -32,12 +33,19 @@ class Client:
         self._prefix = prefix
 
     def send(self, method: str, path: str, body: object = None) -> bytes:
+        self.begin(method, path, body)
+        return self.finish()
+
+    def begin(self, method: str, path: str, body: object = None) -> None:
         content = None if body is None else json.dumps(body).encode()
         self._connection.request(method, self._prefix + path, content, self._headers)
+        self._asked = f"{method} {path}"
+
+    def finish(self) -> bytes:
         reply = self._connection.getresponse()
         answer = reply.read()
         if reply.status >= 300:
-            raise RuntimeError(f"{method} {path} gave {reply.status}: {answer[:300]!r}")
+            raise RuntimeError(f"{self._asked} gave {reply.status}: {answer[:300]!r}")
         return answer
 
     def json(self, method: str, path: str, body: object = None) -> Any:
@@ -49,15 +57,22 @@ class Client:
 
 
 def compared(calls: Sequence[Callable[[], object]], samples: int, rounds: int = 5) -> list[Timing]:
-    """Time calls in alternating runs, so that a drift in the machine's speed reaches them all."""
+    return alternated([partial(timed, call) for call in calls], samples, rounds)
+
+
+def timed(call: Callable[[], object]) -> float:
+    started = time.perf_counter()
+    call()
+    return time.perf_counter() - started
+
+
+def alternated(calls: Sequence[Callable[[], float]], samples: int, rounds: int = 5) -> list[Timing]:
+    """Each call returns its seconds. They take turns, so a drift in speed reaches them all."""
     seconds: list[list[float]] = [[] for _ in calls]
     for call in calls:
         for _ in range(WARM_UP):
             call()
     for _ in range(rounds):
         for call, taken in zip(calls, seconds, strict=True):
-            for _ in range(samples // rounds):
-                started = time.perf_counter()
-                call()
-                taken.append(time.perf_counter() - started)
+            taken.extend(call() for _ in range(samples // rounds))
     return [Timing.of(taken) for taken in seconds]

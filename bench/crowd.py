@@ -1,132 +1,138 @@
-"""A thousand people with a chat open, polling as the web app does."""
+"""A thousand people with a chat open, following hints as the web app does."""
 
 import asyncio
+import gc
 import json
 import random
-import resource
 import time
-from collections.abc import Awaitable, Callable, Iterator
+from collections.abc import Iterator
+from contextlib import AsyncExitStack, suppress
 from dataclasses import dataclass, field
-from functools import partial
 from pathlib import Path
 
+import uvloop
+
 from bench.client import Timing
-from bench.habits import BACKGROUND_POLLS, CHAT_POLL_SECONDS, IDLE_SLOWDOWN
 from bench.processes import Running, weschedule
 from bench.report import table
 from bench.seeding import SENTENCE, Seeder
+from bench.tabs import GROUP_SIZE, Line, Seat, seats
+from chalicelib.local.connections import most_connections
 
-PEOPLE, GROUP_SIZE = 1000, 20
-ARRIVAL_SECONDS, MEASURED_SECONDS = 15, 60
-POSTERS, POST_EVERY_SECONDS = 0.1, 30
-# In a group that talks, every tab polls at full speed. The others have been quiet for a minute.
-TALKING = {"Half of the groups": 0.5, "Every group": 1.0}
+MEASURED_SECONDS = 60
+MARK_READ_AFTER_SECONDS = 10
+PACES = {"One in ten, every 30 s": (0.1, 30), "Everybody, once a minute": (1.0, 60)}
+"""The share of people who post, and how often."""
 
 
 @dataclass
 class _Tally:
-    begins: float
-    ends: float
-    seconds: list[float] = field(default_factory=list)
+    requests: list[float] = field(default_factory=list)
+    deliveries: list[float] = field(default_factory=list)
     errors: int = 0
     posts: int = 0
 
 
 class _Tab:
-    def __init__(self, tally: _Tally, port: int, gid: int, authorization: str) -> None:
-        self._tally, self._port, self._gid, self._authorization = tally, port, gid, authorization
-        self._topic = f"/groups/{gid}/topics/General"
-        self._turn = asyncio.Lock()
+    def __init__(self, tally: _Tally, port: int, seat: Seat) -> None:
+        self._tally, self.line = tally, Line(port, seat)
+        self._topic = f"/groups/{seat.gid}/topics/General"
+        self._hinted, self._unmarked = asyncio.Event(), asyncio.Event()
 
-    async def stay_open(self, chance: random.Random, talking: bool) -> None:
-        await asyncio.sleep(chance.uniform(0, ARRIVAL_SECONDS))
-        self._reader, self._writer = await asyncio.open_connection("127.0.0.1", self._port)
-        self._cursor = json.loads(await self._send("GET", f"{self._topic}/messages"))[-1]["id"]
-        habits: list[tuple[float, Callable[[], Awaitable[object]]]] = [
-            (seconds, partial(self._send, "GET", path.format(gid=self._gid)))
-            for path, seconds in BACKGROUND_POLLS.items()
-        ]
-        habits.append((CHAT_POLL_SECONDS, self._poll))
-        if not talking:
-            habits = [(seconds * IDLE_SLOWDOWN, act) for seconds, act in habits]
-        elif chance.random() < POSTERS:
-            habits.append((POST_EVERY_SECONDS, self._post))
-        await asyncio.gather(*(self._repeat(*habit, chance.random()) for habit in habits))
-        self._writer.close()
+    async def open(self, stack: AsyncExitStack) -> None:
+        await stack.enter_async_context(self.line)
+        self._socket = await self.line.socket()
+        stack.callback(self._socket.transport.abort)
+        page = json.loads(await self.line.send("GET", f"{self._topic}/messages"))
+        self._cursor = self._newest = page[-1]["id"]
 
-    async def _repeat(
-        self, every: float, act: Callable[[], Awaitable[object]], phase: float
-    ) -> None:
-        # On a fixed timetable, so that a slow server does not get fewer requests.
-        due = time.monotonic() + every * phase
-        while due < self._tally.ends:
-            await asyncio.sleep(due - time.monotonic())
-            await act()
-            due += every
+    async def follow(self) -> None:
+        await asyncio.gather(self._listen(), self._read(), self._mark_read())
 
-    async def _poll(self) -> None:
-        changes = json.loads(await self._send("GET", f"{self._topic}/changes?since={self._cursor}"))
-        self._cursor = changes.get("cursor", self._cursor)
-        if changes.get("messages"):
-            await self._send("POST", f"{self._topic}/read", {"id": changes["messages"][-1]["id"]})
+    async def _listen(self) -> None:
+        while True:
+            if '/chat"' in str(await self._socket.recv()):
+                self._hinted.set()
 
-    async def _post(self) -> None:
-        await self._send("POST", f"{self._topic}/messages", {"text": SENTENCE})
-        self._tally.posts += time.monotonic() >= self._tally.begins
+    async def _read(self) -> None:
+        while await self._hinted.wait():
+            self._hinted.clear()
+            news = json.loads(
+                await self._send("GET", f"{self._topic}/changes?since={self._cursor}")
+            )
+            self._cursor = news["cursor"]
+            for message in news["messages"]:
+                due = float(message["text"].rpartition(" ")[2])
+                self._tally.deliveries.append(time.monotonic() - due)
+                self._newest = message["id"]
+                self._unmarked.set()
+
+    async def _mark_read(self) -> None:
+        while await self._unmarked.wait():
+            await asyncio.sleep(MARK_READ_AFTER_SECONDS)
+            self._unmarked.clear()
+            await self._send("POST", f"{self._topic}/read", {"id": self._newest})
+
+    async def post(self, due: float) -> None:
+        """On a fixed timetable, so that a slow server does not get fewer posts."""
+        await asyncio.sleep(due - time.monotonic())
+        await self._send("POST", f"{self._topic}/messages", {"text": f"{SENTENCE} {due}"})
+        self._tally.posts += 1
 
     async def _send(self, method: str, path: str, body: object = None) -> bytes:
-        content = "" if body is None else json.dumps(body)
         started = time.monotonic()
-        async with self._turn:
-            self._writer.write(
-                f"{method} /api{path} HTTP/1.1\r\nHost: 127.0.0.1\r\n"
-                f"Authorization: {self._authorization}\r\n"
-                f"Content-Length: {len(content)}\r\n\r\n{content}".encode()
-            )
-            head = await self._reader.readuntil(b"\r\n\r\n")
-            length = head.partition(b"Content-Length: ")[2].partition(b"\r")[0]
-            reply = await self._reader.readexactly(int(length))
-        self._tally.errors += not head.startswith(b"HTTP/1.1 2")
-        if started >= self._tally.begins:
-            self._tally.seconds.append(time.monotonic() - started)
+        reply = await self.line.send(method, path, body)
+        self._tally.requests.append(time.monotonic() - started)
         return reply
 
 
 def measure(scratch: Path) -> Iterator[str]:
-    seeder = Seeder.local(scratch)
-    people, seats = seeder.people("person", PEOPLE), []
-    for start in range(0, PEOPLE, GROUP_SIZE):
-        team = people[start : start + GROUP_SIZE]
-        gid = seeder.group(team)
-        seeder.history(gid, team, 200)
-        seats += [(gid, seeder.bearer(person)["Authorization"]) for person in team]
-    seeder.settle()
-
-    _, most_files = resource.getrlimit(resource.RLIMIT_NOFILE)
-    resource.setrlimit(resource.RLIMIT_NOFILE, (min(most_files, 4 * PEOPLE), most_files))
+    most_connections()
+    everyone = seats(Seeder.local(scratch))
+    gc.disable()  # Its pauses in this process would count as the server's.
     rows = []
-    for name, share in TALKING.items():
+    for name, pace in PACES.items():
         with weschedule(scratch) as server:
-            tally, megabytes = asyncio.run(_crowd(server, seats, share))
-        rate, latency = len(tally.seconds) // MEASURED_SECONDS, Timing.of(tally.seconds)
-        rows.append([name, rate, tally.posts, tally.errors, latency, f"{megabytes:.0f} MB"])
-    yield table(["Talking", "Requests a second", "Posts", "Errors", "Latency", "Peak memory"], rows)
+            tally, megabytes = uvloop.run(_crowd(server, everyone, *pace))
+        rows.append(
+            [
+                name,
+                tally.posts,
+                len(tally.requests) // MEASURED_SECONDS,
+                tally.errors,
+                Timing.of(tally.requests),
+                Timing.of(tally.deliveries),
+                f"{megabytes:.0f} MB",
+            ]
+        )
+    gc.enable()
+    figures = ["Requests a second", "Errors", "A request", "Post to each reader", "Memory"]
+    yield table(["Who posts", "Posts", *figures], rows)
 
 
 async def _crowd(
-    server: Running, seats: list[tuple[int, str]], talking: float
+    server: Running, everyone: list[Seat], share: float, every: int
 ) -> tuple[_Tally, float]:
-    begins = time.monotonic() + ARRIVAL_SECONDS
-    tally, chance = _Tally(begins, begins + MEASURED_SECONDS), random.Random(1)
-    tabs = asyncio.gather(
-        *(
-            _Tab(tally, server.port, *seat).stay_open(chance, at < talking * len(seats))
-            for at, seat in enumerate(seats)
-        )
-    )
-    megabytes = 0.0
-    while not tabs.done():
-        await asyncio.wait([tabs], timeout=5)
-        megabytes = max(megabytes, await asyncio.to_thread(server.megabytes))
-    await tabs
+    tally, chance = _Tally(), random.Random(1)
+    tabs = [_Tab(tally, server.port, seat) for seat in everyone]
+    async with AsyncExitStack() as stack:
+        for start in range(0, len(tabs), GROUP_SIZE):
+            await asyncio.gather(*(tab.open(stack) for tab in tabs[start : start + GROUP_SIZE]))
+        following = asyncio.gather(*(tab.follow() for tab in tabs))
+        begins = time.monotonic() + 1
+        timetable = [
+            tab.post(begins + turn + phase)
+            for tab in chance.sample(tabs, round(share * len(tabs)))
+            for phase in [chance.uniform(0, every)]
+            for turn in range(0, MEASURED_SECONDS, every)
+            if turn + phase < MEASURED_SECONDS
+        ]
+        await asyncio.gather(*timetable)
+        await asyncio.wait([following], timeout=2)
+        following.cancel()
+        with suppress(asyncio.CancelledError):
+            await following
+        megabytes = server.megabytes()
+    undelivered = tally.posts * GROUP_SIZE - len(tally.deliveries)
+    tally.errors = undelivered + sum(tab.line.errors for tab in tabs)
     return tally, megabytes
