@@ -1,4 +1,7 @@
-"""The Lambda functions that `chalice deploy` ships. On one machine, run `weschedule serve`."""
+"""The Lambda functions that `chalice deploy` ships. On one machine, run `weschedule serve`.
+
+They share this file, so what only one of them needs is imported inside it.
+"""
 
 from typing import Any
 
@@ -16,9 +19,16 @@ def stream(event: Any, _context: object) -> object:
 
 @app.lambda_function()
 def live(event: Any, _context: object) -> object:
-    from chalicelib.aws.live import handle  # The API's cold start has no use for it.
+    from chalicelib.aws.live import handle
 
     return handle(services(), event)
+
+
+@app.lambda_function()
+def bounces(event: Any, _context: object) -> None:
+    from chalicelib.aws.bounces import handle
+
+    handle(services(), event)
 
 
 @app.schedule("rate(1 minute)")

@@ -13,7 +13,7 @@ from infra import ROOT, progress
 from infra.account import Account
 
 _CHALICE = Path(sys.executable).with_name("chalice")
-_FUNCTIONS = ("live", "stream", "sweep")
+_FUNCTIONS = ("bounces", "live", "stream", "sweep")
 
 
 def run(project: Path, *arguments: str, env: Mapping[str, str] | None = None) -> None:

@@ -31,11 +31,11 @@ class Deployment:
         with step("Making certificates, CloudFront and DNS (the first time, this takes long)"):
             site = self._make_site(data)
         with step("Setting up mail"):
-            self._set_up_mail()
+            mail = self._set_up_mail()
         with step("Making roles and log groups"):
             roles = self._make_roles(data, site)
         with step("Storing the settings"):
-            self._store_settings(data, site)
+            self._store_settings(data | site | mail)
         with step("Running chalice deploy"):
             api_id = self._ship_code(roles)
         with step("Bringing the stored format up to date"):
@@ -52,6 +52,7 @@ class Deployment:
                 BatchesPerShard=str(concurrency.batches_per_shard(self._concurrency)),
                 StreamArn=data["StreamArn"],
                 StreamFailuresArn=roles["StreamFailuresArn"],
+                BouncesTopicArn=mail.get("BouncesTopicArn", ""),
                 AlarmEmail=self._plan.alarm_email,
             )
         with step("Uploading the web app"):
@@ -93,14 +94,16 @@ class Deployment:
             ContentSecurityPolicy=webapp.CONTENT_SECURITY_POLICY,
         )
 
-    def _set_up_mail(self) -> None:
+    def _set_up_mail(self) -> dict[str, str]:
         domain = self._plan.domain
         if self._plan.settings["mail"] != "ses":
             detail("Mail does not go through SES.")
-        elif self._account.has_mail_identity(domain) and not self._account.stack("mail").exists():
+            return {}
+        if self._account.has_mail_identity(domain) and not self._account.stack("mail").exists():
             detail(f"SES knows {domain} already; that identity is left as it is.")
         else:
             self._apply("mail", Domain=domain, HostedZoneId=self._zone)
+        return self._apply("bounces", Stage=self._stage.name)
 
     def _make_roles(self, data: dict[str, str], site: dict[str, str]) -> dict[str, str]:
         return self._apply(
@@ -112,18 +115,20 @@ class Deployment:
             **data,
         )
 
-    def _store_settings(self, data: dict[str, str], site: dict[str, str]) -> None:
+    def _store_settings(self, made: dict[str, str]) -> None:
         secrets = self._account.session.client("secretsmanager")
-        origin_secret = secrets.get_secret_value(SecretId=site["OriginSecretArn"])
+        origin_secret = secrets.get_secret_value(SecretId=made["OriginSecretArn"])
         settings = {
             **self._plan.settings,
-            "table": data["Table"],
-            "bucket": data["AttachmentsBucket"],
-            "secret_id": data["SigningSecretArn"],
-            "api_domain": site["ApiDomain"],
-            "live_endpoint": _live_endpoint(site),
+            "table": made["Table"],
+            "bucket": made["AttachmentsBucket"],
+            "secret_id": made["SigningSecretArn"],
+            "api_domain": made["ApiDomain"],
+            "live_endpoint": _live_endpoint(made),
             "origin_secret": origin_secret["SecretString"],
         }
+        if "ConfigurationSet" in made:
+            settings["ses_configuration_set"] = made["ConfigurationSet"]
         self._services = Services(self._stage.settings_from(settings))
         # Before the release that can read the data is replaced by one that cannot.
         _heed(storage.format_version(self._services))

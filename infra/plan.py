@@ -19,7 +19,7 @@ _LONGEST_DOMAIN = 60
 _LOG_DAYS = ("1", "3", "5", "7", "14", "30", "60", "90", "120", "150", "180", "365", "731", "3653")
 _SET_BY_DEPLOY = {
     *("table", "bucket", "secret", "secret_id", "stage"),
-    *("api_domain", "origin_secret", "live_endpoint"),
+    *("api_domain", "origin_secret", "live_endpoint", "ses_configuration_set"),
 }
 
 

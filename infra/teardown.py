@@ -20,7 +20,7 @@ def remove_site(project: Path, account: Account) -> None:
             s3 = account.session.client("s3")
             with suppress(s3.exceptions.NoSuchBucket):
                 buckets.empty(s3, bucket)
-        for name in ("site", "certificate", "mail", "roles"):
+        for name in ("site", "certificate", "mail", "bounces", "roles"):
             account.stack(name).delete()
 
 

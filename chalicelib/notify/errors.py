@@ -21,3 +21,7 @@ class Rejected(SendError):
 
 class Dead(Rejected):
     """No message will go through to this webhook or device."""
+
+
+class Bounced(Rejected):
+    """Mail to this address has stopped. Those whom it concerns were told then."""

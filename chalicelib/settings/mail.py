@@ -16,6 +16,9 @@ class MailSettings(Model):
     mail_from: str | None = Field(
         None, description="The sender, such as `Team <team@example.org>`. Needed for SMTP and SES."
     )
+    ses_configuration_set: str | None = Field(
+        None, description="The SES configuration set that mail names, which reports its bounces."
+    )
     smtp_host: str | None = Field(None, description="The SMTP server.")
     smtp_port: int | None = Field(
         None, ge=1, le=65535, description="By default 587, or 465 with `tls`, or 25 with `none`."

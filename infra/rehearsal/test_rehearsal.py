@@ -23,6 +23,7 @@ from infra.rehearsal.deployed import (
     sign_in,
     socket_of,
 )
+from tests.aws.test_bounces import bounce
 from tests.support.gateway import body_of, proxied
 from tests.support.server import wait_until
 from tests.support.templates import cloudfront_takes_for_a_file
@@ -157,6 +158,18 @@ def test_a_socket_needs_cloudfront_and_ends_with_its_session():
         call("POST", "/auth/logout", token=token)
         await_message(socket, lambda message: message["type"] == "ended")
     wait_until(lambda: not items_in("CHANNEL#"), "the sockets to be forgotten")
+
+
+def test_a_bounce_on_its_topic_reaches_the_owners_inbox():
+    switch(stream=True, schedule=False)
+    name = STAGE.settings().ses_configuration_set
+    ses = boto3.client("sesv2").get_configuration_set_event_destinations(ConfigurationSetName=name)
+    (destination,) = ses["EventDestinations"]
+    assert destination["MatchingEventTypes"] == ["BOUNCE", "COMPLAINT"]
+    report = json.dumps(bounce("ada@example.org"))
+    boto3.client("sns").publish(**destination["SnsDestination"], Message=report)
+    token = sign_in()
+    wait_until(lambda: "MAIL_BOUNCED" in str(call("GET", "/notifications", token=token)))
 
 
 def test_the_sweep_does_what_the_stream_missed():

@@ -45,6 +45,12 @@ Resources:
       LogGroupName: !Sub /aws/lambda/weschedule-${Stage}-live
       RetentionInDays: !Ref LogDays
 
+  BouncesLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      LogGroupName: !Sub /aws/lambda/weschedule-${Stage}-bounces
+      RetentionInDays: !Ref LogDays
+
   StreamFailures:
     Type: AWS::SQS::Queue
     Properties:
@@ -139,7 +145,11 @@ Resources:
               - Sid: WriteLogs
                 Effect: Allow
                 Action: [logs:CreateLogStream, logs:PutLogEvents]
-                Resource: [!GetAtt StreamLogs.Arn, !GetAtt SweepLogs.Arn, !GetAtt LiveLogs.Arn]
+                Resource:
+                  - !GetAtt StreamLogs.Arn
+                  - !GetAtt SweepLogs.Arn
+                  - !GetAtt LiveLogs.Arn
+                  - !GetAtt BouncesLogs.Arn
               - Sid: ReadTheStream
                 Effect: Allow
                 Action: [dynamodb:DescribeStream, dynamodb:GetRecords, dynamodb:GetShardIterator]

@@ -18,10 +18,14 @@ Parameters:
     Type: String
   StreamFailuresArn:
     Type: String
+  BouncesTopicArn:
+    Type: String
+    Default: ""
   AlarmEmail:
     Type: String
 
 Conditions:
+  UsesSes: !Not [!Equals [!Ref BouncesTopicArn, ""]]
   HasAlarmEmail: !Not [!Equals [!Ref AlarmEmail, ""]]
 
 Resources:
@@ -117,6 +121,24 @@ Resources:
       ApiId: !Ref LiveApiId
       StageName: live
       AutoDeploy: true
+
+  BouncesPermission:
+    Type: AWS::Lambda::Permission
+    Condition: UsesSes
+    Properties:
+      FunctionName: !Sub weschedule-${Stage}-bounces
+      Action: lambda:InvokeFunction
+      Principal: sns.amazonaws.com
+      SourceArn: !Ref BouncesTopicArn
+
+  BouncesSubscription:
+    Type: AWS::SNS::Subscription
+    Condition: UsesSes
+    DependsOn: BouncesPermission
+    Properties:
+      TopicArn: !Ref BouncesTopicArn
+      Protocol: lambda
+      Endpoint: !Sub arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:weschedule-${Stage}-bounces
 
   Alarms:
     Type: AWS::SNS::Topic
@@ -289,4 +311,36 @@ Resources:
       ComparisonOperator: GreaterThanOrEqualToThreshold
       Threshold: 3
       TreatMissingData: notBreaching
+      AlarmActions: [!Ref Alarms]
+
+  BounceRate:
+    Type: AWS::CloudWatch::Alarm
+    Condition: UsesSes
+    Properties:
+      AlarmName: !Sub weschedule-${Stage}-bounce-rate
+      AlarmDescription: SES reviews an account at 5% bounces, and may stop its mail at 10%.
+      Namespace: AWS/SES
+      MetricName: Reputation.BounceRate
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 0.04
+      TreatMissingData: ignore
+      AlarmActions: [!Ref Alarms]
+
+  ComplaintRate:
+    Type: AWS::CloudWatch::Alarm
+    Condition: UsesSes
+    Properties:
+      AlarmName: !Sub weschedule-${Stage}-complaint-rate
+      AlarmDescription: SES reviews an account at 0.1% complaints, and may stop its mail at 0.5%.
+      Namespace: AWS/SES
+      MetricName: Reputation.ComplaintRate
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 0.0008
+      TreatMissingData: ignore
       AlarmActions: [!Ref Alarms]

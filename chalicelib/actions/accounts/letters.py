@@ -1,5 +1,6 @@
 """Sends the mail of a flow: a verification, a reset, an invitation, word of a change."""
 
+from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo
 
 from chalicelib.actions.core import pauses
@@ -7,6 +8,11 @@ from chalicelib.actions.core.context import Context
 from chalicelib.actions.core.jobs import Step, handles
 from chalicelib.domain.accounts.letters import Letter
 from chalicelib.domain.core.jobs import Sending
+from chalicelib.notify.errors import Bounced
+from chalicelib.repos.accounts import bounces
+
+if TYPE_CHECKING:
+    from chalicelib.notify.mail.message import Mail
 
 
 def send(ctx: Context, letter: Letter, work: Sending | None = None) -> Step:
@@ -15,6 +21,13 @@ def send(ctx: Context, letter: Letter, work: Sending | None = None) -> Step:
 
 
 handles(Letter)(send)
+
+
+def hand_over(ctx: Context, mail: "Mail") -> None:
+    """All mail leaves through here. Raises a `SendError` unless it was accepted."""
+    if ctx.db.get(bounces.of(mail.address)):
+        raise Bounced("Mail to this address has bounced.")
+    ctx.services.mailer.send(mail)
 
 
 def _mail(ctx: Context, letter: Letter) -> None:
@@ -29,4 +42,4 @@ def _mail(ctx: Context, letter: Letter) -> None:
         "action_url": services.link(letter.link),
     }
     content = Content(letter.type, values, letter.language, ZoneInfo(letter.time_zone))
-    services.mailer.send(Mail(letter.id, ctx.now, letter.address, services.templates.mail(content)))
+    hand_over(ctx, Mail(letter.id, ctx.now, letter.address, services.templates.mail(content)))

@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.core.jobs import GiveUp, Retry, Step, done, later
 from chalicelib.domain.core.jobs import Pause, Sending
-from chalicelib.notify.errors import Rejected, SendError, Throttled, TimedOut
+from chalicelib.notify.errors import Bounced, Rejected, SendError, Throttled, TimedOut
 from chalicelib.repos.core import jobs
 from chalicelib.repos.core.changes import Overwritten, Removed
 
@@ -35,6 +35,8 @@ def send_in_turn(ctx: Context, work: Sending, line: str, send: Callable[[], None
         recovered = Removed(jobs.pause(line))
     try:
         send()
+    except Bounced:
+        pass
     except Throttled as error:
         until = ctx.now + timedelta(seconds=error.seconds)
         ctx.commit(Overwritten(Pause(destination=line, until=until, slow=False)))

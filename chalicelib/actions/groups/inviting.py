@@ -33,7 +33,7 @@ from chalicelib.domain.groups.invitations import (
     id_for_address,
     sha256,
 )
-from chalicelib.repos.accounts import accounts
+from chalicelib.repos.accounts import accounts, bounces
 from chalicelib.repos.core.changes import Absent, Change, Unchanged
 from chalicelib.repos.core.quotas import usage
 from chalicelib.repos.groups import groups, invitations
@@ -135,8 +135,11 @@ def _deliver(ctx: Context, work: AddressInvited) -> Step:
         return done()
     invitation, inviter = found[0].offer, found[0].inviter
     holder = ctx.db.get(accounts.account(invitation.oid)) if invitation.oid else None
+    bounced = undeliverable(found[0]) if ctx.db.get(bounces.of(invitation.address or "")) else None
     if holder and invitation.is_for(holder):
-        return done(_to_invitee(inviter, holder))
+        return done(_to_invitee(inviter, holder), bounced)
+    if bounced:
+        return done(bounced)
     letter = Letter(
         id=sha256(work.seed)[:20],
         type=LetterType.EMAIL_INVITATION,
@@ -148,6 +151,19 @@ def _deliver(ctx: Context, work: AddressInvited) -> Step:
         time_zone=inviter.actor.time_zone,
     )
     return letters.send(ctx, letter, work)
+
+
+def undeliverable(standing: admission.Standing[Invitation]) -> Notice:
+    """It gives no reason: a complaint is not the inviter's business."""
+    gid = standing.group.gid
+    where = {"group_name": standing.group.name, "group_id": str(gid)}
+    return Notice(
+        type=NoticeType.INVITATION_BOUNCED,
+        to=People(oids=(standing.offer.inviter_oid,)),
+        context=where | {"address": standing.offer.address or ""},
+        link=f"/groups/{gid}/members",
+        scope=Scope(gid=gid),
+    )
 
 
 def _read_ahead(ctx: Context, access: GroupAccess, forms: Sequence[NewInvitation]) -> None:

@@ -19,6 +19,8 @@ from chalicelib.domain.notifications.deliveries import (
 from chalicelib.domain.notifications.preferences import Channel
 from chalicelib.domain.notifications.webhooks import Webhook
 from chalicelib.notify.errors import SendError
+from chalicelib.repos.accounts import bounces
+from chalicelib.repos.core.changes import Removed
 from chalicelib.repos.notifications import notifications
 
 _NEEDED = {
@@ -67,6 +69,8 @@ def _send(ctx: Context, work: SendTrial) -> Step:
     target = destinations.find(ctx, work.to)
     if target is None:
         return done(trial.but(state="failed", error="The address was removed meanwhile."))
+    if isinstance(target.address, str) and (bounce := ctx.db.get(bounces.of(target.address))):
+        ctx.commit(Removed(bounce))  # If the test bounces too, mail stops again.
     message = destinations.content(ctx, target.owner, TEST, {}, target.settings_page)
     try:
         destinations.send(ctx, work.id, target, message)

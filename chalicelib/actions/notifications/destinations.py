@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
-from chalicelib.actions.accounts import emails
+from chalicelib.actions.accounts import emails, letters
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.notifications import devices, unsubscribing, webhook_secrets
 from chalicelib.domain.accounts.accounts import Account
@@ -159,4 +159,4 @@ def _mail(ctx: Context, id: str, receiver: Account, address: str, message: "Cont
         path = unsubscribing.path(ctx, receiver.oid, message.name)
         page, one_click = ctx.services.link(path), ctx.services.link("/api" + path)
     text = ctx.services.templates.mail(message, page)
-    ctx.services.mailer.send(Mail(id, ctx.now, address, text, one_click))
+    letters.hand_over(ctx, Mail(id, ctx.now, address, text, one_click))

@@ -1,11 +1,13 @@
 """Mail that is part of a flow. It goes to an address, and nobody can unsubscribe from it."""
 
+from datetime import datetime, timedelta
 from enum import StrEnum
-from typing import Self
+from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
 from chalicelib.domain.core.jobs import Sending
+from chalicelib.domain.core.models import Entity
 from chalicelib.domain.core.times import new_id
 
 
@@ -72,3 +74,20 @@ class Letter(Sending):
         if missing := FIELDS[self.type] - self.context.keys():
             raise ValueError(f"{self.type} lacks {sorted(missing)}")
         return self
+
+
+BounceReason = Literal["bounce", "complaint"]
+_NOT_MAILED_FOR = {"bounce": timedelta(days=90), "complaint": timedelta(days=365)}
+
+
+class Bounce(Entity):
+    """An address that gets no mail of any kind, because it refused some or called it spam."""
+
+    address: str
+    reason: BounceReason
+    time: datetime
+
+    @property
+    def until(self) -> datetime:
+        """Not for ever: a mailbox may come to exist, and its owner be locked out."""
+        return self.time + _NOT_MAILED_FOR[self.reason]

@@ -53,6 +53,8 @@ class NoticeType(StrEnum):
     TASK_ASSIGNED = "TASK_ASSIGNED"
     TASK_DUE_SOON = "TASK_DUE_SOON"
     BOARD_SHARED = "BOARD_SHARED"
+    MAIL_BOUNCED = "MAIL_BOUNCED"
+    INVITATION_BOUNCED = "INVITATION_BOUNCED"
     WEBHOOK_DISABLED = "WEBHOOK_DISABLED"
     DAILY_SUMMARY = "DAILY_SUMMARY"
 
@@ -145,6 +147,8 @@ FIELDS: dict[NoticeType, set[str]] = {
     NoticeType.TASK_DUE_SOON: _TASK | {"due_time"},
     NoticeType.BOARD_SHARED: _named("changer") | {"board_name", "access_right"},
     NoticeType.DAILY_SUMMARY: {"news", "chats"},
+    NoticeType.MAIL_BOUNCED: {"address", "reason"},
+    NoticeType.INVITATION_BOUNCED: _GROUP | {"address"},
     NoticeType.WEBHOOK_DISABLED: {"service", "group_name", "reason"},
 }
 

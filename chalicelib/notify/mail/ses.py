@@ -1,5 +1,7 @@
 """Mail through Amazon SES."""
 
+from typing import Any
+
 import boto3
 from botocore.config import Config
 from botocore.exceptions import BotoCoreError, ClientError, ConnectTimeoutError, ReadTimeoutError
@@ -17,6 +19,8 @@ _CONFIG = Config(connect_timeout=3, read_timeout=10, retries={"total_max_attempt
 class SesMailer(Mailer):
     def __init__(self, settings: Settings) -> None:
         super().__init__(settings)
+        name = settings.ses_configuration_set
+        self._reporting: dict[str, Any] = {"ConfigurationSetName": name} if name else {}
         try:
             # boto3's default session must not be shared by threads.
             self.client = boto3.Session().client("sesv2", config=_CONFIG)
@@ -30,6 +34,7 @@ class SesMailer(Mailer):
             self.client.send_email(
                 Destination={"ToAddresses": [mail.recipient]},
                 Content={"Raw": {"Data": mail.as_bytes(self.sender)}},
+                **self._reporting,
             )
         except ClientError as error:
             raise _refusal(error) from None

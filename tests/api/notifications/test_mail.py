@@ -9,7 +9,7 @@ import boto3
 import pytest
 from aiosmtpd.controller import Controller
 from aiosmtpd.smtp import AuthResult
-from botocore.stub import Stubber
+from botocore.stub import ANY, Stubber
 from hypothesis import given
 from hypothesis import strategies as st
 from moto.core import DEFAULT_ACCOUNT_ID
@@ -242,6 +242,16 @@ def test_mail_arrives_by_ses(site, owner, ses):
     assert owner.email in sent.destinations
     assert "¿Qué tal?" in mail.html
     assert mail.message["List-Unsubscribe-Post"] == "List-Unsubscribe=One-Click"
+
+
+@sqlite_only
+def test_mail_names_the_configuration_set_that_reports_its_bounces(site, owner, ses):
+    site.configure(ses_configuration_set="reports")
+    with Stubber(site.services.mailer.client) as stubber:
+        named = {"ConfigurationSetName": "reports", "Content": ANY, "Destination": ANY}
+        stubber.add_response("send_email", {}, named)
+        notify(site, owner)
+    assert (site.queued(Delivery), failures(site)) == ([], [])
 
 
 @sqlite_only

@@ -38,6 +38,8 @@ const HEADING_OF: Record<EventType, Heading> = {
   USER_REMOVED_FROM_GROUP: "groups",
   WEBHOOK_DISABLED: "groups",
   DAILY_SUMMARY: "groups",
+  MAIL_BOUNCED: "groups",
+  INVITATION_BOUNCED: "managing",
   GROUP_MEMBER_INVITED: "managing",
   TOPIC_JOIN_REQUESTED: "managing",
   GROUP_MEMBER_JOINED: "managing",
