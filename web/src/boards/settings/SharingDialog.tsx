@@ -70,7 +70,11 @@ function CollaboratorRow({ board, person }: { board: Board; person: Collaborator
     refresh: [collaboratorsKey(board.id)],
   });
   return (
-    <Row lead={<Avatar name={person.name} />} title={person.name} detail={person.email}>
+    <Row
+      lead={<Avatar name={person.name} username={person.username} />}
+      title={person.name}
+      detail={person.email}
+    >
       <Guarded reason={whyNotControl}>
         <NativeSelect
           size="xs"
