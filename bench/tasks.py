@@ -1,18 +1,26 @@
-"""Creating a task and listing 100, beside Redmine doing the same."""
+"""Creating a task and listing 100, beside Redmine doing the same and beside other requests."""
 
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
+from functools import partial
+from itertools import cycle, islice
 from pathlib import Path
 from typing import NamedTuple
 
 from bench import redmine
-from bench.client import Client, compared
+from bench.client import Client, Timing, compared
 from bench.processes import Running, weschedule
 from bench.report import table
 from bench.seeding import SENTENCE, Seeder
+from chalicelib.actions.boards.access import on_board
+from chalicelib.actions.boards.edits import BoardEdit
+from chalicelib.actions.core.context import Context
 
 SAMPLES = 300
+LONG_BOARD = 10_000
 TITLE = "Replace the second gear"
+
+_IN_ORDER = "&sortBy=position"
 
 
 class Contender(NamedTuple):
@@ -39,6 +47,52 @@ def measure(scratch: Path) -> Iterator[str]:
         ratios = [f"{theirs.median / ours.median:.1f}" for ours, theirs in (creating, listing)]
         rows.append(["Times as fast", *ratios, ""])
     yield table(["", "Create a task", "List 100 tasks", "Memory"], rows)
+    yield _against_ourselves(scratch / "boards")
+
+
+def _against_ourselves(data: Path) -> str:
+    seeder = Seeder.local(data)
+    (owner,) = seeder.people("owner", 1)
+    with weschedule(data) as server:
+        client = Client(server.port, seeder.bearer(owner))
+        ids = [client.json("POST", "/v3/boards", {"name": "Bench"})["id"] for _ in range(2)]
+        for board_id, count in zip(ids, [100, LONG_BOARD], strict=True):
+            _fill(Context(seeder.services, oid=owner.oid), board_id, count)
+        client.close()
+        short, long = (f"/v3/boards/{id}/tasks?limit=100" for id in ids)
+
+        def get(path: str) -> Callable[[], bytes]:
+            return partial(client.send, "GET", path)
+
+        def listing(path: str) -> Callable[[], object]:
+            _hundred(get(path)())
+            return get(path)
+
+        def row(name: str, one: Timing, other: Timing) -> list[object]:
+            return [name, one, other, f"{one.median / other.median:.2f}"]
+
+        # A process remembers far fewer tasks than the long board has, so no page of it is familiar.
+        pages = cycle([get(f"{long}&cursor={after}") for after in range(0, LONG_BOARD, 100)])
+        calls = [get("/users"), listing(short), *(listing(x + _IN_ORDER) for x in (short, long))]
+        users, listed, few, many = compared(calls, 1000, rounds=20)
+        beside, unseen = compared([get("/users"), lambda: next(pages)()], SAMPLES)
+    rows = [
+        row("100 tasks, against `GET /users`", listed, users),
+        row("The same, with none read lately", unseen, beside),
+        row(f"100 in board order, of {LONG_BOARD:,} against of 100", many, few),
+    ]
+    return table(["", "Takes", "Against", "Ratio"], rows)
+
+
+def _fill(ctx: Context, board_id: str, count: int) -> None:
+    """Spread over the board's statuses."""
+    board = on_board(ctx, board_id).board
+    for _ in range(count // 25):
+        edit = BoardEdit(ctx, board)
+        for status in islice(cycle(board.statuses), 25):
+            blank = edit.blank_task()
+            edit.add_task(blank.but(title=TITLE, description=SENTENCE, status_id=status.id))
+        ctx.commit(*edit.changes())
 
 
 def _ours(servers: ExitStack, data: Path) -> Contender:

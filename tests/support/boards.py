@@ -19,9 +19,9 @@ class Kanban:
         """Add many tasks quickly, as an import does."""
         ctx = self.owner.site.context(self.owner)
         board = on_board(ctx, self.id).board
-        for start in range(0, count, 45):
+        for start in range(0, count, 30):
             edit = BoardEdit(ctx, board)
-            for index in range(start, min(count, start + 45)):
+            for index in range(start, min(count, start + 30)):
                 fields = {"title": f"Task {index + 1}", "status_id": board.status_named(status).id}
                 edit.add_task(edit.blank_task().but(**fields))
             ctx.commit(*edit.changes())
@@ -31,6 +31,15 @@ class Kanban:
 
     def change(self, task, **fields):
         return self.owner.patch(self.task_path(task), fields)
+
+    def read(self, task):
+        return self.owner.get(self.task_path(task)).ok
+
+    def comment(self, task, text="Hello", by=None):
+        return (by or self.owner).post(self.task_path(task) + "/comments", {"text": text}).ok
+
+    def labels(self):
+        return {one["name"]: one for one in self.owner.get(self.path + "/labels").ok}
 
     def status(self, name):
         return next(one for one in self.owner.get(self.statuses).ok if one["name"] == name)
@@ -60,3 +69,9 @@ def upload(person, content):
     started = person.post("/uploads", {"size": len(content)}).ok
     assert person.put(started["url"].removeprefix("/api"), body=content).status == 200
     return started["id"]
+
+
+def inbox(person, event):
+    """A person's notifications of one type, once the jobs that are due have run."""
+    person.site.drain()
+    return [one for one in person.get("/notifications").ok if one["type"] == event]

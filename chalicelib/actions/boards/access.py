@@ -22,7 +22,11 @@ def first_reads(oid: str | None, path: Mapping[str, str | int]) -> list[Ref[Enti
     board_id, task_id = path.get("id"), path.get("tid")
     if not isinstance(board_id, str):
         return []
-    refs: list[Ref[Entity]] = [boards.board(board_id), boards.head(board_id)]
+    refs: list[Ref[Entity]] = [
+        boards.board(board_id),
+        boards.head(board_id),
+        boards.labels(board_id),
+    ]
     if oid:
         refs.append(boards.collaborator(board_id, oid))
     if isinstance(task_id, str):
@@ -98,6 +102,11 @@ def with_access(ctx: Context, board_id: str, oids: Iterable[str]) -> set[str]:
     )
     found = (_standing(ctx, board, one) for one in accounts.by_oid(ctx.db, wanted).values())
     return {one.actor.oid for one in found if one and one.actor and one.by_name}
+
+
+def is_frozen(ctx: Context, board: Board) -> bool:
+    standing = _standing(ctx, board, None)
+    return standing is None or standing.frozen
 
 
 def still_allowed(access: BoardAccess) -> list[Change]:

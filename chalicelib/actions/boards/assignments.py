@@ -1,21 +1,19 @@
-"""A person's tasks across all boards, and telling them of new and due ones."""
+"""A person's tasks across all boards, and telling them of new ones."""
 
 from typing import NamedTuple
 
 from chalicelib.actions.accounts.accounts import require_named
 from chalicelib.actions.boards.access import standings
 from chalicelib.actions.core.context import Context
-from chalicelib.actions.core.jobs import Step, done, handles
 from chalicelib.domain.boards.access import BoardAccess
 from chalicelib.domain.boards.boards import Board
 from chalicelib.domain.boards.task_listing import PersonsTasks
-from chalicelib.domain.boards.tasks import Assignment, Task, TaskDue
+from chalicelib.domain.boards.tasks import Assignment, Task
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.notices import Notice, NoticeType, People, Scope, person
 from chalicelib.domain.core.paging import Page
 from chalicelib.domain.core.text import fold
-from chalicelib.domain.core.times import iso
-from chalicelib.repos.boards import boards, tasks
+from chalicelib.repos.boards import tasks
 
 
 class BoardTask(NamedTuple):
@@ -24,7 +22,7 @@ class BoardTask(NamedTuple):
 
 
 def open_tasks(ctx: Context) -> list[BoardTask]:
-    """All that the caller is assigned to or manages, unless it is done or archived."""
+    """All that the caller is assigned to or manages, and that can still be finished."""
     links = list(ctx.db.every(tasks.assignments(ctx.actor.oid, open=True)))
     return _resolved(ctx, Page(links)).items
 
@@ -43,26 +41,13 @@ def telling_newcomers(ctx: Context, board: Board, old: Task, new: Task) -> Notic
     if not newcomers:
         return None
     told = [oid for oid in new.people if oid in newcomers]
-    return _notice(NoticeType.TASK_ASSIGNED, board, new, told, person(ctx.actor, "changer"))
-
-
-@handles(TaskDue)
-def _remind(ctx: Context, work: TaskDue) -> Step:
-    ctx.db.expect(boards.board(work.board_id))
-    task = ctx.db.get(tasks.task(work.board_id, work.number))
-    board = ctx.db.get(boards.board(work.board_id))
-    if task is None or board is None or task.due != work.due or not task.is_open(board):
-        return done()
-    told = list(task.people or filter(None, [board.owner_oid]))
-    if not told or work.due <= ctx.now:
-        return done()
-    return done(_notice(NoticeType.TASK_DUE_SOON, board, task, told, {"due_time": iso(work.due)}))
+    return notice_about(NoticeType.TASK_ASSIGNED, board, new, told, person(ctx.actor, "changer"))
 
 
 def _resolved(ctx: Context, links: Page[Assignment]) -> Page[BoardTask]:
     ctx.db.expect(*(tasks.task(one.board_id, one.number) for one in links.items))
     found = standings(ctx, {one.board_id for one in links.items})
-    allowed = {access.board.id: access for access in found if access.by_name}
+    allowed = {access.board.id: access for access in found if access.by_name and not access.frozen}
 
     def resolve(one: Assignment) -> BoardTask | None:
         access, task = allowed.get(one.board_id), ctx.db.get(tasks.task(one.board_id, one.number))
@@ -71,7 +56,7 @@ def _resolved(ctx: Context, links: Page[Assignment]) -> Page[BoardTask]:
     return links.map(resolve)
 
 
-def _notice(
+def notice_about(
     event: NoticeType, board: Board, task: Task, oids: list[str], context: dict[str, str]
 ) -> Notice:
     return Notice(

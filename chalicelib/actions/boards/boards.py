@@ -22,6 +22,7 @@ from chalicelib.domain.boards.boards import (
     NewBoard,
     Shelf,
 )
+from chalicelib.domain.boards.labels import Labels
 from chalicelib.domain.boards.tasks import Task, TaskId, files_of
 from chalicelib.domain.core.errors import Conflict, Invalid
 from chalicelib.domain.core.models import Input
@@ -164,6 +165,7 @@ def _create(ctx: Context, name: str, group: GroupAccess | None) -> BoardAccess:
     ctx.commit(
         board,
         BoardHead(board_id=board.id),
+        Labels(board_id=board.id),
         shelf.but(board_ids=(*shelf.board_ids, board.id)),
         *holder,
     )

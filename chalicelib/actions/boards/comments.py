@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from chalicelib.actions.boards.access import on_task, still_allowed
 from chalicelib.actions.boards.edits import BoardEdit
+from chalicelib.actions.boards.watching import telling_of_comment, telling_of_edit
 from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.domain.accounts.accounts import Account
 from chalicelib.domain.boards.access import BoardAccess, Level
@@ -15,7 +16,7 @@ from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.paging import Page, Paging
 from chalicelib.repos.accounts import accounts
 from chalicelib.repos.boards import tasks
-from chalicelib.repos.core.changes import Change, Removed, Unchanged
+from chalicelib.repos.core.changes import Unchanged
 
 
 class Commented(NamedTuple):
@@ -50,7 +51,8 @@ def add(ctx: Context, board_id: str, task_id: str, form: Input[NewComment]) -> C
     access, task = _as_commenter(ctx, board_id, task_id)
     edit = BoardEdit(ctx, access.board)
     comment = edit.add_comment(task, form.read().text, author_oid=ctx.oid)
-    ctx.commit(*edit.changes(), Unchanged(task), *still_allowed(access))
+    told = telling_of_comment(ctx, access.board, task, comment)
+    ctx.commit(*edit.changes(), *told, Unchanged(task), *still_allowed(access))
     return Commented(comment, ctx.actor)
 
 
@@ -65,7 +67,10 @@ def update(
     changes = form.read()
     changes.require_current(old)
     comment = old.but(text=changes.text, edited_time=ctx.now)
-    ctx.commit(comment, *_touching(ctx, access, task))
+    edit = BoardEdit(ctx, access.board)
+    edit.touch(task)
+    told = telling_of_edit(ctx, access.board, task, old, comment)
+    ctx.commit(comment, *edit.changes(), *told, *still_allowed(access))
     return Commented(comment, ctx.actor)
 
 
@@ -75,14 +80,9 @@ def delete(ctx: Context, board_id: str, task_id: str, id: str) -> None:
     comment = _require(ctx, task, id)
     if comment.author_oid != ctx.oid:
         access.require(Level.CONTROL, "delete other people's comments")
-    ctx.commit(Removed(comment), *_touching(ctx, access, task))
-
-
-def _touching(ctx: Context, access: BoardAccess, task: Task) -> list[Change]:
-    """Tells open clients of a change to a task's parts, and leaves the task's version alone."""
     edit = BoardEdit(ctx, access.board)
-    edit.touch(task)
-    return [*edit.changes(), *still_allowed(access)]
+    edit.remove_comment(task, comment)
+    ctx.commit(*edit.changes(), *still_allowed(access))
 
 
 def _as_commenter(ctx: Context, board_id: str, task_id: str) -> tuple[BoardAccess, Task]:

@@ -1,34 +1,37 @@
 """One commit's worth of changes to a board, with the bookkeeping that each needs."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from datetime import datetime
 
+from chalicelib.actions.boards import reminders
 from chalicelib.actions.core.context import Context
 from chalicelib.domain.boards import positions
 from chalicelib.domain.boards.boards import MAX_STATUSES, MAX_TASKS, Board, BoardHead, Status
+from chalicelib.domain.boards.labels import Label, Labels
 from chalicelib.domain.boards.task_forms import MAX_ASSIGNED
 from chalicelib.domain.boards.task_history import differences
 from chalicelib.domain.boards.tasks import (
-    REMINDED_BEFORE,
     Assignment,
     Comment,
     FieldChange,
     HistoryEntry,
+    Rank,
+    Tally,
     Task,
     TaskDeleted,
-    TaskDue,
     TaskOrigin,
+    WaitersToReview,
 )
 from chalicelib.domain.core.errors import Conflict, Invalid, NotFound
-from chalicelib.domain.core.jobs import Job
 from chalicelib.domain.core.times import new_id, stamp
 from chalicelib.repos.boards import boards, tasks
-from chalicelib.repos.core import jobs
 from chalicelib.repos.core.changes import Change, Overwritten, Removed, Unchanged
 from chalicelib.repos.core.layout import ref_of
-from chalicelib.repos.store import MAX_COMMIT_BYTES
+from chalicelib.repos.store import MAX_COMMIT_BYTES, MAX_WRITES
 
-_MOST_WRITES_PER_TASK = 4 + 2 * (MAX_ASSIGNED + 1)
+# A task that is finished may move its people's pointers, and make a next task with its own.
+_MOST_WRITES_PER_TASK = 12 + 3 * (MAX_ASSIGNED + 1)
+_WRITES_OF_ACCESS = 3
 # JSON takes up to six bytes a character. The other half is for short fields and one more task.
 _MOST_CHARACTERS = MAX_COMMIT_BYTES // 2 // 6
 
@@ -44,19 +47,39 @@ class BoardEdit:
         """`by` is the oid that the history names, if it is not the caller's."""
         self.board, self.head, self.now = board, head_of(ctx, board.id), ctx.now
         self._as_read, self._by = board, by or ctx.oid
+        self._ctx = ctx
+        self._labels: Labels | None = None
+        self._tasks: dict[int, Task] = {}
+        self._new_ranks: list[Rank] = []
         self._changes: list[Change] = []
 
     def __len__(self) -> int:
-        return len(self._changes) + 2
+        return 2 + bool(self._labels) + len(self._tasks) + len(self._new_ranks) + len(self._changes)
 
     def changes(self) -> list[Change]:
         board = Unchanged(self.board) if self.board is self._as_read else self.board
-        return [board, self.head, *self._changes]
+        head, ranks = self.head, self._new_ranks
+        if ranks and len(self) + _WRITES_OF_ACCESS > MAX_WRITES:
+            # The ranks are what can wait: the board is left behind, and catches up when read.
+            head, ranks = head.but(ranked=min(head.ranked, ranks[0].number - 1)), []
+        labels = [self._labels] if self._labels else []
+        return [
+            board,
+            head,
+            *labels,
+            *self._tasks.values(),
+            *map(Overwritten, ranks),
+            *self._changes,
+        ]
 
     def has_room_for_a_task(self, writes: int) -> bool:
         """Whether any one more task can be added or updated, in a commit of that many writes."""
-        texts = sum(one.characters for one in self._changes if isinstance(one, Task | Comment))
+        texts = sum(task.characters for task in self._tasks.values())
         return len(self) + _MOST_WRITES_PER_TASK <= writes and texts <= _MOST_CHARACTERS
+
+    @property
+    def labels(self) -> Labels:
+        return self._labels or labels_of(self._ctx, self.board.id)
 
     @property
     def next_revision(self) -> int:
@@ -91,7 +114,7 @@ class BoardEdit:
         self.change_board(statuses=tuple(statuses))
 
     def require_room(self, status: Status, more: int = 1) -> None:
-        if more and status.limit and self.head.active.get(status.id, 0) + more > status.limit:
+        if more and not self._has_room(status, more):
             most = "1 task" if status.limit == 1 else f"{status.limit} tasks"
             full = f"{status.name} is limited to {most}. Make room in it first."
             raise Conflict(full, code="status_full", field="status")
@@ -106,37 +129,65 @@ class BoardEdit:
             position=positions.bottom(self.next_revision),
             created=self.now,
             updated=self.now,
+            tally=Tally(),
         )
 
-    def add_task(self, task: Task) -> None:
-        """Three writes at most, and one for each of its people and for a due date."""
+    def add_task(self, task: Task) -> Task:
+        """Returns the task as it will be stored.
+
+        Five writes at most, and one for each of its people and for a due date.
+        """
         if self.head.total >= MAX_TASKS:
             full = f"A board holds at most {MAX_TASKS:,} tasks, archived ones included."
             raise Conflict(full, code="board_full")
         self._recount(None, task)
-        self.head = self.head.but(last_number=task.number)
-        self._changes += [task, *self._relisting(None, task), *self._reminding(task)]
+        ranked = self.head.ranked if self.head.behind else task.number
+        self.head = self.head.but(last_number=task.number, ranked=ranked)
+        if task.labels:
+            task = task.but(labels=self._copies(task.labels))
+        self._tasks[task.number] = task
+        self._new_ranks.append(self._rank(task))
+        self._changes += [*self._relisting(None, task), *reminders.scheduling(task, self.now)]
         if task.origin:
             claim = TaskOrigin(board_id=task.board_id, origin=task.origin, number=task.number)
             self._changes.append(claim)
         self.record(task)
+        return task
 
     def update_task(self, old: Task, new: Task, *also: FieldChange) -> Task:
         """Returns the task as it will be stored."""
+        done_id = self.board.done_id
         new = new.but(status_id=new.status_on(self.board), updated=self.now)
         self._recount(old, new)
-        self._changes += [new, *self._relisting(old, new)]
-        if new.due != old.due:
-            self._changes += [*_calling_off(old), *self._reminding(new)]
+        if new.labels is not old.labels:
+            old = old.but(labels=self.labels.current(old.labels))
+            new = new.but(labels=self._copies(new.labels))
+        if old.status_id != done_id and new.status_id == done_id:
+            new = self._repeated(new)
+        self._tasks[new.number] = new
+        self._changes += self._relisting(old, new)
+        self._changes += reminders.rescheduling(self._ctx, self.board, old, new)
+        if (before := Rank.of(old)) != (after := self._rank(new)):
+            moved = [Removed(ref_of(before))] if ref_of(before) != ref_of(after) else []
+            self._changes += [*moved, Overwritten(after)]
+        if _stored_open(old, done_id) != _stored_open(new, done_id):
+            self._review_waiters(new)
         if changed := [*self._status_change(old, new), *differences(old, new), *also]:
             self.record(new, *changed)
         else:
             self.touch(new)
-        return new
+        return self._tasks[new.number]
+
+    def amend(self, task: Task, **fields: object) -> Task:
+        """Change a task's bookkeeping. That is no edit, so a caller's `version` stays good."""
+        pending = self._tasks.get(task.number) or task.but(amendments=task.amendments + 1)
+        amended = self._tasks[task.number] = pending.but(**fields)
+        return amended
 
     def remove_task(self, task: Task) -> None:
         self._recount(task, None)
         self.touch(task)
+        self._review_waiters(task)
         self._changes += [*unlisting(task, self.board.done_id), TaskDeleted.of(task)]
 
     def add_comment(
@@ -162,10 +213,20 @@ class BoardEdit:
         )
         self.touch(task)
         self._changes.append(Overwritten(comment))
+        if not (key and task.version and self._ctx.db.get(ref_of(comment))):
+            self._tally(task, lambda tally: tally.commented_by(author_oid))
         return comment
 
-    def record(self, task: Task, *changes: FieldChange) -> None:
+    def remove_comment(self, task: Task, comment: Comment) -> None:
         self.touch(task)
+        self._changes.append(Removed(comment))
+        self._tally(task, lambda tally: tally.but(comments=tally.comments - 1))
+
+    def record(self, task: Task, *changes: FieldChange) -> None:
+        """Add to a task's history, and count the attachments that this says came or went."""
+        self.touch(task)
+        if more := sum(len(x.new) - len(x.old) for x in changes if x.field == "attachments"):
+            self._tally(task, lambda tally: tally.but(files=tally.files + more))
         self._changes.append(
             HistoryEntry(
                 board_id=task.board_id,
@@ -176,6 +237,42 @@ class BoardEdit:
                 changes=changes,
             )
         )
+
+    def _tally(self, task: Task, change: Callable[[Tally], Tally]) -> None:
+        # The caller's copy may be from before an earlier commit.
+        stored = self._tasks.get(task.number) or self._ctx.db.get(ref_of(task))
+        if stored and stored.tally:
+            self.amend(stored, tally=change(stored.tally))
+
+    def _copies(self, wanted: Iterable[Label]) -> tuple[Label, ...]:
+        known = self.labels
+        labels, copies = known.copying(wanted)
+        if labels is not known or not labels.version:
+            self._labels = labels
+        return copies
+
+    def _rank(self, task: Task) -> Rank:
+        if not Rank.fits(task):
+            self.head = self.head.but(unrankable=True)
+        return Rank.of(task)
+
+    def _repeated(self, task: Task) -> Task:
+        """Adds the next task of one that has just been finished, if it has yet to make one."""
+        following = None if task.next_number else task.successor(self.blank_task())
+        if following is None or following.repeat is None or self.head.total >= MAX_TASKS:
+            return task
+        for status in self.board.statuses[:-1]:
+            if status.id == following.repeat.status_id and self._has_room(status):
+                following = following.but(status_id=status.id)
+        labels = self.labels.current(following.labels) if following.labels else ()
+        return task.but(next_number=self.add_task(following.but(labels=labels)).number)
+
+    def _review_waiters(self, task: Task) -> None:
+        if task.waiters:
+            self._changes.append(WaitersToReview(board_id=task.board_id, numbers=task.waiters))
+
+    def _has_room(self, status: Status, more: int = 1) -> bool:
+        return not status.limit or self.head.active.get(status.id, 0) + more <= status.limit
 
     def _recount(self, old: Task | None, new: Task | None) -> None:
         before = (old.status_on(self.board), old.archived) if old else None
@@ -200,18 +297,20 @@ class BoardEdit:
             *(Overwritten(one) for one in after if one not in before),
         ]
 
-    def _reminding(self, task: Task) -> list[Change]:
-        if task.due is None or task.due <= self.now:
-            return []
-        work = TaskDue(board_id=task.board_id, number=task.number, due=task.due)
-        return [Overwritten(Job.of(work, max(self.now, task.due - REMINDED_BEFORE), work.job_id))]
-
 
 def head_of(ctx: Context, board_id: str) -> BoardHead:
     head = ctx.db.get(boards.head(board_id))
     if head is None:
         raise NotFound("This board no longer exists.", code="no_such_board")
     return head
+
+
+def labels_of(ctx: Context, board_id: str) -> Labels:
+    """A board that has no list yet is read whole for it. That list's `version` is 0."""
+    if stored := ctx.db.get(boards.labels(board_id)):
+        return stored
+    found = (label for task in ctx.db.every(tasks.tasks(board_id)) for label in task.labels)
+    return Labels.gathering(board_id, found)
 
 
 def by_origin(ctx: Context, board_id: str, origins: Iterable[str]) -> dict[str, Task]:
@@ -223,24 +322,25 @@ def by_origin(ctx: Context, board_id: str, origins: Iterable[str]) -> dict[str, 
 
 def unlisting(task: Task, done_id: str) -> list[Change]:
     """The changes that remove a task and all that points to it, but not its parts."""
-    changes: list[Change] = [Removed(task), *_calling_off(task)]
+    changes: list[Change] = [
+        Removed(task),
+        Removed(ref_of(Rank.of(task))),
+        *reminders.calling_off(task),
+    ]
     changes += [Removed(ref_of(one)) for one in _assignments(task, done_id)]
     if task.origin:
         changes.append(Removed(tasks.origin(task.board_id, task.origin)))
     return changes
 
 
+def _stored_open(task: Task, done_id: str) -> bool:
+    """By the status that it was stored with, even if that has since been deleted."""
+    return not task.archived and task.status_id != done_id
+
+
 def _assignments(task: Task, done_id: str) -> list[Assignment]:
-    # By the status that it was stored with, even if that has since been deleted.
-    is_open = not task.archived and task.status_id != done_id
+    is_open = _stored_open(task, done_id)
     return [
         Assignment(oid=oid, board_id=task.board_id, number=task.number, open=is_open)
         for oid in task.people
     ]
-
-
-def _calling_off(task: Task) -> list[Change]:
-    if task.due is None:
-        return []
-    work = TaskDue(board_id=task.board_id, number=task.number, due=task.due)
-    return [Removed(jobs.job(work.job_id))]

@@ -1,14 +1,18 @@
 """Listing, creating, changing and deleting tasks."""
 
 from collections.abc import Iterable
-from itertools import islice
 
+from chalicelib.actions.boards import catching_up
 from chalicelib.actions.boards.access import editing, on_board, on_task, still_allowed, with_access
 from chalicelib.actions.boards.assignments import BoardTask, telling_newcomers
-from chalicelib.actions.boards.edits import BoardEdit
+from chalicelib.actions.boards.edits import BoardEdit, head_of, labels_of
+from chalicelib.actions.boards.order import in_board_order
+from chalicelib.actions.boards.waiting import waiting_for
 from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.domain.boards import positions
 from chalicelib.domain.boards.access import BoardAccess, Level
+from chalicelib.domain.boards.boards import Board
+from chalicelib.domain.boards.repeats import Repeat
 from chalicelib.domain.boards.task_forms import (
     BetweenTasks,
     NewTask,
@@ -16,7 +20,7 @@ from chalicelib.domain.boards.task_forms import (
     TaskChanges,
     TaskFields,
 )
-from chalicelib.domain.boards.task_listing import TaskListing, matcher, page_of, sorted_page
+from chalicelib.domain.boards.task_listing import TaskListing, matcher, page_in_order, sorted_page
 from chalicelib.domain.boards.tasks import (
     ChecklistItem,
     Label,
@@ -25,8 +29,9 @@ from chalicelib.domain.boards.tasks import (
     TaskId,
     is_link,
 )
+from chalicelib.domain.calendar.zones import Zone
 from chalicelib.domain.core.errors import Conflict, Invalid
-from chalicelib.domain.core.models import Input
+from chalicelib.domain.core.models import Entity, Input
 from chalicelib.domain.core.paging import Page
 from chalicelib.domain.core.text import fold
 from chalicelib.repos.accounts import accounts
@@ -39,15 +44,32 @@ _COPIED = {"title", "description", "assignees", "archived"}
 def listed(ctx: Context, board_id: str, form: Input[TaskListing]) -> tuple[BoardAccess, Page[Task]]:
     access, listing = on_board(ctx, board_id), form.read()
     claim = ctx.db.get(accounts.username_claim(listing.assignee)) if listing.assignee else None
-    matches = matcher(listing, access.board, claim.oid if claim else None)
-    if listing.sort_by not in {"createdOn", "id"}:
+    labels = labels_of(ctx, board_id) if listing.label else None
+    board, matches = (
+        access.board,
+        matcher(listing, access.board, claim.oid if claim else None, labels),
+    )
+    ordered = _in_order(ctx, board, listing)
+    if ordered is None:
         matching = filter(matches, ctx.db.every(tasks.tasks(board_id)))
-        return access, sorted_page(matching, listing, access.board)
-    # That is the order of the keys, so reading can stop as soon as the page is full.
-    last = listing.resumes_after
-    stored = in_key_order(ctx, board_id, listing.limit, last and last[1], listing.descending)
-    found = list(islice(filter(matches, stored), listing.limit + 1))
-    return access, page_of(found, [str(task.number) for task in found], listing.limit)
+        return access, sorted_page(matching, listing, board)
+    return access, page_in_order(filter(matches, ordered), listing, board)
+
+
+def _in_order(ctx: Context, board: Board, listing: TaskListing) -> Iterable[Task] | None:
+    """The tasks from the cursor on, if keys give that order, so reading can stop at a full page."""
+    if listing.by_number:
+        last = listing.resumes_after
+        return in_key_order(ctx, board.id, listing.limit, last and last[1], listing.descending)
+    if listing.sort_by != "position":
+        return None
+    head = head_of(ctx, board.id)
+    if head.behind:
+        catching_up.start(ctx, [board.id])
+    # A deleted status's tasks are ranked under it until a job has rewritten them.
+    if head.behind or head.unrankable or board.successors:
+        return None
+    return in_board_order(ctx, board, head, listing)
 
 
 def in_key_order(
@@ -85,8 +107,7 @@ def creating(
 ) -> tuple[Task, list[Change]]:
     edit = BoardEdit(ctx, access.board)
     blank = edit.blank_task()
-    task = _filled(ctx, edit, blank, new, source=source)
-    edit.add_task(task)
+    task = edit.add_task(_filled(ctx, edit, blank, new, source=source))
     return task, [*edit.changes(), telling_newcomers(ctx, access.board, blank, task)]
 
 
@@ -94,7 +115,7 @@ def creating(
 def update(ctx: Context, board_id: str, task_id: str, form: Input[TaskChanges]) -> BoardTask:
     access, old = editing(ctx, board_id, task_id)
     changes = form.read()
-    changes.require_current(old)
+    changes.require_current(Entity(version=old.edition))
     if "title" in changes.model_fields_set and changes.title is None:
         raise Invalid("title must not be empty.", field="title")
     edit = BoardEdit(ctx, access.board)
@@ -123,6 +144,8 @@ def _filled(ctx: Context, edit: BoardEdit, old: Task, form: TaskFields, **more: 
         values["position"] = _position(ctx, edit, status_id, form.place or "bottom")
     if "due_date" in sent:
         values["due"] = form.due_date
+    if "start_date" in sent:
+        values["start"] = form.start_date
     if "deliverable" in sent:
         values["deliverable"] = _deliverable(ctx, old, form.deliverable)
     if "labels" in sent:
@@ -134,7 +157,22 @@ def _filled(ctx: Context, edit: BoardEdit, old: Task, form: TaskFields, **more: 
         values["assigned_oids"] = _oids(ctx, old, form.assigned_users, "assignedUsers")
     if "manager" in sent:
         values["manager_oid"] = form.manager and _oids(ctx, old, [form.manager], "manager")[0]
-    return old.but(status_id=status_id, **values)
+    task = old.but(status_id=status_id, **values)
+    if task.start and task.due and task.start > task.due:
+        field = "startDate" if "start_date" in sent else "dueDate"
+        raise Invalid("A task cannot start after it is due.", field=field)
+    if "repeat" in sent:
+        task = task.but(repeat=_repeat(ctx, task, form.repeat))
+    return waiting_for(ctx, edit, task, form.waits_for) if "waits_for" in sent else task
+
+
+def _repeat(ctx: Context, task: Task, rule: str | None) -> Repeat | None:
+    """Sending back the rule that a task has leaves its zone and its first status alone."""
+    if rule is None or (task.repeat and task.repeat.rule == rule):
+        return task.repeat if rule else None
+    repeat = Repeat(rule=rule, zone=Zone(name=ctx.actor.zone.key), status_id=task.status_id)
+    repeat.require_a_date(task.due, ctx.now)
+    return repeat
 
 
 def _position(ctx: Context, edit: BoardEdit, status_id: str, place: Place) -> str:

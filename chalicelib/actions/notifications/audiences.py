@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from chalicelib.actions.boards import access
+from chalicelib.actions.boards import access, watching
 from chalicelib.actions.chat import listeners
 from chalicelib.actions.core.context import Context
 from chalicelib.domain.accounts.accounts import Account
@@ -73,7 +73,7 @@ def entitled(ctx: Context, notice: Notice, oids: Sequence[str]) -> list[Account]
 
 def reads(scope: Scope, oid: str) -> list[Ref[Entity]]:
     """What `is_in` and `current` ask for, to fetch for many at once."""
-    refs: list[Ref[Entity]] = [*listeners.quoting(scope)]
+    refs: list[Ref[Entity]] = [*listeners.quoting(scope), *watching.quoted_reads(scope, oid)]
     if scope.gid is None:
         return refs
     refs += [groups.group(scope.gid), groups.member(scope.gid, oid)]
@@ -97,14 +97,17 @@ def is_in(ctx: Context, scope: Scope, oid: str) -> bool:
 
 
 def portable(notice: Notice) -> Notice:
-    """The notice as it is copied to each receiver: short, and with no copy of a chat message."""
+    """The notice as it is copied to each receiver: short, and with no copy of what it quotes."""
     context = {field: excerpt(value, LONGEST_VALUE) for field, value in notice.context.items()}
-    quotes = notice.scope and notice.scope.message_id
+    quotes = notice.scope and (notice.scope.message_id or notice.scope.comment_id)
     return notice.but(context=context | {"text": ""} if quotes else context)
 
 
 def current(ctx: Context, context: dict[str, str], scope: Scope | None) -> dict[str, str] | None:
-    """The context with the message that it quotes, or None if that has been deleted."""
+    """The context with the message or comment that it quotes, or None if that is gone."""
+    if scope and scope.comment_id:
+        text = watching.quoted(ctx, scope)
+        return None if text is None else context | {"text": excerpt(text, LONGEST_VALUE)}
     if listeners.chat_of(scope) is None:
         return context
     message = listeners.quoted(ctx, scope)

@@ -58,7 +58,7 @@ def mark_all_read(ctx: Context, form: Input[InboxReadUpTo]) -> Bell:
 
 def _topic_of(entry: InboxEntry) -> Scope:
     scope = entry.scope or Scope()
-    return scope if scope.topic_id or scope.conversation_id else Scope()
+    return scope if scope.topic_id or scope.conversation_id or scope.comment_id else Scope()
 
 
 def _shown(ctx: Context, entry: InboxEntry) -> Shown:

@@ -8,6 +8,7 @@ from io import BytesIO
 from typing import NamedTuple
 
 from chalicelib.actions.boards.access import on_board
+from chalicelib.actions.boards.edits import labels_of
 from chalicelib.actions.boards.tasks import usernames
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.groups.access import in_group
@@ -53,7 +54,9 @@ def of_tasks(ctx: Context, board_id: str, options: Input[ExportOptions]) -> Shee
     found = list(ctx.db.every(tasks.tasks(board_id)))
     found.sort(key=lambda task: (rank[task.status_on(board)], task.position))
     people, zone = usernames(ctx, found), ctx.actor.zone
-    rows = (row_of(task, board, people, zone) for task in found)
+    labels = labels_of(ctx, board_id)
+    shown = (task.but(labels=labels.current(task.labels)) for task in found)
+    rows = (row_of(task, board, people, zone) for task in shown)
     return _sheet(f"{board.name} tasks", list(COLUMNS), rows, options)
 
 

@@ -40,8 +40,8 @@ from chalicelib.repos.store import MAX_COMMIT_BYTES, MAX_ITEM_BYTES
 _JSON = re.compile(rb'\{["}]|\[[\[{]')
 _MARKS_AND_SPACE = b"\xef\xbb\xbf\xff\xfe\0 \t\r\n"
 _WRITES_OF_ACCESS = 3
-_WRITES_OF_A_TASK = 4
-"""Itself, its origin, its history and its reminder. Each of its people takes one more."""
+_WRITES_OF_A_TASK = 6
+"""Itself, its origin, rank, history, reminder and labels. Each of its people takes one more."""
 _LARGEST_TASK = MAX_ITEM_BYTES - 20_000
 _MOST_BYTES = MAX_COMMIT_BYTES - 4 * MAX_ITEM_BYTES
 
@@ -150,14 +150,16 @@ class _Placing:
             archived=fields.archived,
             origin=wanted.origin,
         )
-        self._edit.add_task(task)
+        task = self._edit.add_task(task)
         self._bytes += _size(task)
         self._supposed[status.name] = self._supposed.get(status.name, 0) + (not task.archived)
         return task
 
     def _add_comments(self, task: Task, comments: Sequence[ImportedComment]) -> bool:
+        if comments and task.version:
+            self._bytes += _size(task)  # It is written again, with its new count.
         for one in comments:
-            if not self._has_room(1):
+            if not self._has_room(2):
                 return False
             self._edit.add_comment(
                 task, one.text, author_name=one.author, time=one.time, key=one.key

@@ -6,8 +6,9 @@ from typing import Self
 from pydantic import Field
 
 from chalicelib.actions.boards import access as board_access
-from chalicelib.actions.boards import boards, collaborators, statuses
+from chalicelib.actions.boards import boards, collaborators, labels, statuses
 from chalicelib.actions.core.context import Context
+from chalicelib.api.boards.labels import BoardLabelView
 from chalicelib.api.boards.task_views import TaskView, views_of
 from chalicelib.api.http.replies import CamelView
 from chalicelib.api.http.requests import Body, Query
@@ -54,6 +55,7 @@ class BoardView(CamelView):
     name: str
     visibility: Visibility
     owner: BoardOwnerView | None = Field(description="Of a group's board, the group's owner.")
+    owner_name: str | None = Field(description="Null without access by name.")
     gid: int | None = Field(description="Null too for those who see it only because it is public.")
     group_name: str | None
     members_edit_all: bool
@@ -72,6 +74,7 @@ class BoardView(CamelView):
             name=board.name,
             visibility=board.visibility,
             owner=BoardOwnerView(oid=owner.oid, username=owner.username) if owner else None,
+            owner_name=owner.name if owner and access.by_name else None,
             gid=group.gid if group else None,
             group_name=group.name if group else None,
             members_edit_all=board.members_edit_all,
@@ -136,8 +139,11 @@ class CollaboratorView(CamelView):
 
 class BoardNewsView(CamelView):
     cursor: int = Field(description="Send this as `since` next time.")
-    board: BoardView | None = Field(None, description="Null, as is `statuses`, if nothing changed.")
+    board: BoardView | None = Field(
+        None, description="Null, as are `statuses` and `labels`, if nothing changed."
+    )
     statuses: list[BoardStatusView] | None = None
+    labels: list[BoardLabelView] | None = None
     tasks: list[TaskView] = Field([], description="New and changed ones, archived ones included.")
     deleted: list[str] = Field([], description="The ids of deleted tasks.")
     reset: bool = Field(False, description="Too much has changed to list. Load the tasks again.")
@@ -187,6 +193,7 @@ def poll(ctx: Context, id: str, since: Query[BoardPoll]) -> BoardNewsView:
         cursor=news.head.revision,
         board=BoardView.of(boards.details(ctx, news.access)),
         statuses=[BoardStatusView.of(x) for x in statuses.columns(news.access.board, news.head)],
+        labels=[BoardLabelView.of(label) for label in labels.listed(ctx, id)],
         tasks=views_of(ctx, news.access, news.tasks),
         deleted=[str(task_id) for task_id in news.deleted],
         reset=news.reset,

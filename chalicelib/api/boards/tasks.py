@@ -1,7 +1,7 @@
 """Tasks."""
 
 from chalicelib.actions.boards import access as board_access
-from chalicelib.actions.boards import assignments, tasks
+from chalicelib.actions.boards import assignments, tasks, watching
 from chalicelib.actions.core.context import Context
 from chalicelib.api.boards.boards import BOARD
 from chalicelib.api.boards.task_views import TaskView, across_boards, page_of, view_of
@@ -57,3 +57,15 @@ def update(ctx: Context, id: str, tid: str, body: Body[TaskChanges]) -> TaskView
 def delete(ctx: Context, id: str, tid: str) -> None:
     """Delete a task with its comments, history and attachments."""
     tasks.delete(ctx, id, tid)
+
+
+@routes.put(TASK + "/watch")
+def watch(ctx: Context, id: str, tid: str) -> TaskView:
+    """Hear of a task's comments, and when it no longer waits. For anyone with access by name."""
+    return view_of(ctx, watching.watch(ctx, id, tid, watching=True))
+
+
+@routes.delete(TASK + "/watch")
+def unwatch(ctx: Context, id: str, tid: str) -> TaskView:
+    """Stop watching a task."""
+    return view_of(ctx, watching.watch(ctx, id, tid, watching=False))

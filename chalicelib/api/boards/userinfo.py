@@ -85,6 +85,10 @@ class ProjectTaskView(View):
     assigned_users: list[str]
     manager: str | None
     due_date: datetime | None
+    start_date: datetime | None
+    repeat: str | None
+    waits_for: list[str]
+    blocked_by: list[str]
     deliverable: str | None
     labels: list[TaskLabelView]
     checklist: list[ChecklistItemView]

@@ -37,11 +37,16 @@ def _club_board(stage: Stage) -> None:
     def task(title: str, status: str, *assigned: str, **values: object) -> str:
         return _task(stage, board, title, status, assigned_users=assigned, **values)
 
+    def days(first: int, last: int) -> dict[str, str]:
+        dates = (stage.day(first, 12).date().isoformat(), stage.day(last, 12).date().isoformat())
+        return dict(zip(["start_date", "due_date"], dates, strict=True))
+
     task("Find a sponsor for next season", "No Status", labels=[_OUTREACH])
     task("Buy a spare battery", "To Do", "maya", labels=[_HARDWARE], due_date=stage.day(3, 17))
     task("Diseñar el cartel 🎨", "To Do", "lucia", labels=[_OUTREACH], due_date=stage.day(6, 12))
+    task("Charge the batteries", "To Do", "tom", repeat="FREQ=WEEKLY", due_date=stage.day(4, 16))
     task("Choose a driver", "To Do", assignees="Everyone votes")
-    task("Tune the line follower", "Doing", "kenji", "maya", labels=[_SOFTWARE])
+    task("Tune the line follower", "Doing", "kenji", "maya", labels=[_SOFTWARE], **days(-2, 4))
     task("Low-light sensor", "Testing", "lucia", labels=[_HARDWARE, _SOFTWARE])
     task("Register the team", "Done", "maya", deliverable="https://demo.example/entry")
     steps = {"Open the gearbox": True, "Order the gear": True, "Fit it": False, "Ramp test": False}
@@ -53,8 +58,10 @@ def _club_board(stage: Stage) -> None:
         description="The left motor stalls on the ramp and draws **4 A** just before it stops.",
         labels=[_HARDWARE],
         checklist=[{"text": text, "done": done} for text, done in steps.items()],
+        start_date=stage.day(-1, 9),
         due_date=stage.day(2, 18),
     )
+    task("Rehearse the whole course", "To Do", "kenji", waits_for=[gearbox], **days(4, 8))
     started = form(TaskChanges, status="Doing", place="top")
     tasks.update(stage.acting("tom", timedelta(hours=49)), board, gearbox, started)
     for hours, author, text in [(22, "tom", "The gear ships tomorrow."), (5, "kenji", "Thanks!")]:

@@ -52,9 +52,13 @@ class BoardAccess:
         granted = max(self._by_role(), self._by_sharing())
         if granted is Level.NONE:
             return Level.PUBLIC if self.board.public else Level.NONE
-        archived = self.group is not None and self.group.archived
         observes = self.in_group is not None and not self.in_group.writes
-        return Level.READ if archived or observes else granted
+        return Level.READ if self.frozen or observes else granted
+
+    @property
+    def frozen(self) -> bool:
+        """Its group is archived, so nobody can finish its tasks."""
+        return self.group is not None and self.group.archived
 
     @property
     def by_name(self) -> bool:
@@ -74,7 +78,7 @@ class BoardAccess:
             raise Forbidden("This board is private. Ask its owner to share it with you.")
         if self.in_group:
             self.in_group.require_writer()
-        if self.group and self.group.archived and self.by_name:
+        if self.frozen and self.by_name:
             raise Forbidden("This board's group is archived, so it is read-only.", code="archived")
         raise Forbidden(f"Only {self._who_has(level)} can {to}.")
 

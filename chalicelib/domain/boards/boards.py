@@ -129,6 +129,7 @@ class Board(Entity):
 class BoardHead(Entity):
     """Every write to a board also writes its head, which holds limits and answers polls."""
 
+    shared = True
     board_id: str
     revision: int = 0
     recent: tuple[int, ...] = ()
@@ -137,6 +138,14 @@ class BoardHead(Entity):
     active: dict[str, int] = Field(default_factory=dict)
     """How many tasks each status has, archived ones apart."""
     archived: dict[str, int] = Field(default_factory=dict)
+    ranked: int = 0
+    """Every task up to this number has its rank in the order index, and its tally."""
+    unrankable: bool = False
+    """A position has grown too long for a key, so the index no longer tells the order."""
+
+    @property
+    def behind(self) -> bool:
+        return self.ranked < self.last_number
 
     @property
     def total(self) -> int:
@@ -157,13 +166,16 @@ class BoardHead(Entity):
         return self.but(archived=counts) if archived else self.but(active=counts)
 
     def merging(self, status_id: str, into: str) -> Self:
-        """Too many tasks may move to list, so every client is made to load the board again."""
         head = self
         for archived, counts in [(False, self.active), (True, self.archived)]:
             moved = counts.get(status_id, 0)
             head = head.counting(status_id, -moved, archived=archived)
             head = head.counting(into, moved, archived=archived)
-        return head.but(revision=self.revision + 1, recent=())
+        return head.reloading()
+
+    def reloading(self) -> Self:
+        """Too many tasks may have changed to list, so every client is made to load them again."""
+        return self.but(revision=self.revision + 1, recent=())
 
     def touched_since(self, revision: int) -> set[int] | None:
         """The numbers of the tasks that changed, or None if that is no longer known."""
@@ -210,6 +222,17 @@ class CollaboratorRemoved(Deletion):
     kind = "collaborator_removed"
     board_id: str
     oid: str
+
+
+class BoardBehind(Work):
+    """Catches a board up. How far that has come is in its head."""
+
+    kind = "board_behind"
+    board_id: str
+
+    @property
+    def job_id(self) -> str:
+        return f"behind-{self.board_id}"
 
 
 class StatusEmptied(Work):

@@ -9,6 +9,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, StringC
 
 from chalicelib.domain.boards.boards import CAMEL, Color, Note
 from chalicelib.domain.boards.tasks import is_link
+from chalicelib.domain.calendar.forms import RuleText
 from chalicelib.domain.core.models import Changes, Form, Version
 from chalicelib.domain.core.text import Name, NonBlankText, OneLine, Text, Tidied, excerpt
 from chalicelib.domain.core.times import Instant
@@ -17,8 +18,10 @@ MAX_TITLE = 500
 MAX_ASSIGNED = 20
 MAX_LABELS = 20
 MAX_CHECKLIST = 200
+MAX_AWAITED = 10
 
 _FROM_MESSAGE = 120
+_KEPT_UNLESS_SENT = {"start_date", "repeat", "waits_for"}
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _DATE = re.compile(r"\s*\d{4}-\d\d-\d\d\s*")
 
@@ -58,7 +61,9 @@ Deliverable = Annotated[
 
 class LabelForm(Form):
     name: Name
-    color: Color | None = None
+    color: Color | None = Field(
+        None, description="By default the board's colour for it, or for a new label an unused one."
+    )
 
 
 class ChecklistItemForm(Form):
@@ -92,6 +97,17 @@ class TaskFields(Form):
     due_date: Due | None = Field(
         None, description="A date alone means 23:59 on that day, in the caller's zone."
     )
+    start_date: Instant | None = Field(
+        None, description="Not after `dueDate`. A date alone means the start of that day."
+    )
+    repeat: RuleText | None = Field(
+        None,
+        description="A rule as an event's `rrule`, such as `FREQ=WEEKLY;BYDAY=MO`, which starts at "
+        "`dueDate` in the caller's zone. Finishing the task makes the next one, once.",
+    )
+    waits_for: tuple[Id, ...] = Field(
+        (), max_length=MAX_AWAITED, description="The ids of tasks on the same board."
+    )
     deliverable: Deliverable | None = Field(
         None, description="An http or https link, or the id of one of the task's attachments."
     )
@@ -122,12 +138,16 @@ class TaskChanges(TaskFields, Changes):
 
 
 class WholeTask(NewTask):
-    """Fields that are left out go back to their defaults."""
+    """Fields that are left out go back to their defaults.
+
+    Only `startDate`, `repeat` and `waitsFor` stay as they are.
+    """
 
     version: Version | None = Field(None, description="If sent and stale, the write gets 409.")
 
     def as_changes(self) -> TaskChanges:
-        return TaskChanges.model_construct(**dict(self))
+        kept = _KEPT_UNLESS_SENT - self.model_fields_set
+        return TaskChanges.model_construct(**{x: value for x, value in self if x not in kept})
 
 
 class TaskFromMessage(Form):

@@ -2,11 +2,13 @@
 
 import heapq
 from collections.abc import Callable, Iterable
+from itertools import islice
 from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import BeforeValidator, Field, StringConstraints
 
 from chalicelib.domain.boards.boards import CAMEL, MAX_STATUSES, Board
+from chalicelib.domain.boards.labels import Labels
 from chalicelib.domain.boards.tasks import NUMBER_DIGITS, Task
 from chalicelib.domain.core.errors import Invalid
 from chalicelib.domain.core.paging import Page, Paging
@@ -73,6 +75,10 @@ class TaskListing(Paging):
         return self.direction == "desc"
 
     @property
+    def by_number(self) -> bool:
+        return self.sort_by in {"createdOn", "id"}
+
+    @property
     def resumes_after(self) -> tuple[str, int] | None:
         """The sort key and the number of the last task on the page before."""
         if not self.cursor:
@@ -83,17 +89,23 @@ class TaskListing(Paging):
         return key, int(digits)
 
 
-def matcher(listing: TaskListing, board: Board, assignee_oid: str | None) -> Callable[[Task], bool]:
-    statuses = _status_ids(listing.filter_statuses, board)
+def matcher(
+    listing: TaskListing, board: Board, assignee_oid: str | None, labels: Labels | None = None
+) -> Callable[[Task], bool]:
+    statuses = status_ids(listing.filter_statuses, board)
     words, label = searchable(listing.text).split(), fold(listing.label)
     assignee = searchable(listing.assignee)
+    left_out = {"false": True, "true": False, "any": None}[listing.archived]
+    if not (statuses or words or label or assignee):
+        return lambda task: task.archived is not left_out
 
     def matches(task: Task) -> bool:
-        if listing.archived != "any" and task.archived != (listing.archived == "true"):
+        if task.archived is left_out:
             return False
         if statuses and task.status_on(board) not in statuses:
             return False
-        if label and all(fold(one.name) != label for one in task.labels):
+        own = labels.current(task.labels) if labels else task.labels
+        if label and all(fold(one.name) != label for one in own):
             return False
         assigned = assignee_oid in task.assigned_oids
         if assignee and not assigned and assignee not in searchable(task.assignees):
@@ -116,13 +128,22 @@ def sorted_page(tasks: Iterable[Task], listing: TaskListing, board: Board) -> Pa
     return page_of([task for _, task in found], cursors, listing.limit)
 
 
+def page_in_order(tasks: Iterable[Task], listing: TaskListing, board: Board) -> Page[Task]:
+    """From tasks that already come in the listing's order, and after its cursor."""
+    found = list(islice(tasks, listing.limit + 1))
+    if listing.by_number:
+        return page_of(found, [str(task.number) for task in found], listing.limit)
+    key_of = _sort_key(listing, board)
+    return page_of(found, [f"{task.number}:{key_of(task)}" for task in found], listing.limit)
+
+
 def page_of(tasks: list[T], cursors: list[str], limit: int) -> Page[T]:
     """From up to one task more than the limit, which shows that the list goes on."""
     following = cursors[limit - 1] if len(tasks) > limit else None
     return Page(tasks[:limit], following, cursors=cursors[:limit])
 
 
-def _status_ids(values: Iterable[str], board: Board) -> set[str]:
+def status_ids(values: Iterable[str], board: Board) -> set[str]:
     names = (name for x in values for name in ([x] if board.status_named(x) else x.split(",")))
     return {board.status_meant_by(x.strip(), "filterStatuses").id for x in names if x.strip()}
 

@@ -4,6 +4,8 @@ from datetime import datetime, timedelta
 from typing import Literal, NamedTuple, Self
 
 from chalicelib.domain.boards.boards import Board
+from chalicelib.domain.boards.labels import Label as Label
+from chalicelib.domain.boards.repeats import Repeat
 from chalicelib.domain.core.attachments import ImageFacts
 from chalicelib.domain.core.jobs import Work
 from chalicelib.domain.core.models import Entity, Model
@@ -11,6 +13,11 @@ from chalicelib.domain.core.times import stamp
 
 REMINDED_BEFORE = timedelta(hours=24)
 NUMBER_DIGITS = 9
+MAX_WATCHERS = 200
+RANKED_CHARACTERS = 900
+"""How much of a position fits in a key."""
+
+_COMMENTERS_KEPT = 200
 
 
 class TaskId(NamedTuple):
@@ -30,11 +37,6 @@ class TaskId(NamedTuple):
         return cls(board_id, int(digits) if is_number else 0)
 
 
-class Label(Model):
-    name: str
-    color: str | None = None
-
-
 class ChecklistItem(Model):
     text: str
     done: bool = False
@@ -44,6 +46,19 @@ class SourceMessage(Model):
     gid: int
     topic_id: str
     message_id: str
+
+
+class Tally(Model):
+    """What hangs on a task, so that a list need not read it."""
+
+    comments: int = 0
+    files: int = 0
+    commenter_oids: tuple[str, ...] = ()
+
+    def commented_by(self, *oids: str | None) -> Self:
+        latest_first = dict.fromkeys(filter(None, reversed([*self.commenter_oids, *oids])))
+        kept = tuple(latest_first)[:_COMMENTERS_KEPT][::-1]
+        return self.but(comments=self.comments + len(oids), commenter_oids=kept)
 
 
 class Task(Entity):
@@ -68,6 +83,25 @@ class Task(Entity):
     source: SourceMessage | None = None
     origin: str | None = None
     """What an import knows it by."""
+    start: datetime | None = None
+    repeat: Repeat | None = None
+    next_number: int | None = None
+    """Of the task that finishing this one made."""
+    waits_for: tuple[int, ...] = ()
+    blocked: bool = False
+    """Whether one of those was open when last looked at, so that its people hear once."""
+    waiters: tuple[int, ...] = ()
+    """The tasks that wait for it, and perhaps some that no longer do."""
+    watcher_oids: tuple[str, ...] = ()
+    tally: Tally | None = None
+    """None until its board has caught up."""
+    amendments: int = 0
+    """How many of its writes were bookkeeping, such as counting a comment."""
+
+    @property
+    def edition(self) -> int:
+        """The version that callers see. Only an edit advances it."""
+        return self.version - self.amendments
 
     @property
     def id(self) -> str:
@@ -85,6 +119,11 @@ class Task(Entity):
         return (*self.assigned_oids, self.manager_oid)
 
     @property
+    def followers(self) -> list[str]:
+        """Its people and its watchers."""
+        return list(dict.fromkeys([*self.people, *self.watcher_oids]))
+
+    @property
     def characters(self) -> int:
         """Of the texts that can be long."""
         return len(self.description) + sum(len(item.text) for item in self.checklist)
@@ -96,6 +135,24 @@ class Task(Entity):
     def is_open(self, board: Board) -> bool:
         return not self.archived and self.status_on(board) != board.done_id
 
+    def successor(self, blank: Self) -> Self | None:
+        """The next task of one that repeats, unless its rule has run out."""
+        following = self.repeat and self.repeat.following(self.due, blank.created)
+        if not following:
+            return None
+        repeat, due = following
+        zone, start = repeat.zone, None
+        if self.start:
+            later = due - repeat.start(self.due, blank.created)
+            start = zone.instant(min(due, zone.wall(self.start) + later))
+        return blank.but(
+            **{name: getattr(self, name) for name in _HANDED_ON},
+            checklist=tuple(item.but(done=False) for item in self.checklist),
+            start=start,
+            due=zone.instant(due),
+            repeat=repeat,
+        )
+
     def without(self, oid: str) -> Self:
         return self.but(
             assigned_oids=tuple(other for other in self.assigned_oids if other != oid),
@@ -103,8 +160,43 @@ class Task(Entity):
         )
 
 
+_HANDED_ON = (
+    *("title", "description", "labels"),
+    *("assignees", "assigned_oids", "manager_oid", "watcher_oids"),
+)
+
+
 def is_link(deliverable: str) -> bool:
     return "://" in deliverable
+
+
+class Rank(Entity):
+    """Lists a task at its place in its status."""
+
+    shared = True
+    board_id: str
+    number: int
+    status_id: str
+    archived: bool
+    position: str
+
+    @classmethod
+    def of(cls, task: Task) -> Self:
+        return cls(
+            board_id=task.board_id,
+            number=task.number,
+            status_id=task.status_id,
+            archived=task.archived,
+            position=task.position[:RANKED_CHARACTERS],
+        )
+
+    @staticmethod
+    def fits(task: Task) -> bool:
+        return len(task.position) <= RANKED_CHARACTERS
+
+    def describes(self, task: Task) -> bool:
+        here = (self.status_id, self.archived, self.position)
+        return here == (task.status_id, task.archived, task.position)
 
 
 class Assignment(Entity):
@@ -183,6 +275,9 @@ ChangedField = Literal[
     "checklist",
     "archived",
     "attachments",
+    "startDate",
+    "repeat",
+    "waitsFor",
 ]
 
 
@@ -215,6 +310,14 @@ class TaskDeleted(Work):
         return cls(board_id=task.board_id, number=task.number, source=task.source)
 
 
+class WaitersToReview(Work):
+    """A task that these wait for was finished, reopened or deleted."""
+
+    kind = "waiters_to_review"
+    board_id: str
+    numbers: tuple[int, ...]
+
+
 class TaskDue(Work):
     """Waits until shortly before a task is due."""
 
@@ -222,6 +325,12 @@ class TaskDue(Work):
     board_id: str
     number: int
     due: datetime
+    only: tuple[str, ...] | None = None
+    """Those who joined the task after its other people had been reminded."""
+
+    @classmethod
+    def of(cls, task: Task, due: datetime) -> Self:
+        return cls(board_id=task.board_id, number=task.number, due=due)
 
     @property
     def job_id(self) -> str:

@@ -52,6 +52,9 @@ class NoticeType(StrEnum):
     CALENDAR_FEED_BROKEN = "CALENDAR_FEED_BROKEN"
     TASK_ASSIGNED = "TASK_ASSIGNED"
     TASK_DUE_SOON = "TASK_DUE_SOON"
+    TASK_COMMENTED = "TASK_COMMENTED"
+    MENTIONED_IN_TASK = "MENTIONED_IN_TASK"
+    TASK_UNBLOCKED = "TASK_UNBLOCKED"
     BOARD_SHARED = "BOARD_SHARED"
     MAIL_BOUNCED = "MAIL_BOUNCED"
     INVITATION_BOUNCED = "INVITATION_BOUNCED"
@@ -145,6 +148,9 @@ FIELDS: dict[NoticeType, set[str]] = {
     NoticeType.CALENDAR_FEED_BROKEN: {"title", "reason"},
     NoticeType.TASK_ASSIGNED: _TASK | _named("changer"),
     NoticeType.TASK_DUE_SOON: _TASK | {"due_time"},
+    NoticeType.TASK_COMMENTED: _TASK | _named() | {"text"},
+    NoticeType.MENTIONED_IN_TASK: _TASK | _named() | {"text"},
+    NoticeType.TASK_UNBLOCKED: _TASK,
     NoticeType.BOARD_SHARED: _named("changer") | {"board_name", "access_right"},
     NoticeType.DAILY_SUMMARY: {"news", "chats"},
     NoticeType.MAIL_BOUNCED: {"address", "reason"},
@@ -197,6 +203,9 @@ class Scope(Model):
     topic_id: str | None = None
     conversation_id: str | None = None
     board_id: str | None = None
+    task_number: int | None = None
+    comment_id: str | None = None
+    """The task's comment that `text` quotes, as it would a message."""
     message_id: str | None = None
     """The chat message that `text` quotes. Receivers get it as it is then, or not at all."""
     thread_id: str | None = None

@@ -1,6 +1,7 @@
 """Boards, and the lists through which people and groups find theirs."""
 
 from chalicelib.domain.boards.boards import Board, BoardHead, BoardLink, Collaborator, Shelf
+from chalicelib.domain.boards.labels import Labels
 from chalicelib.repos.accounts import accounts
 from chalicelib.repos.core.layout import Ref, Span, stored
 from chalicelib.repos.groups import groups
@@ -16,6 +17,10 @@ def board(board_id: str) -> Ref[Board]:
 
 def head(board_id: str) -> Ref[BoardHead]:
     return Ref(BoardHead, partition(board_id), "HEAD")
+
+
+def labels(board_id: str) -> Ref[Labels]:
+    return Ref(Labels, partition(board_id), "LABELS")
 
 
 def collaborator(board_id: str, oid: str) -> Ref[Collaborator]:
@@ -38,6 +43,7 @@ def shelf(*, owner_oid: str | None = None, gid: int | None = None) -> Ref[Shelf]
 
 stored(Board, lambda it: board(it.id))
 stored(BoardHead, lambda it: head(it.board_id))
+stored(Labels, lambda it: labels(it.board_id))
 stored(Shelf, lambda it: shelf(owner_oid=it.owner_oid, gid=it.gid))
 stored(BoardLink, lambda it: Ref(BoardLink, accounts.partition(it.oid), f"BOARD#{it.board_id}"))
 stored(

@@ -2,10 +2,12 @@
 
 from chalicelib.domain.boards.tasks import (
     NUMBER_DIGITS,
+    RANKED_CHARACTERS,
     Assignment,
     Attachment,
     Comment,
     HistoryEntry,
+    Rank,
     Task,
     TaskOrigin,
 )
@@ -25,6 +27,16 @@ def task(board_id: str, number: int) -> Ref[Task]:
 def tasks(board_id: str) -> Span[Task]:
     """Oldest first, archived ones included."""
     return Span(Task, partition(board_id), "TASK#")
+
+
+def ranks(board_id: str, status_id: str, *, archived: bool) -> Span[Rank]:
+    """One status's tasks, in order."""
+    return Span(Rank, partition(board_id), f"RANK#{status_id}#{int(archived)}#")
+
+
+def place(position: str, number: int) -> str:
+    """A rank's cursor. The `#` sorts before every digit, as the end of a position must."""
+    return f"{position[:RANKED_CHARACTERS]}#{padded(number)}"
 
 
 def origin(board_id: str, origin: str) -> Ref[TaskOrigin]:
@@ -66,12 +78,18 @@ def _assignment(it: Assignment) -> Ref[Assignment]:
     return Ref(Assignment, span.partition, span.prefix + padded(it.number))
 
 
+def _rank(it: Rank) -> Ref[Rank]:
+    span = ranks(it.board_id, it.status_id, archived=it.archived)
+    return Ref(Rank, span.partition, span.prefix + place(it.position, it.number))
+
+
 def _entry(it: HistoryEntry) -> Ref[HistoryEntry]:
     span = history(it.board_id, it.number)
     return Ref(HistoryEntry, span.partition, f"{span.prefix}{it.revision:012d}")
 
 
 stored(Task, lambda it: task(it.board_id, it.number))
+stored(Rank, _rank)
 stored(TaskOrigin, lambda it: origin(it.board_id, it.origin))
 stored(Comment, lambda it: comment(it.board_id, it.number, it.id))
 stored(Attachment, lambda it: attachment(it.board_id, it.number, it.id))

@@ -44,7 +44,7 @@ _OF_BOARD: Parts = {
     **dict.fromkeys(("META", "COLLAB"), "details"),
     **dict.fromkeys(("HEAD", "TASK"), "tasks"),
     "PART": "parts",
-    "ORIGIN": None,
+    **dict.fromkeys(("ORIGIN", "RANK")),
 }
 
 

@@ -10,7 +10,15 @@ B = "/v3/boards/{id}"
 TASK = B + "/tasks/{tid}"
 ROUTES = {str(route): route for route in route_table() if route.path.startswith(B)}
 
-PUBLIC_READS = [B, B + "/changes", B + "/statuses", B + "/statuses/{sid}", B + "/tasks", TASK]
+PUBLIC_READS = [
+    B,
+    B + "/changes",
+    B + "/labels",
+    B + "/statuses",
+    B + "/statuses/{sid}",
+    B + "/tasks",
+    TASK,
+]
 NAMED_READS = [
     B + "/collabs",
     B + "/export",
@@ -25,6 +33,9 @@ WORK = {
     f"PUT {B}/statuses/{{sid}}": {"name": "Next"},
     f"DELETE {B}/statuses/{{sid}}": None,
     f"DELETE {B}/statuses/{{sid}}/{{to}}": None,
+    f"POST {B}/labels": {"name": "idea"},
+    f"PATCH {B}/labels/{{lid}}": {"name": "fault"},
+    f"DELETE {B}/labels/{{lid}}": None,
     f"POST {B}/tasks": {"title": "New"},
     f"POST {B}/import": None,
     f"PUT {TASK}": {"title": "Other"},
@@ -45,7 +56,8 @@ CONTROL = {
 }
 COLUMNS = [
     {f"GET {path}": None for path in PUBLIC_READS},
-    {f"GET {path}": None for path in NAMED_READS},
+    {f"GET {path}": None for path in NAMED_READS}
+    | dict.fromkeys([f"PUT {TASK}/watch", f"DELETE {TASK}/watch"]),
     WORK,
     CONTROL,
 ]
@@ -102,8 +114,9 @@ def callers(site, owner, board, outsider, admin):
 @pytest.mark.parametrize("state", ["private", "public", "missing"])
 def test_each_cell_of_the_table(site, board, callers, state):
     site.person("other")
-    task = board.add()
+    task = board.add(labels=["bug"])
     values = {
+        "lid": board.labels()["bug"]["id"],
         "id": "missing" if state == "missing" else board.id,
         "sid": board.status("To Do")["id"],
         "to": board.status("Doing")["id"],

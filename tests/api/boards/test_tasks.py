@@ -38,7 +38,7 @@ def test_patch_keeps_what_is_left_out_and_put_resets_it(owner, board):
     patched = board.change(task, manager=None, description=None, labels=["a", "A"]).ok
     assert (patched["manager"], patched["description"]) == (None, "")
     assert (patched["labels"], patched["dueDate"]) == (
-        [{"name": "A", "color": None}],
+        [{"name": "A", "color": board.labels()["A"]["color"]}],
         task["dueDate"],
     )
     put = owner.put(board.task_path(task), {"title": "Bare"}).ok
@@ -100,7 +100,9 @@ def test_a_move_writes_no_other_card(site, board):
     with site.store.undone() as written:
         assert board.change(c, place={"after": a["id"], "before": b["id"]}).ok
         assert board.titles(sortBy="position") == list("acb")
-    assert sorted(key.sort for key in written) == ["HEAD", "TASK#000000003"]
+    # Its old rank goes, and its new one comes.
+    kinds = sorted((key.sort.split("#")[0], key.sort.split("#")[-1]) for key in written)
+    assert kinds == [("HEAD", "HEAD"), *[("RANK", "000000003")] * 2, ("TASK", "000000003")]
     assert board.change(b, place="top").ok
     assert board.titles(sortBy="position") == list("bac")
     stale = board.change(c, place={"after": a["id"], "before": b["id"]})
@@ -133,7 +135,7 @@ def test_comments_are_in_order_and_leave_the_tasks_version_alone(owner, board):
     assert owner.put(f"{comments}/{first['id']}", {"text": "壱"}).ok["edited"] is True
     assert owner.delete(f"{comments}/{second['id']}").status == 200
     assert [one["text"] for one in owner.get(comments).ok] == ["壱", "三"]
-    assert owner.get(board.task_path(task)).ok == task
+    assert owner.get(board.task_path(task)).ok == task | {"commentCount": 2}
 
 
 def test_my_tasks_span_boards_and_drop_what_is_finished(owner, team, member):
@@ -185,4 +187,5 @@ def test_a_reminder_comes_once_a_day_before_the_current_due_date(site, owner, bo
 def test_creating_a_task_is_one_read_and_one_commit(site, board):
     with site.store.round_trips() as calls, site.store.undone() as written:
         board.add()
-    assert (calls, len(written)) == (["get", "commit"], 3)
+    # The task, its rank, its history and the board's head.
+    assert (calls, len(written)) == (["get", "commit"], 4)
