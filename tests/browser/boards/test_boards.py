@@ -39,7 +39,7 @@ def test_an_owner_makes_a_board_and_a_task_with_a_file_and_a_comment(owner):
     button(page, "Save").click()
 
     page.get_by_role("button", name="掃除 <b>now</b> home").click()
-    page.get_by_label("Sweep").check()
+    page.get_by_role("checkbox", name="Sweep").check()
     file = {"name": "แผน.html", "mimeType": "text/html", "buffer": b"<h1>Plan</h1>"}
     page.locator("input[type=file]").set_input_files(file)
     with page.expect_download() as download:
@@ -98,7 +98,7 @@ def test_a_visitor_reads_a_public_board_and_can_change_nothing(site, board, visi
     expect(visitor.get_by_role("table").get_by_role("link")).to_have_text(["Apple", "Zebra"])
     for name in ("Add task", "Edit", "Delete"):
         expect(button(visitor, name).first).to_be_disabled()
-    expect(visitor.get_by_role("switch")).to_be_disabled()
+    expect(visitor.locator(".itbkk-board-visibility")).to_be_disabled()
     assert_accessible(visitor)
     visitor.get_by_role("group", name=NOT_OWNER).first.hover()
     expect(visitor.get_by_role("tooltip")).to_have_text(NOT_OWNER)

@@ -1,3 +1,4 @@
+import type { Person } from "../groups/people";
 import type { Status, Task } from "./types";
 
 export const COLUMNS = ["number", "title", "assignees", "status", "dueDate"] as const;
@@ -8,8 +9,14 @@ export interface Order {
   descending: boolean;
 }
 
-export function assigneesOf({ assignedUsers, assignees }: Task): string {
-  return [...assignedUsers, assignees].filter(Boolean).join(", ");
+export function assigned({ assignedUsers, people }: Task): Person[] {
+  return assignedUsers.map(
+    (username) => people.find((one) => one.username === username) ?? { username, name: username },
+  );
+}
+
+export function assigneesOf(task: Task): string {
+  return [...assigned(task).map(({ name }) => name), task.assignees].filter(Boolean).join(", ");
 }
 
 /** Tasks with nothing in the column come last, in either direction. */

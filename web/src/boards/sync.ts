@@ -1,9 +1,12 @@
-import { useQuery } from "@tanstack/react-query";
+import { skipToken, useQuery } from "@tanstack/react-query";
+import { useEffect } from "react";
 import { api, body } from "../core/api/client";
-import { allPages, LARGEST_PAGE } from "../core/api/paging";
-import { noteActivity, usePolling } from "../core/api/polling";
+import { noteActivity } from "../core/api/polling";
 import { queryClient } from "../core/api/queryClient";
+import { useLive } from "../core/live/useLive";
 import { useSession } from "../core/session/useSession";
+import { loadAfresh, loadWished, merged, type Wishes } from "./data/loading";
+import { taskParams } from "./paths";
 import { collaboratorsKey } from "./queries";
 import type { BoardState, Task } from "./types";
 
@@ -19,44 +22,56 @@ export function partsKey(taskId: string) {
   return ["tasks", taskId];
 }
 
-/** A poll and the reply to one's own write can arrive in either order; the newer version wins. */
-function merged(tasks: Task[], changed: Task[], deleted: string[] = []): Task[] {
-  const byId = new Map(tasks.map((task) => [task.id, task]));
-  for (const task of changed) {
-    if (task.version > (byId.get(task.id)?.version ?? 0)) byId.set(task.id, task);
-  }
-  for (const id of deleted) byId.delete(id);
-  return [...byId.values()];
+// Tasks are loaded inside a sync, after its changes, so that no page is older than the cursor.
+const wishes = new Map<string, Wishes>();
+
+function wishesOf(id: string): Wishes {
+  const known = wishes.get(id) ?? { whole: false, links: new Set<string>() };
+  wishes.set(id, known);
+  return known;
+}
+
+export function resync(id: string) {
+  return queryClient.invalidateQueries({ queryKey: boardKey(id) });
 }
 
 function changesSince(id: string, since?: number) {
   return body(api.GET("/v3/boards/{id}/changes", { params: { path: { id }, query: { since } } }));
 }
 
-function allTasks(id: string) {
-  const query = { ...LARGEST_PAGE, archived: "any" } as const;
-  return allPages(api.GET("/v3/boards/{id}/tasks", { params: { path: { id }, query } }));
+export function knownState(id: string): BoardState | undefined {
+  const found = queryClient.getQueriesData<BoardState>({ queryKey: boardKey(id) });
+  return found.find(([, state]) => state)?.[1];
 }
 
 async function sync(id: string, known: () => BoardState | undefined): Promise<BoardState> {
-  const { cursor, board, statuses, ...news } = await changesSince(id, known()?.cursor);
   const before = known();
-  if (!board || !statuses) return before ?? sync(id, known);
-  if (before) {
+  const { cursor, board, statuses, labels, ...news } = await changesSince(id, before?.cursor);
+  const details = board && statuses && labels ? { cursor, board, statuses, labels } : before;
+  if (!details) throw new Error("The first reply always describes the board.");
+  if (before && board) {
     noteActivity();
-    const stale = news.reset ? [["tasks"]] : news.tasks.map((task) => partsKey(task.id));
+    const touched = [...news.tasks.map((task) => task.id), ...news.deleted];
+    const stale = news.reset ? [["tasks"]] : touched.map(partsKey);
     for (const queryKey of [collaboratorsKey(id), ...stale]) {
       void queryClient.invalidateQueries({ queryKey });
     }
   }
-  const tasks =
-    before && !news.reset ? merged(before.tasks, news.tasks, news.deleted) : await allTasks(id);
-  return { cursor, board, statuses, tasks };
+  if (!before || news.reset) {
+    const stock = await loadAfresh(id, details.statuses, wishesOf(id), before?.tasks ?? []);
+    return { ...details, ...stock };
+  }
+  const withMore = await loadWished(id, before, wishesOf(id));
+  const latest = known() ?? before;
+  const { tasks, unread, whole } = withMore(latest);
+  if (!board && tasks === latest.tasks && unread === latest.unread) return latest;
+  return { ...details, tasks: merged(tasks, news.tasks, news.deleted), unread, whole };
 }
 
-/** A whole board, kept fresh. */
+/** A board, kept fresh. */
 export function useBoardState(id: string) {
   const queryKey = [...boardKey(id), useSession()?.oid];
+  useEffect(() => () => void wishes.delete(id), [id]);
   return useQuery({
     queryKey,
     queryFn: () => sync(id, () => queryClient.getQueryData(queryKey)),
@@ -64,15 +79,57 @@ export function useBoardState(id: string) {
     structuralSharing: false,
     // A poll does not tell of a new role in the group, so each visit starts afresh.
     gcTime: 0,
-    ...usePolling(POLL_MS),
+    ...useLive([`board/${id}/*`], { pollMs: POLL_MS }),
   });
 }
 
-/** Shows the result of one's own write at once. */
-export function applyLocally(boardId: string, changed: Task[], deleted: string[] = []) {
+export function loadMore(id: string, link: string) {
+  const { links } = wishesOf(id);
+  if (links.has(link)) return;
+  links.add(link);
+  void resync(id);
+}
+
+/** Loads every task, for a view that filters or sorts them. True while they are on their way. */
+export function useWholeBoard({ board: { id }, whole }: BoardState, needed: boolean): boolean {
+  const lacking = needed && !whole;
+  useEffect(() => {
+    if (!lacking) return;
+    wishesOf(id).whole = true;
+    void resync(id);
+  }, [id, lacking]);
+  return lacking;
+}
+
+export function fetchTask(task: Pick<Task, "id" | "boardId">) {
+  return body(api.GET("/v3/boards/{id}/tasks/{tid}", { params: taskParams(task) }));
+}
+
+/** A task by its id, which may lie in a part of the board that has not been loaded. */
+export function useTask({ board, tasks, whole }: BoardState, id: string | undefined) {
+  const task = tasks.find((one) => one.id === id);
+  async function load(id: string) {
+    remember(board.id, [await fetchTask({ id, boardId: board.id })]);
+    return null;
+  }
+  const { isLoading } = useQuery({
+    queryKey: ["boards", board.id, "task", id],
+    queryFn: id && !task && !whole ? () => load(id) : skipToken,
+    staleTime: 0,
+    gcTime: 0,
+  });
+  return { task, isLoading };
+}
+
+export function remember(boardId: string, changed: Task[], deleted: string[] = []) {
   queryClient.setQueriesData<BoardState>(
     { queryKey: boardKey(boardId) },
     (state) => state && { ...state, tasks: merged(state.tasks, changed, deleted) },
   );
-  void queryClient.invalidateQueries({ queryKey: boardKey(boardId) });
+}
+
+/** Shows the result of one's own write at once. */
+export function applyLocally(boardId: string, changed: Task[], deleted: string[] = []) {
+  remember(boardId, changed, deleted);
+  void resync(boardId);
 }

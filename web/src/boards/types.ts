@@ -5,13 +5,19 @@ export type Status = Schemas["BoardStatusView"];
 export type Task = Schemas["TaskView"];
 export type TaskChanges = Schemas["TaskChanges"];
 export type Label = Task["labels"][number];
+export type BoardLabel = Schemas["BoardLabelView"];
 export type Collaborator = Schemas["CollaboratorView"];
 
-/** All of a board, as this tab last heard of it. */
+/** A board, as this tab last heard of it. */
 export interface BoardState {
   cursor: number;
   board: Board;
   statuses: Status[];
-  /** Archived ones included. */
+  labels: BoardLabel[];
+  /** Those that have been loaded, archived ones included. */
   tasks: Task[];
+  /** Whether that is all of them. */
+  whole: boolean;
+  /** By status: the position down to which a long column has been read, and where it goes on. */
+  unread: Record<string, { after: string; link: string }>;
 }

@@ -52,6 +52,7 @@ export function useWording() {
     list,
     length,
     pattern,
+    rule,
     reminder: (minutes: number) =>
       minutes === 0 ? t("reminders.atStart") : t("reminders.before", { time: length(minutes) }),
     repeats(event: CalendarEvent): string {

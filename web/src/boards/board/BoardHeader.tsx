@@ -10,9 +10,16 @@ import { boardHref, SHOW_ALL } from "../paths";
 import { BoardMenu } from "../settings/BoardMenu";
 import { SharingDialog } from "../settings/SharingDialog";
 import { VisibilityToggle } from "../settings/VisibilityToggle";
-import type { Board } from "../types";
+import type { BoardState } from "../types";
 
-export function BoardHeader({ board, showsStatuses }: { board: Board; showsStatuses: boolean }) {
+export function BoardHeader({
+  state,
+  showsStatuses,
+}: {
+  state: BoardState;
+  showsStatuses: boolean;
+}) {
+  const { board } = state;
   const { t } = useTranslation("boards");
   const [sharing, setSharing] = useState(false);
   useTitle(board.name);
@@ -30,7 +37,7 @@ export function BoardHeader({ board, showsStatuses }: { board: Board; showsStatu
             {board.name}
           </Title>
           <Text component="div" c="dimmed" size="sm" truncate className={page.description}>
-            {board.groupName ?? board.owner?.username}
+            {board.groupName ?? board.ownerName ?? board.owner?.username}
           </Text>
         </div>
         <Group gap="xs">
@@ -57,7 +64,7 @@ export function BoardHeader({ board, showsStatuses }: { board: Board; showsStatu
               >
                 {t("share.button")}
               </Button>
-              <BoardMenu board={board} />
+              <BoardMenu state={state} />
             </>
           )}
         </Group>

@@ -1,10 +1,12 @@
 import { matchRoute, useLocation, useParams, useRouter } from "wouter";
 import { hasStatus } from "../../core/api/errors";
 import { Loaded, NotFound } from "../../core/ui/states";
+import { useForeseen } from "../data/outbox";
+import { Picker } from "../fields/Picker";
 import { boardHref } from "../paths";
 import { useRights } from "../rights";
 import { StatusesView } from "../statuses/StatusesView";
-import { useBoardState } from "../sync";
+import { useBoardState, useTask } from "../sync";
 import { TaskDialog } from "../task/TaskDialog";
 import { TaskEditor } from "../task/TaskEditor";
 import type { BoardState } from "../types";
@@ -27,11 +29,12 @@ function usePart() {
   return reading ? ({ part: "read", taskId: read[1] } as const) : ({ part: "unknown" } as const);
 }
 
-function OpenBoard({ state }: { state: BoardState }) {
+function OpenBoard({ saved }: { saved: BoardState }) {
+  const state = useForeseen(saved);
   const { board } = state;
   const { part, taskId } = usePart();
   const rights = useRights(board);
-  const task = state.tasks.find(({ id }) => id === taskId);
+  const { task, isLoading } = useTask(state, taskId);
   // Someone else may delete a task while it is being edited. The draft must outlive it.
   const edited = useLastSeen(task, taskId);
   const denied = <AccessDenied back={boardHref(board)} />;
@@ -43,11 +46,12 @@ function OpenBoard({ state }: { state: BoardState }) {
   }
   return (
     <>
-      <BoardHeader board={board} showsStatuses={part === "statuses"} />
+      <BoardHeader state={state} showsStatuses={part === "statuses"} />
       {part === "statuses" ? <StatusesView state={state} /> : <TasksView state={state} />}
       {part === "add" && <TaskEditor state={state} />}
       {part === "edit" && edited && <TaskEditor key={taskId} state={state} task={edited} />}
-      {(part === "read" || (part === "edit" && !edited)) && (
+      {part === "tasks" && <Picker state={state} />}
+      {(part === "read" || (part === "edit" && !edited)) && !isLoading && (
         <TaskDialog key={taskId} state={state} task={task} />
       )}
     </>
@@ -58,5 +62,5 @@ export default function BoardPage() {
   const { id = "" } = useParams();
   const query = useBoardState(id);
   if (hasStatus(query.error, 403)) return <AccessDenied />;
-  return <Loaded query={query}>{(state) => <OpenBoard key={id} state={state} />}</Loaded>;
+  return <Loaded query={query}>{(state) => <OpenBoard key={id} saved={state} />}</Loaded>;
 }

@@ -1,4 +1,4 @@
-import { Anchor, Group, Table, Text, UnstyledButton, VisuallyHidden } from "@mantine/core";
+import { Anchor, Checkbox, Group, Table, UnstyledButton, VisuallyHidden } from "@mantine/core";
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { ArrowDown, ArrowUp, ChevronsUpDown, ListTodo, Pencil, Trash2 } from "lucide-react";
 import { useMemo, useRef, useState } from "react";
@@ -8,15 +8,17 @@ import { Guarded } from "../../core/ui/Guarded";
 import { IconButton } from "../../core/ui/IconButton";
 import { Empty } from "../../core/ui/states";
 import classes from "../Board.module.css";
-import { Chip, DueDate } from "../marks";
+import { FieldButton } from "../fields/FieldButton";
+import { DueDate, Faces, LabelChips, StatusChip } from "../marks";
 import { taskHref } from "../paths";
 import { useRights } from "../rights";
 import { assigneesOf, COLUMNS, type Column, type Order, sorted } from "../sorting";
 import type { BoardState, Task } from "../types";
 import { useDeleteTask } from "../writes";
+import type { Selection } from "./useSelection";
 
 const ROW_HEIGHT = 47;
-const WIDTHS = { number: 64, title: undefined, assignees: "22%", status: 150, dueDate: 130 };
+const WIDTHS = { number: 84, title: undefined, assignees: "22%", status: 150, dueDate: 180 };
 
 interface HeadingProps {
   column: Column;
@@ -42,7 +44,18 @@ function Heading({ column, order, onOrder }: HeadingProps) {
   );
 }
 
-function Cells({ state: { board, statuses }, task }: { state: BoardState; task: Task }) {
+interface Props {
+  state: BoardState;
+  shown: Task[];
+  selection: Selection;
+}
+
+function Cells({
+  state: { board, statuses, labels },
+  shown,
+  selection,
+  task,
+}: Props & { task: Task }) {
   const { t } = useTranslation(["boards", "common"]);
   const [, navigate] = useLocation();
   const whyNot = useRights(board).whyNotEdit(task);
@@ -50,22 +63,49 @@ function Cells({ state: { board, statuses }, task }: { state: BoardState; task: 
   const status = statuses.find(({ id }) => id === task.status.id);
   return (
     <>
-      <Table.Td c="dimmed">{task.number}</Table.Td>
+      <Table.Td c="dimmed">
+        <Group gap={8} wrap="nowrap">
+          {!whyNot && (
+            <Checkbox
+              size="xs"
+              aria-label={t("select.named", { title: task.title })}
+              checked={selection.has(task)}
+              onChange={({ nativeEvent }) =>
+                (nativeEvent as MouseEvent).shiftKey
+                  ? selection.extend(task, shown)
+                  : selection.toggle(task)
+              }
+            />
+          )}
+          {task.number}
+        </Group>
+      </Table.Td>
       <Table.Td>
         <Anchor component={Link} href={taskHref(task)} c="inherit" fw={500} size="sm">
           {task.title}
         </Anchor>
-      </Table.Td>
-      <Table.Td>
-        {assigneesOf(task) || (
-          <Text span inherit c="dimmed" fs="italic">
-            {t("task.unassigned")}
-          </Text>
+        {task.labels.length > 0 && (
+          <span className={classes.beside}>
+            <FieldButton field="labels" task={task} whyNot={whyNot}>
+              <LabelChips task={task} labels={labels} />
+            </FieldButton>
+          </span>
         )}
       </Table.Td>
-      <Table.Td>{status && <Chip {...status} />}</Table.Td>
       <Table.Td>
-        {task.dueDate && <DueDate at={task.dueDate} finished={status === statuses.at(-1)} />}
+        <FieldButton field="assignedUsers" task={task} whyNot={whyNot} empty={t("task.unassigned")}>
+          {assigneesOf(task) && <Faces task={task} />}
+        </FieldButton>
+      </Table.Td>
+      <Table.Td>
+        <FieldButton field="status" task={task} whyNot={whyNot}>
+          {status && <StatusChip {...status} />}
+        </FieldButton>
+      </Table.Td>
+      <Table.Td>
+        <FieldButton field="dueDate" task={task} whyNot={whyNot}>
+          {task.dueDate && <DueDate at={task.dueDate} finished={status === statuses.at(-1)} />}
+        </FieldButton>
       </Table.Td>
       <Table.Td>
         <Group gap={0} wrap="nowrap">
@@ -86,7 +126,7 @@ function Cells({ state: { board, statuses }, task }: { state: BoardState; task: 
 }
 
 /** Only the rows in view are in the page. */
-export function TaskTable({ state, shown }: { state: BoardState; shown: Task[] }) {
+export function TaskTable({ state, shown, selection }: Props) {
   const { t, i18n } = useTranslation("boards");
   const [order, setOrder] = useState<Order>({ column: "number", descending: false });
   const tasks = useMemo(
@@ -132,9 +172,10 @@ export function TaskTable({ state, shown }: { state: BoardState; shown: Task[] }
                 key={task.id}
                 ref={list.measureElement}
                 data-index={index}
+                data-task={task.id}
                 aria-rowindex={index + 2}
               >
-                <Cells state={state} task={task} />
+                <Cells state={state} shown={tasks} selection={selection} task={task} />
               </Table.Tr>
             );
           })}

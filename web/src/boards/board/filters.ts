@@ -1,4 +1,5 @@
-import type { Label, Task } from "../types";
+import { sameName } from "../marks";
+import type { Task } from "../types";
 
 export interface Filters {
   text: string;
@@ -17,7 +18,7 @@ export const NO_FILTERS: Filters = {
 };
 
 /** Without case and accents. Marks in Thai or Japanese make another word, so they stay. */
-function searchable(text: string): string {
+export function searchable(text: string): string {
   return text
     .normalize("NFKD")
     .replace(/[\u0300-\u036f]/g, "")
@@ -43,14 +44,12 @@ export function matching(tasks: Task[], filters: Filters): Task[] {
       task.archived === filters.archived &&
       (statuses.length === 0 || statuses.includes(task.status.id)) &&
       (!person || task.assignedUsers.includes(person)) &&
-      (!label || task.labels.some(({ name }) => name === label)) &&
+      (!label || task.labels.some(({ name }) => sameName(name, label))) &&
       words.every((word) => textOf(task).includes(word)),
   );
 }
 
-/** The labels in use on a board, each once. */
-export function labelsOf(tasks: Task[]): Label[] {
-  const labels = tasks.flatMap((task) => task.labels);
-  const byName = new Map(labels.map((label) => [label.name, label]));
-  return [...byName.values()].sort((a, b) => a.name.localeCompare(b.name));
+/** Whether finding the matches takes every task, and not only the first of each column. */
+export function searchesAll({ text, person, label, archived }: Filters): boolean {
+  return Boolean(text.trim() || person || label || archived);
 }

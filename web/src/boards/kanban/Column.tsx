@@ -1,120 +1,102 @@
 import { useDroppable } from "@dnd-kit/core";
-import { Title } from "@mantine/core";
-import { defaultRangeExtractor, useVirtualizer } from "@tanstack/react-virtual";
-import { Plus } from "lucide-react";
-import { useEffect, useRef } from "react";
+import { Title, UnstyledButton } from "@mantine/core";
+import { ChevronsLeftRight, ChevronsRightLeft, Plus } from "lucide-react";
 import { useTranslation } from "react-i18next";
-import { useLocation } from "wouter";
 import { IconButton } from "../../core/ui/IconButton";
-import { Dot } from "../marks";
-import { boardHref } from "../paths";
-import { useRights } from "../rights";
-import type { Board, Status, Task } from "../types";
-import { Card } from "./Card";
+import { Dot, statusName } from "../marks";
+import { CardList, type ListProps } from "./CardList";
+import { Composer } from "./Composer";
 import classes from "./Kanban.module.css";
-import type { Carrying } from "./useCarrying";
 
-const CARD_HEIGHT = 64;
-
-interface Props {
-  board: Board;
-  status: Status;
-  finished: boolean;
-  tasks: Task[];
-  carrying: Carrying;
+interface Props extends ListProps {
+  onFold: (folded: boolean) => void;
+  onCompose: (open: boolean) => void;
+  onAdd: (title: string) => Promise<boolean>;
 }
 
-function Heading({ board, status, tasks }: Props) {
-  const { t } = useTranslation("boards");
-  const [, navigate] = useLocation();
-  const { limit, taskCount } = status;
+function Count({ state, status, tasks }: Props) {
+  const { id, limit, taskCount } = status;
+  const count = state.unread[id] ? taskCount : tasks.length;
   return (
-    <div className={classes.heading} title={status.description || undefined}>
-      <Dot color={status.color} />
-      <Title order={2} className={classes.name}>
-        {status.name}
-      </Title>
-      <span className={classes.count} data-full={limit !== null && taskCount >= limit}>
-        {limit === null ? tasks.length : `${taskCount} / ${limit}`}
-      </span>
-      {board.can.editAllTasks && (
-        <IconButton
-          icon={Plus}
-          size={28}
-          ml="auto"
-          label={t("task.addTo", { status: status.name })}
-          onClick={() => navigate(`${boardHref(board)}/task/add?status=${status.id}`)}
-        />
-      )}
-    </div>
+    <span className={classes.count} data-full={limit !== null && taskCount >= limit}>
+      {limit === null ? count : `${taskCount} / ${limit}`}
+    </span>
   );
 }
 
-/** Only the cards in view are in the page, and the one being moved. */
-export function Column(props: Props) {
-  const { board, status, finished, tasks, carrying } = props;
-  const { carried, focusId } = carrying;
-  const { whyNotEdit } = useRights(board);
-  const scroller = useRef<HTMLDivElement>(null);
+/** A strip that still takes a dropped card. */
+export function FoldedColumn(props: Props) {
+  const { t } = useTranslation("boards");
+  const { status, carrying, onFold } = props;
   const { setNodeRef } = useDroppable({ id: status.id });
-  const keptId = carried?.task.id ?? focusId;
-  const kept = keptId ? tasks.findIndex(({ id }) => id === keptId) : -1;
-  const list = useVirtualizer({
-    count: tasks.length,
-    getScrollElement: () => scroller.current,
-    getItemKey: (index) => tasks[index]?.id ?? index,
-    estimateSize: () => CARD_HEIGHT,
-    overscan: 6,
-    rangeExtractor(range) {
-      const indexes = new Set([...defaultRangeExtractor(range), kept]);
-      return [...indexes].filter((index) => index >= 0).sort((a, b) => a - b);
-    },
-  });
-
-  // A gap leaves out the card being moved, which keeps its place until it is dropped.
-  const gap = carried?.gap.statusId === status.id ? carried.gap.index : null;
-  const below = gap !== null && kept >= 0 && gap > kept ? gap + 1 : gap;
-  const steered = carried?.by === "keyboard" ? below : null;
-  useEffect(() => {
-    if (steered === null) return;
-    scroller.current?.scrollIntoView({ block: "nearest", inline: "nearest" });
-    if (list.options.count > 0) list.scrollToIndex(Math.min(steered, list.options.count - 1));
-  }, [steered, list]);
-
-  const items = list.getVirtualItems();
-  const lineAt = items.find(({ index }) => index === below)?.start ?? list.getTotalSize();
+  const name = statusName(status.name);
   return (
-    <section className={classes.column} aria-label={status.name} data-target={gap !== null}>
-      <Heading {...props} />
-      <div ref={scroller} className={classes.scroller}>
-        <div
-          ref={setNodeRef}
-          className={classes.cards}
-          style={{ height: list.getTotalSize() }}
-          data-status={status.id}
-        >
-          {items.map(({ key, index, start }) => {
-            const task = tasks[index] as Task;
-            return (
-              <div
-                key={key}
-                ref={list.measureElement}
-                data-index={index}
-                className={classes.slot}
-                style={{ top: start }}
-              >
-                <Card
-                  task={task}
-                  finished={finished}
-                  fixed={!!whyNotEdit(task)}
-                  carrying={carrying}
-                />
-              </div>
-            );
-          })}
-          {gap !== null && <div className={classes.line} style={{ top: lineAt }} />}
-        </div>
+    <section
+      ref={setNodeRef}
+      className={`${classes.column} ${classes.folded}`}
+      aria-label={name}
+      data-target={carrying.carried?.gap.statusId === status.id}
+    >
+      <UnstyledButton
+        aria-expanded={false}
+        title={t("fold.open", { status: name })}
+        onClick={() => onFold(false)}
+      >
+        <ChevronsLeftRight size={15} />
+        <Dot color={status.color} />
+        <span className={classes.name}>{name}</span>
+        <Count {...props} />
+      </UnstyledButton>
+    </section>
+  );
+}
+
+export function Column(props: Props) {
+  const { t } = useTranslation("boards");
+  const { state, status, carrying, composing, onFold, onCompose, onAdd } = props;
+  const name = statusName(status.name);
+  const adding = t("task.addTo", { status: name });
+  return (
+    <section
+      className={classes.column}
+      aria-label={name}
+      data-target={carrying.carried?.gap.statusId === status.id}
+    >
+      <div className={classes.heading} title={status.description || undefined}>
+        <Dot color={status.color} />
+        <Title order={2} className={classes.name}>
+          {name}
+        </Title>
+        <Count {...props} />
+        <IconButton
+          icon={ChevronsRightLeft}
+          size={28}
+          ml="auto"
+          className={classes.quiet}
+          aria-expanded
+          label={t("fold.close", { status: name })}
+          onClick={() => onFold(true)}
+        />
+        {state.board.can.editAllTasks && (
+          <IconButton icon={Plus} size={28} label={adding} onClick={() => onCompose(true)} />
+        )}
       </div>
+      <CardList {...props} />
+      {state.board.can.editAllTasks && (
+        <>
+          <Composer
+            label={t("compose.title", { status: name })}
+            open={composing}
+            onOpen={onCompose}
+            onAdd={onAdd}
+          />
+          {!composing && (
+            <UnstyledButton className={classes.add} onClick={() => onCompose(true)}>
+              <Plus size={15} /> {t("compose.open")}
+            </UnstyledButton>
+          )}
+        </>
+      )}
     </section>
   );
 }

@@ -1,4 +1,6 @@
-import type { Task, TaskChanges } from "../types";
+import { type Edit, isUnsaved } from "../data/edits";
+import { byPosition, placeBetween } from "../data/places";
+import type { Task } from "../types";
 
 /** A gap between the cards that a column shows, the one being moved left out. */
 export interface Gap {
@@ -6,26 +8,15 @@ export interface Gap {
   index: number;
 }
 
-export interface Move {
-  statusId: string;
-  place: NonNullable<TaskChanges["place"]>;
-  /** Sorts where the card will be, until the server has given it a position. */
-  position: string;
-}
-
 /** Each status's tasks, in order. */
-export function inColumns(tasks: Task[], pending: Map<string, Move>): Map<string, Task[]> {
+export function inColumns(tasks: Task[]): Map<string, Task[]> {
   const columns = new Map<string, Task[]>();
   for (const task of tasks) {
-    const statusId = pending.get(task.id)?.statusId ?? task.status.id;
-    const column = columns.get(statusId) ?? [];
+    const column = columns.get(task.status.id) ?? [];
     column.push(task);
-    columns.set(statusId, column);
+    columns.set(task.status.id, column);
   }
-  const positionOf = (task: Task) => pending.get(task.id)?.position ?? task.position;
-  for (const column of columns.values()) {
-    column.sort((a, b) => (positionOf(a) < positionOf(b) ? -1 : 1));
-  }
+  for (const column of columns.values()) column.sort(byPosition);
   return columns;
 }
 
@@ -33,14 +24,21 @@ export function inColumns(tasks: Task[], pending: Map<string, Move>): Map<string
  * A filter hides cards, so a gap on screen may span several in the whole column. The card goes
  * right below the one shown above it, or else right above the one shown below.
  */
-export function moveInto({ statusId, index }: Gap, shown: Task[], whole: Task[]): Move {
+export function placeAt(index: number, shown: Task[], whole: Task[]): Edit {
   const [shownAbove, shownBelow] = [shown[index - 1], shown[index]];
   let at = whole.length;
   if (shownAbove) at = whole.indexOf(shownAbove) + 1;
   else if (shownBelow) at = whole.indexOf(shownBelow);
   const [above, below] = [whole[at - 1], whole[at]];
-  // Positions are hexadecimal: "!" sorts before every digit, and "~" after.
-  if (!below) return { statusId, place: "bottom", position: "~" };
-  if (!above) return { statusId, place: "top", position: "!" };
-  return { statusId, place: { after: above.id, before: below.id }, position: `${above.position}!` };
+  // A card that has yet to be saved has no id to name, and is at the end anyway.
+  return placeBetween(above, below && isUnsaved(below) ? undefined : below);
+}
+
+/** The card some columns across and rows down, as far as there are any. With no start, the first. */
+export function neighbour(columns: Task[][], from: Task | undefined, across: number, down: number) {
+  const at = columns.findIndex((column) => from && column.includes(from));
+  const own = columns[at];
+  if (!from || !own) return columns[0]?.[0];
+  const column = columns[at + across] ?? own;
+  return column[Math.max(0, Math.min(own.indexOf(from) + down, column.length - 1))];
 }

@@ -1,6 +1,7 @@
 import type { DragMoveEvent, DragStartEvent } from "@dnd-kit/core";
 import { type KeyboardEvent, useState } from "react";
 import { useTranslation } from "react-i18next";
+import { statusName } from "../marks";
 import type { Status, Task } from "../types";
 import type { Gap } from "./order";
 import { gapUnder } from "./pointer";
@@ -33,7 +34,7 @@ export function useCarrying(statuses: Status[], moves: Moves) {
   const [focusId, setFocusId] = useState<string | null>(null);
 
   function describe(what: "lifted" | "over" | "dropped", task: Task, { statusId, index }: Gap) {
-    const status = statuses.find(({ id }) => id === statusId)?.name;
+    const status = statusName(statuses.find(({ id }) => id === statusId)?.name ?? "");
     const total = moves.others(task, statusId).length + 1;
     announce(t(`drag.${what}`, { title: task.title, status, place: index + 1, total }));
   }
@@ -97,7 +98,14 @@ export function useCarrying(statuses: Status[], moves: Moves) {
   function blur() {
     if (carried?.by === "keyboard") cancel();
   }
-  return { carried, announcement, focusId, press, blur, pointer };
+  /** Also a card that is out of view, which takes the focus once it is rendered. */
+  function focus({ id }: Task) {
+    const card = document.querySelector<HTMLElement>(`[data-task="${id}"]`);
+    if (card) card.focus();
+    else (document.activeElement as HTMLElement | null)?.blur();
+    setFocusId(id);
+  }
+  return { carried, announcement, focusId, focus, press, blur, pointer };
 }
 
 export type Carrying = ReturnType<typeof useCarrying>;

@@ -2,7 +2,7 @@ import { ListTodo } from "lucide-react";
 import { useTranslation } from "react-i18next";
 import { Row, Rows } from "../../core/layout/Section";
 import { Empty, Loaded } from "../../core/ui/states";
-import { Chip, DueDate } from "../marks";
+import { Chip, DueDate, statusName } from "../marks";
 import { taskHref } from "../paths";
 import { useBoards, useOpenTasks } from "../queries";
 import { sorted } from "../sorting";
@@ -27,7 +27,9 @@ export function OpenTasks({ username }: { username: string }) {
               key={task.id}
               href={taskHref(task)}
               title={task.title}
-              detail={[boards.get(task.boardId), task.status.name].filter(Boolean).join(" · ")}
+              detail={[boards.get(task.boardId), statusName(task.status.name)]
+                .filter(Boolean)
+                .join(" · ")}
             >
               {task.labels.map((label) => (
                 <Chip key={label.name} {...label} />

@@ -1,6 +1,6 @@
 import { Checkbox, Menu, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
-import { Ellipsis, LogOut, Settings, Trash2 } from "lucide-react";
+import { Ellipsis, LogOut, Settings, Tag, Trash2 } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
@@ -13,7 +13,8 @@ import { IconButton } from "../../core/ui/IconButton";
 import { boardParams, SHOW_ALL } from "../paths";
 import { useRights } from "../rights";
 import { boardKey } from "../sync";
-import type { Board } from "../types";
+import type { Board, BoardState } from "../types";
+import { LabelsDialog } from "./LabelsDialog";
 
 function SettingsDialog({ board, onClose }: { board: Board; onClose: () => void }) {
   const { t } = useTranslation(["boards", "common"]);
@@ -46,10 +47,11 @@ function SettingsDialog({ board, onClose }: { board: Board; onClose: () => void 
   );
 }
 
-export function BoardMenu({ board }: { board: Board }) {
+export function BoardMenu({ state }: { state: BoardState }) {
+  const { board } = state;
   const { t } = useTranslation(["boards", "common"]);
   const [, navigate] = useLocation();
-  const [editing, setEditing] = useState(false);
+  const [dialog, setDialog] = useState<"settings" | "labels" | null>(null);
   const { whyNotControl } = useRights(board);
   const path = { id: board.id, oid: useMe().oid };
   const exit = useAction({
@@ -77,9 +79,16 @@ export function BoardMenu({ board }: { board: Board }) {
           <Menu.Item
             leftSection={<Settings size={15} />}
             disabled={!board.can.control}
-            onClick={() => setEditing(true)}
+            onClick={() => setDialog("settings")}
           >
             {t("menu.settings")}
+          </Menu.Item>
+          <Menu.Item
+            leftSection={<Tag size={15} />}
+            disabled={!board.can.editAllTasks}
+            onClick={() => setDialog("labels")}
+          >
+            {t("field.labels")}
           </Menu.Item>
           <Menu.Item
             color="red"
@@ -96,7 +105,8 @@ export function BoardMenu({ board }: { board: Board }) {
           )}
         </Menu.Dropdown>
       </Menu>
-      {editing && <SettingsDialog board={board} onClose={() => setEditing(false)} />}
+      {dialog === "settings" && <SettingsDialog board={board} onClose={() => setDialog(null)} />}
+      {dialog === "labels" && <LabelsDialog state={state} onClose={() => setDialog(null)} />}
     </>
   );
 }

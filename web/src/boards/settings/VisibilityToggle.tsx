@@ -1,4 +1,5 @@
-import { Button, Group, Modal, Switch, Text } from "@mantine/core";
+import { Button, Group, Modal, Text } from "@mantine/core";
+import { Globe, Lock } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { api } from "../../core/api/client";
@@ -55,14 +56,17 @@ export function VisibilityToggle({ board }: { board: Board }) {
   return (
     <>
       <Guarded reason={useRights(board).whyNotControl}>
-        <Switch
+        <Button
           className="itbkk-board-visibility"
-          mr={4}
-          label={t(`visibility.${board.visibility}`)}
-          aria-label={t("visibility.PUBLIC")}
-          checked={board.visibility === "PUBLIC"}
-          onChange={() => setAsking(true)}
-        />
+          variant="default"
+          size="xs"
+          leftSection={board.visibility === "PUBLIC" ? <Globe size={14} /> : <Lock size={14} />}
+          title={t(`visibility.means${board.visibility}`)}
+          aria-haspopup="dialog"
+          onClick={() => setAsking(true)}
+        >
+          {t(`visibility.${board.visibility}`)}
+        </Button>
       </Guarded>
       {asking && <Confirmation board={board} onClose={() => setAsking(false)} />}
     </>

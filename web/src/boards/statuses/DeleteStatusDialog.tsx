@@ -4,6 +4,7 @@ import { useTranslation } from "react-i18next";
 import { api } from "../../core/api/client";
 import { useAction } from "../../core/api/useAction";
 import { FormDialog } from "../../core/forms/FormDialog";
+import { statusName, statusOptions } from "../marks";
 import { boardKey } from "../sync";
 import type { BoardState, Status } from "../types";
 
@@ -29,7 +30,7 @@ export function DeleteStatusDialog({ state: { board, statuses }, status, onClose
   });
   return (
     <FormDialog
-      title={t("status.delete", { name: status.name })}
+      title={t("status.delete", { name: statusName(status.name) })}
       action={t(count > 0 ? "status.moveAndDelete" : "common:delete")}
       pending={remove.isPending}
       onSubmit={form.onSubmit(() => remove.mutate())}
@@ -39,7 +40,7 @@ export function DeleteStatusDialog({ state: { board, statuses }, status, onClose
       {count > 0 && (
         <NativeSelect
           label={t("status.moveTo")}
-          data={others.map(({ id, name }) => ({ value: id, label: name }))}
+          data={statusOptions(others)}
           {...form.getInputProps("status")}
         />
       )}

@@ -9,7 +9,7 @@ import { Row, Rows, Section } from "../../core/layout/Section";
 import { AddButton } from "../../core/ui/AddButton";
 import { Guarded } from "../../core/ui/Guarded";
 import { IconButton } from "../../core/ui/IconButton";
-import { Dot } from "../marks";
+import { Dot, statusName } from "../marks";
 import { useRights } from "../rights";
 import { boardKey } from "../sync";
 import type { BoardState, Status } from "../types";
@@ -19,7 +19,8 @@ import { StatusDialog } from "./StatusDialog";
 function StatusRow({ state, status }: { state: BoardState; status: Status }) {
   const { t } = useTranslation("boards");
   const { board, statuses } = state;
-  const { name, limit, position, taskCount } = status;
+  const { limit, position, taskCount } = status;
+  const name = statusName(status.name);
   const [dialog, setDialog] = useState<"edit" | "delete" | null>(null);
   const whyNot = useRights(board).whyNotManageStatuses ?? (status.fixed && t("status.fixed"));
   const params = { path: { id: board.id, sid: status.id } };

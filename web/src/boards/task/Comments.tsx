@@ -1,11 +1,14 @@
-import { Button, Group, Stack, Text, Textarea } from "@mantine/core";
+import { Button, Group, Stack, Text } from "@mantine/core";
 import { Pencil, Trash2 } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
+import { MessageInput } from "../../chat/composer/MessageInput";
+import { mentionHighlighter } from "../../chat/mentions";
 import { api } from "../../core/api/client";
 import type { Schemas } from "../../core/api/types";
 import { useAction } from "../../core/api/useAction";
 import { useDraft } from "../../core/forms/useDraft";
+import { PersonCard } from "../../core/people/PersonCard";
 import { useMe } from "../../core/session/useSession";
 import { Time } from "../../core/time/Time";
 import { Avatar } from "../../core/ui/Avatar";
@@ -13,12 +16,15 @@ import { confirm } from "../../core/ui/confirm";
 import { IconButton } from "../../core/ui/IconButton";
 import { Markdown } from "../../core/ui/Markdown";
 import { Loaded } from "../../core/ui/states";
+import type { Person } from "../../groups/people";
+import { KEEPS_ESCAPE } from "../fields/keys";
 import { taskParams } from "../paths";
 import { useRights } from "../rights";
-import { partsKey } from "../sync";
+import { boardKey, partsKey } from "../sync";
 import type { Board, Task } from "../types";
 import { useComments } from "./queries";
 import classes from "./Task.module.css";
+import { usePeople } from "./usePeople";
 
 const COMMENTS = "/v3/boards/{id}/tasks/{tid}/comments";
 
@@ -29,6 +35,7 @@ interface Props {
 
 interface FormProps {
   task: Task;
+  people: Person[];
   text: string;
   action: string;
   onText: (text: string) => void;
@@ -37,16 +44,26 @@ interface FormProps {
   onCancel?: () => void;
 }
 
-function CommentForm({ task, text, action, onText, send, onSent, onCancel }: FormProps) {
+function CommentForm({ task, people, text, action, onText, send, onSent, onCancel }: FormProps) {
   const { t } = useTranslation(["boards", "common"]);
-  const save = useAction({ run: send, refresh: [partsKey(task.id)], onSuccess: onSent });
+  const save = useAction({
+    run: send,
+    refresh: [partsKey(task.id), boardKey(task.boardId)],
+    onSuccess: onSent,
+  });
+  const submit = () => text.trim() && !save.isPending && save.mutate();
   return (
     <Stack gap="xs">
-      <Textarea
+      <MessageInput
+        size="sm"
+        people={people}
         aria-label={t("comments.write")}
         placeholder={t("comments.write")}
         value={text}
-        onChange={(event) => onText(event.currentTarget.value)}
+        onChange={onText}
+        onSubmit={submit}
+        onEscape={onCancel}
+        {...((text || onCancel) && KEEPS_ESCAPE)}
       />
       <Group justify="flex-end" gap="xs">
         {onCancel && (
@@ -54,12 +71,7 @@ function CommentForm({ task, text, action, onText, send, onSent, onCancel }: For
             {t("common:cancel")}
           </Button>
         )}
-        <Button
-          size="xs"
-          disabled={!text.trim()}
-          loading={save.isPending}
-          onClick={() => save.mutate()}
-        >
+        <Button size="xs" disabled={!text.trim()} loading={save.isPending} onClick={submit}>
           {action}
         </Button>
       </Group>
@@ -67,14 +79,20 @@ function CommentForm({ task, text, action, onText, send, onSent, onCancel }: For
   );
 }
 
-function Comment({ board, task, comment }: Props & { comment: Schemas["CommentView"] }) {
+interface CommentProps extends Props {
+  comment: Schemas["CommentView"];
+  people: Person[];
+}
+
+function Comment({ board, task, comment, people }: CommentProps) {
   const { t } = useTranslation(["boards", "common"]);
   const [text, setText] = useState<string | null>(null);
-  const mine = useMe().username === comment.username && board.can.editOwnTasks;
+  const me = useMe().username;
+  const mine = me === comment.username && board.can.editOwnTasks;
   const params = { path: { ...taskParams(task).path, cid: comment.id } };
   const remove = useAction({
     run: () => api.DELETE(`${COMMENTS}/{cid}`, { params }),
-    refresh: [partsKey(task.id)],
+    refresh: [partsKey(task.id), boardKey(task.boardId)],
   });
 
   async function ask() {
@@ -84,11 +102,11 @@ function Comment({ board, task, comment }: Props & { comment: Schemas["CommentVi
 
   return (
     <article className={classes.comment}>
-      <Avatar name={comment.name} size={28} />
+      <Avatar name={comment.name} username={comment.username} size={28} />
       <div>
         <Group gap={6} mih={28}>
           <Text size="sm" fw={600} truncate maw="100%">
-            {comment.name}
+            <PersonCard username={comment.username} name={comment.name} />
           </Text>
           <Text size="xs" c="dimmed" flex={1}>
             <Time at={comment.createdOn} as="relative" /> {comment.edited && t("comments.edited")}
@@ -106,10 +124,11 @@ function Comment({ board, task, comment }: Props & { comment: Schemas["CommentVi
           )}
         </Group>
         {text === null ? (
-          <Markdown text={comment.text} />
+          <Markdown text={comment.text} renderText={mentionHighlighter(people, me)} />
         ) : (
           <CommentForm
             task={task}
+            people={people}
             text={text}
             action={t("common:save")}
             onText={setText}
@@ -126,13 +145,16 @@ function Comment({ board, task, comment }: Props & { comment: Schemas["CommentVi
 export function Comments({ board, task }: Props) {
   const { t } = useTranslation("boards");
   const comments = useComments(task);
+  const people = usePeople(board, [task]);
   const { text, set: setText } = useDraft(`comment.${task.id}`);
   const { whyNotComment } = useRights(board);
   return (
     <Stack gap="sm">
       <Loaded query={comments}>
         {(all) =>
-          all.map((one) => <Comment key={one.id} board={board} task={task} comment={one} />)
+          all.map((one) => (
+            <Comment key={one.id} board={board} task={task} comment={one} people={people} />
+          ))
         }
       </Loaded>
       {whyNotComment ? (
@@ -142,6 +164,7 @@ export function Comments({ board, task }: Props) {
       ) : (
         <CommentForm
           task={task}
+          people={people}
           text={text}
           action={t("comments.send")}
           onText={setText}

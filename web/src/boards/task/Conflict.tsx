@@ -2,6 +2,7 @@ import { Alert, List, Text } from "@mantine/core";
 import { TriangleAlert } from "lucide-react";
 import { useTranslation } from "react-i18next";
 import { useDates } from "../../core/time/dates";
+import { statusName } from "../marks";
 import type { Task } from "../types";
 import { type Draft, differing, draftOf } from "./draft";
 import classes from "./Task.module.css";
@@ -17,7 +18,7 @@ export function Conflict({ initial, theirs }: { initial: Draft; theirs: Task }) 
   const draft = draftOf(theirs, theirs.status.id);
   const values: Record<keyof Draft, string | null> = {
     ...draft,
-    status: theirs.status.name,
+    status: statusName(theirs.status.name),
     assignedUsers: theirs.assignedUsers.join(", "),
     dueDate: theirs.dueDate && dates.dateTime(theirs.dueDate),
     labels: theirs.labels.map(({ name }) => name).join(", "),

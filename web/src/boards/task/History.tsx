@@ -1,21 +1,25 @@
 import { Stack, Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import type { Schemas } from "../../core/api/types";
-import { useDates } from "../../core/time/dates";
 import { Time } from "../../core/time/Time";
 import { authorName } from "../../core/ui/authorName";
 import { Loaded, LoadMore } from "../../core/ui/states";
+import { useDays } from "../fields/days";
+import { statusName } from "../marks";
 import type { Task } from "../types";
 import { useHistory } from "./queries";
 import classes from "./Task.module.css";
 
 function Change({ change }: { change: Schemas["FieldChangeView"] }) {
   const { t } = useTranslation("boards");
-  const dates = useDates();
+  const days = useDays();
   const { field } = change;
   if (field === "archived") return t(change.new[0] === "true" ? "task.archived" : "task.restored");
-  const shown = (values: string[]) =>
-    values.map((value) => (field === "dueDate" ? dates.dateTime(value) : value)).join(", ");
+  const inWords = (value: string) => {
+    if (field === "dueDate" || field === "startDate") return days.shown(field, value);
+    return field === "status" ? statusName(value) : value;
+  };
+  const shown = (values: string[]) => values.map(inWords).join(", ");
   const [went, came] = [shown(change.old), shown(change.new)];
   return (
     <>

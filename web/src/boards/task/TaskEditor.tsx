@@ -3,14 +3,13 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLocation, useSearchParams } from "wouter";
 import { api, body } from "../../core/api/client";
-import { ApiError } from "../../core/api/errors";
 import { showError, useAction } from "../../core/api/useAction";
 import { FormDialog } from "../../core/forms/FormDialog";
 import { confirm, openQuestion } from "../../core/ui/confirm";
-import { boardHref, boardParams, taskHref, taskParams } from "../paths";
-import { applyLocally } from "../sync";
+import { isStale, patch } from "../data/edits";
+import { boardHref, boardParams, taskHref } from "../paths";
+import { applyLocally, fetchTask } from "../sync";
 import type { BoardState, Task } from "../types";
-import { patchTask } from "../writes";
 import { Conflict } from "./Conflict";
 import { type Draft, differing, draftOf, only, withoutBlankItems } from "./draft";
 import { TaskFields } from "./TaskFields";
@@ -38,11 +37,10 @@ export function TaskEditor({ state, task }: { state: BoardState; task?: Task }) 
   async function change(seen: Task, draft: Draft) {
     const fields = differing(initial, draft);
     try {
-      if (fields[0]) await patchTask(seen, { ...only(draft, fields), version: seen.version });
+      const changes = { ...only(draft, fields), version: seen.version };
+      if (fields[0]) applyLocally(board.id, [await patch(seen, changes)]);
     } catch (error) {
-      if (isStale(error)) {
-        setTheirs(await body(api.GET("/v3/boards/{id}/tasks/{tid}", { params: taskParams(seen) })));
-      }
+      if (isStale(error)) setTheirs(await fetchTask(seen));
       throw error;
     }
   }
@@ -76,8 +74,4 @@ export function TaskEditor({ state, task }: { state: BoardState; task?: Task }) 
       <TaskFields state={state} task={task} form={form} />
     </FormDialog>
   );
-}
-
-function isStale(error: unknown): boolean {
-  return error instanceof ApiError && error.code === "stale_version";
 }

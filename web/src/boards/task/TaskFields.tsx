@@ -1,10 +1,19 @@
-import { MultiSelect, NativeSelect, Select, SimpleGrid, Textarea, TextInput } from "@mantine/core";
+import {
+  MultiSelect,
+  NativeSelect,
+  Select,
+  SimpleGrid,
+  TagsInput,
+  Textarea,
+  TextInput,
+} from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { DateTimeInput } from "../../core/forms/DateTimeInput";
+import { personOptions } from "../../groups/people";
+import { DayInput } from "../fields/DayInput";
+import { statusOptions } from "../marks";
 import type { BoardState, Task } from "../types";
 import { ChecklistInput } from "./ChecklistInput";
 import type { DraftForm } from "./draft";
-import { LabelsInput } from "./LabelsInput";
 import { useAttachments } from "./queries";
 import { usePeople } from "./usePeople";
 
@@ -49,7 +58,10 @@ interface Props {
 
 export function TaskFields({ state, task, form }: Props) {
   const { t } = useTranslation("boards");
-  const people = usePeople(state.board, task);
+  const people = personOptions(usePeople(state.board, task ? [task] : []));
+  const { labels } = form.values;
+  const labelled = (name: string) =>
+    labels.find((one) => one.name === name) ?? { name, color: null };
   return (
     <>
       <TextInput
@@ -68,10 +80,10 @@ export function TaskFields({ state, task, form }: Props) {
       <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="sm">
         <NativeSelect
           label={t("field.status")}
-          data={state.statuses.map(({ id, name }) => ({ value: id, label: name }))}
+          data={statusOptions(state.statuses)}
           {...form.getInputProps("status")}
         />
-        <DateTimeInput label={t("field.dueDate")} {...form.getInputProps("dueDate")} />
+        <DayInput field="dueDate" {...form.getInputProps("dueDate")} />
         <MultiSelect
           label={t("field.assignedUsers")}
           data={people}
@@ -94,7 +106,14 @@ export function TaskFields({ state, task, form }: Props) {
         />
         {task ? <DeliverableChoice task={task} form={form} /> : <DeliverableLink form={form} />}
       </SimpleGrid>
-      <LabelsInput tasks={state.tasks} form={form} />
+      <TagsInput
+        label={t("field.labels")}
+        placeholder={t("task.labelsHint")}
+        data={state.labels.map(({ name }) => name)}
+        value={labels.map(({ name }) => name)}
+        error={form.errors.labels}
+        onChange={(names) => form.setFieldValue("labels", names.map(labelled))}
+      />
       <ChecklistInput form={form} />
     </>
   );

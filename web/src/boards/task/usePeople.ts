@@ -2,6 +2,7 @@ import { skipToken, useQuery } from "@tanstack/react-query";
 import { api } from "../../core/api/client";
 import { allPages, LARGEST_PAGE } from "../../core/api/paging";
 import { useMe } from "../../core/session/useSession";
+import type { Person } from "../../groups/people";
 import { useGroups } from "../../groups/queries";
 import { useCollaborators } from "../queries";
 import type { Board, Task } from "../types";
@@ -17,17 +18,14 @@ function useMembersOf({ gid, accessRight }: Board) {
   });
 }
 
-/** Whom a task can be given to, as options of a select. */
-export function usePeople(board: Board, task?: Task) {
+/** Whom these tasks can be given to, and who can be mentioned on them. The reader is first. */
+export function usePeople(board: Board, tasks: Task[]): Person[] {
   const known = [
     useMe(),
+    ...(board.owner ? [{ ...board.owner, name: board.ownerName ?? board.owner.username }] : []),
     ...(useMembersOf(board).data ?? []),
     ...(useCollaborators(board).data ?? []),
+    ...tasks.flatMap((task) => task.people),
   ];
-  const labels = new Map(known.map(({ username, name }) => [username, `${name} @${username}`]));
-  const others = [board.owner?.username, task?.manager, ...(task?.assignedUsers ?? [])];
-  for (const username of others) {
-    if (username && !labels.has(username)) labels.set(username, username);
-  }
-  return [...labels].map(([value, label]) => ({ value, label }));
+  return [...new Map(known.map(({ username, name }) => [username, { username, name }])).values()];
 }

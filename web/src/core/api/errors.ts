@@ -20,7 +20,7 @@ export class ApiError extends Error {
   readonly body: unknown;
 
   constructor(status: number, body: ErrorBody) {
-    super(body.message ?? i18next.t("errors.unexpected", { status }));
+    super(body.message ?? i18next.t("errors.unexpected"));
     this.status = status;
     this.code = body.code ?? "unknown";
     this.fields = body.errors ?? [];
@@ -29,12 +29,19 @@ export class ApiError extends Error {
 
   static async of(response: Response): Promise<ApiError> {
     // A proxy in front of the API may answer with a page of its own.
-    return new ApiError(response.status, await response.json().catch(() => ({})));
+    const body: ErrorBody = await response.json().catch(() => ({}));
+    // Neither a fault nor a session that could not be renewed has a cause to act on.
+    const unexplained = response.status === 500 || isFailedRenewal(response);
+    return new ApiError(response.status, unexplained ? { ...body, message: undefined } : body);
   }
 
   static unreachable(): ApiError {
     return new ApiError(0, { message: i18next.t("errors.unreachable"), code: "unreachable" });
   }
+}
+
+function isFailedRenewal({ url, status }: Response): boolean {
+  return url.endsWith("/api/token") && status !== 401;
 }
 
 export function hasStatus(error: unknown, ...statuses: number[]): error is ApiError {

@@ -17,12 +17,12 @@ export function nextLink(response: Response): string | null {
   return url.pathname + url.search;
 }
 
-async function firstPage<T>(call: Call<T[]>): Promise<ListPage<T>> {
+export async function firstPage<T>(call: Call<T[]>): Promise<ListPage<T>> {
   const { data = [], response } = await call;
   return { items: data, next: nextLink(response) };
 }
 
-async function pageAt<T>(link: string): Promise<ListPage<T>> {
+export async function pageAt<T>(link: string): Promise<ListPage<T>> {
   const response = await send(new Request(link));
   return { items: await response.json(), next: nextLink(response) };
 }

@@ -1,4 +1,4 @@
-import { Notification } from "@mantine/core";
+import { Anchor, Notification } from "@mantine/core";
 import { lazy } from "react";
 import { useTranslation } from "react-i18next";
 import { UpgradePrompt } from "../install/UpgradePrompt";
@@ -22,11 +22,26 @@ export function Overlays() {
           <Notification
             key={shown.message}
             color={shown.failed ? "red" : "teal"}
+            role={shown.action ? "status" : "alert"}
             withBorder
             closeButtonProps={{ "aria-label": t("close") }}
             onClose={() => dismiss(shown)}
           >
             {shown.message}
+            {shown.action && (
+              <Anchor
+                component="button"
+                inherit
+                fw={600}
+                ml="sm"
+                onClick={() => {
+                  dismiss(shown);
+                  shown.action?.run();
+                }}
+              >
+                {shown.action.label}
+              </Anchor>
+            )}
           </Notification>
         ))}
       </div>

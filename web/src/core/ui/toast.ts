@@ -6,6 +6,7 @@ const MOST_AT_ONCE = 3;
 export interface Toast {
   message: string;
   failed: boolean;
+  action?: { label: string; run: () => void };
 }
 
 export const toasts = createSignal<Toast[]>([]);
@@ -15,7 +16,10 @@ export function dismiss(shown: Toast) {
 }
 
 function show(fresh: Toast, forMs: number) {
-  const others = toasts.get().filter(({ message }) => message !== fresh.message);
+  // Two offers at once would leave it unclear what each one acts on.
+  const others = toasts
+    .get()
+    .filter(({ message, action }) => message !== fresh.message && !(action && fresh.action));
   toasts.set([...others, fresh].slice(-MOST_AT_ONCE));
   setTimeout(() => dismiss(fresh), forMs);
 }
@@ -23,6 +27,12 @@ function show(fresh: Toast, forMs: number) {
 export const toast = {
   success(message: string) {
     show({ message, failed: false }, 4_000);
+  },
+  /** With a button, such as Undo. Returns a function that withdraws it. */
+  offer(message: string, action: Toast["action"]) {
+    const offered = { message, failed: false, action };
+    show(offered, 8_000);
+    return () => dismiss(offered);
   },
   /** Takes a sentence, or whatever was thrown. */
   error(error: unknown) {
