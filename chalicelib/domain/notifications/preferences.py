@@ -40,9 +40,12 @@ _DEFAULTS: dict[NoticeType, tuple[Channel, ...]] = {
     **dict.fromkeys(_FOR_INFORMATION, (Channel.INBOX,)),
     # Setting up a group would otherwise mail each member once for each topic.
     NoticeType.USER_ADDED_TO_TOPIC: (Channel.INBOX,),
+    NoticeType.POSTED_IN_CHAT: (Channel.INBOX, Channel.PUSH),
     NoticeType.DAILY_SUMMARY: (Channel.EMAIL,),
 }
 """Other events go to every channel."""
+_LIKE_MENTIONS = (NoticeType.DIRECT_MESSAGE, NoticeType.REPLIED_IN_THREAD)
+"""Before there were these, the choice for mentions was the choice for all that a chat sends."""
 _FIRST_EVENT_TYPES = 30
 """How many the first release had. Stopping all mail saves a choice for each that there is."""
 
@@ -74,8 +77,8 @@ class Preferences(Entity):
 
     def channels(self, event: NoticeType) -> tuple[Channel, ...]:
         """All but push."""
-        if event in self.events:
-            return self.events[event]
+        if (chosen := self._chosen(event)) is not None:
+            return chosen
         default = _DEFAULTS.get(event, tuple(Channel))
         # Whoever stopped all mail meant the event types that were added since, too.
         stopped = len(self.events) >= _FIRST_EVENT_TYPES and not any(
@@ -87,7 +90,7 @@ class Preferences(Entity):
         """Where only other channels were chosen: if the event is on, and may leave the inbox."""
         if event in self.push:
             return self.push[event]
-        default, chosen = _DEFAULTS.get(event, tuple(Channel)), self.events.get(event)
+        default, chosen = _DEFAULTS.get(event, tuple(Channel)), self._chosen(event)
         if chosen in {None, _without(default, Channel.PUSH)}:
             return Channel.PUSH in default
         return not self._is_off(event) and chosen != (Channel.INBOX,)
@@ -99,13 +102,22 @@ class Preferences(Entity):
         self, events: Mapping[NoticeType, tuple[Channel, ...]], push: Mapping[NoticeType, bool]
     ) -> Self:
         listed = {event: _without(channels, Channel.PUSH) for event, channels in events.items()}
-        new, chosen = self.but(events=self.events | listed), {**self.push, **push}
+        new, chosen = self._saving(listed), {**self.push, **push}
         for event, channels in events.items():
             if Channel.PUSH in channels:
                 chosen[event] = True
             elif chosen.get(event) and new._is_off(event) and not self._is_off(event):
                 del chosen[event]
         return new.but(push=chosen)
+
+    def _chosen(self, event: NoticeType) -> tuple[Channel, ...] | None:
+        like = NoticeType.MENTIONED_IN_CHAT if event in _LIKE_MENTIONS else event
+        return self.events.get(event, self.events.get(like))
+
+    def _saving(self, events: dict[NoticeType, tuple[Channel, ...]]) -> Self:
+        """A new choice for mentions is for them alone."""
+        apart = _LIKE_MENTIONS if NoticeType.MENTIONED_IN_CHAT in events else ()
+        return self.but(events=self.events | {one: self.channels(one) for one in apart} | events)
 
     def _is_off(self, event: NoticeType) -> bool:
         """A webhook that they do not have was never theirs to untick."""
@@ -115,7 +127,7 @@ class Preferences(Entity):
     def without_mail(self, *events: NoticeType) -> "Preferences":
         kept = {event: _without(self.channels(event), Channel.EMAIL) for event in events}
         push = {event: self.pushes(event) for event in events}
-        new = self.but(events=self.events | kept, push=self.push | push)
+        new = self._saving(kept).but(push=self.push | push)
         return new.summarizing_at(None) if new._is_off(NoticeType.DAILY_SUMMARY) else new
 
     def summarizing_at(self, time_of_day: str | None) -> Self:

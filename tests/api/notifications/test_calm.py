@@ -191,3 +191,28 @@ def test_having_stopped_all_mail_covers_event_types_added_since():
     stopped = Preferences(oid="1").without_mail(*set(NoticeType) - {new})
     assert Channel.EMAIL not in stopped.channels(new)
     assert Channel.EMAIL in Preferences(oid="1").without_mail(MENTION).channels(new)
+
+
+@sqlite_only
+def test_a_run_of_direct_messages_is_pushed_each_and_mailed_once(site, team, owner, member, phone):
+    say(member, team.general, "Here")
+    chat = "/conversations/" + owner.post("/conversations", {"usernames": ["member"]}).ok["id"]
+    before = len(sent_mail(site))
+    for text in ("one", "two", "three"):
+        say(owner, chat, text)
+        site.drain()
+    assert (phone.bodies, len(sent_mail(site)) - before) == (["one", "two", "three"], 1)
+    assert {message["tag"] for message in phone.messages} == {chat}
+
+    assert member.post(chat + "/read").ok
+    assert unread(member) == 0
+    say(owner, chat, "four")
+    assert len(sent_mail(site)) - before == 2
+
+
+def test_direct_messages_follow_only_an_earlier_releases_choice_for_mentions():
+    direct = NoticeType.DIRECT_MESSAGE
+    earlier = Preferences(oid="1", events={MENTION: ()})
+    assert (earlier.channels(direct), earlier.pushes(direct)) == ((), False)
+    now = Preferences(oid="1").choosing({MENTION: ()}, {})
+    assert (Channel.EMAIL in now.channels(direct), now.pushes(direct)) == (True, True)

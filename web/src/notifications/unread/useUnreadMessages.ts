@@ -80,7 +80,7 @@ function createRecounter() {
 export function useUnreadMessages() {
   const { data, isFetching } = useQuery({
     ...everywhere,
-    ...useLive(["group/*/details"], { pollMs: 15_000, whileHidden: true }),
+    ...useLive(["group/*/details"], { pollMs: 30_000, whileHidden: true }),
   });
   const [{ hear, settle }] = useState(createRecounter);
   const [page] = useLocation();
