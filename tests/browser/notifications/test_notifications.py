@@ -55,10 +55,10 @@ def test_connecting_testing_and_choosing_a_channel(site, owner, hooks):
 
     page.get_by_role("button", name="Connect Discord").click()
     page.get_by_label("Webhook address").fill("https://other.example/hook")
-    page.get_by_role("button", name="Save").click()
+    page.get_by_role("dialog").get_by_role("button", name="Save").click()
     expect(page.get_by_text("That is not a Discord webhook address")).to_be_visible()
     page.get_by_label("Webhook address").fill(hook.url)
-    page.get_by_role("button", name="Save").click()
+    page.get_by_role("dialog").get_by_role("button", name="Save").click()
 
     row = page.get_by_role("listitem").filter(has_text="Discord")
     row.get_by_role("button", name="Send a test").click()
