@@ -1,4 +1,4 @@
-"""The home page, which the README shows too, and finding a time."""
+"""The home page, which the README shows too, finding a time, and a poll."""
 
 from screenshots import Studio
 
@@ -8,4 +8,7 @@ def take(studio: Studio) -> None:
 
     page = studio.sign_in("maya", "Build team", "Calendar")
     page.get_by_role("button", name="Find a time").click()
-    studio.save("find-a-time", page.get_by_role("dialog"), showing="Everyone is free")
+    studio.save("find-a-time", page.get_by_role("dialog"), showing="told us nothing")
+
+    page = studio.sign_in("maya", "Build team", "Polls", "Full test drive")
+    studio.save("poll", page, showing="When everyone can")

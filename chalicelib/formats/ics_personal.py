@@ -8,8 +8,8 @@ from chalicelib.domain.core.errors import Invalid, TooLarge
 from chalicelib.domain.planning.personal_calendars import (
     MAX_EVENTS,
     MAX_KEPT_BYTES,
+    MAX_PAST,
     MAX_SERIES,
-    PAST,
     OwnEvent,
     Reading,
 )
@@ -34,7 +34,7 @@ def read(data: bytes, calendar_id: str, time_zone: str, now: datetime) -> Readin
             raise TooLarge("The calendar has too many events to read. Export fewer years of it.")
         if isinstance(entry, SkippedEntry):
             notes.append(f"Line {entry.line}, {entry.name}, was left out. {entry.reason}")
-        elif entry.event.over_by >= now - PAST:
+        else:
             events.append(_own(entry))
     if len(notes) > _MOST_NOTES:
         notes[_MOST_NOTES:] = [f"{len(notes) - _MOST_NOTES:,} more were left out."]
@@ -50,10 +50,12 @@ def _own(entry: ImportedEvent) -> OwnEvent:
 
 
 def _nearest(events: list[OwnEvent], now: datetime) -> list[OwnEvent]:
-    kept, size, series = [], 0, 0
+    kept, size, series, past = [], 0, 0, 0
     for one in sorted(events, key=lambda one: max(one.span.start - now, now - one.span.end)):
-        series += bool(one.event.rrule)
-        if one.event.rrule and series > MAX_SERIES:
+        is_over = one.event.over_by < now
+        repeats = bool(one.event.rrule) and not is_over
+        series, past = series + repeats, past + is_over
+        if (repeats and series > MAX_SERIES) or (is_over and past > MAX_PAST):
             continue
         size += len(one.model_dump_json().encode())
         if size > MAX_KEPT_BYTES:

@@ -9,7 +9,7 @@ from tests.browser.tour import Tour, assert_no_sideways_scrolling
 from tests.support.server import ROOT, Server
 
 _BY_ROLE = ("/groups/", "/board/", "/requests/", "/rooms/")
-_FROM_MAIL = ["/join", "/reset-password", "/verify-email", "/unsubscribe", "/sso"]
+_FROM_MAIL = ["/join", "/reset-password", "/verify-email", "/unsubscribe", "/poll", "/sso"]
 
 
 @pytest.fixture

@@ -47,6 +47,11 @@ def fill_group(author, marked, soon):
     topic = team.topic_path(renamed["topic"])
     event = {field: marked(f"event {field}") for field in ("name", "location", "description")}
     assert author.post(f"{topic}/events/{iso(soon)}", event | {"duration": 60}).ok
+    poll = {field: marked(f"poll {field}") + UNBREAKABLE for field in ("title", "description")}
+    poll = author.post(f"{topic}/polls", poll | {"duration": 60, "options": [iso(soon)]}).ok
+    link = author.put(f"{topic}/polls/{poll['id']}/guest-link").ok["guest_url"]
+    guest = {"name": marked("guest") + UNBREAKABLE, "votes": {}}
+    assert author.put("/guest-poll", guest, params={"key": link.partition("#")[2]}).ok
     assert author.post(f"{topic}/messages", {"text": marked("message") + UNBREAKABLE}).ok
     assert author.post(f"{team.path}/log", {"description": marked("log")}).ok
     assert author.post(f"{team.path}/join-links", {"label": marked("link")}).ok

@@ -29,6 +29,9 @@ from chalicelib.repos.groups import groups, topics
 from chalicelib.repos.planning import polls
 from chalicelib.repos.rooms import rooms
 
+_ROOM_CHECKS = 10_000
+"""Rooms times cells. Past this, a grid has rooms only for its best times."""
+
 
 class Cast(NamedTuple):
     ballot: Ballot
@@ -65,7 +68,7 @@ def standing(ctx: Context, opened: Opened, *, brief: bool = False) -> Standing:
         len(members.difference(poll.voters)),
         seats,
         ctx.services.link(f"/poll#{ctx.services.vault.open(link.key)}") if link else None,
-        _rooms(ctx, poll, list(best if poll.step else poll.options), seats) if in_full else {},
+        _rooms(ctx, poll, list(best), seats) if in_full else {},
         _suggested(ctx, poll) if in_full else None,
     )
 
@@ -140,10 +143,12 @@ def _removing(poll: Poll, voter: str) -> list[Change]:
 
 
 def _rooms(
-    ctx: Context, poll: Poll, starts: Sequence[datetime], seats: int
+    ctx: Context, poll: Poll, best: Sequence[datetime], seats: int
 ) -> dict[datetime, list[Room]]:
-    if not ctx.db.page(rooms.ALL, limit=1).items:
+    on_site = len(ctx.db.page(rooms.ALL).items)
+    if on_site == 0:
         return {}
+    starts = best if poll.step and on_site * len(poll.starts) > _ROOM_CHECKS else poll.starts
     ahead = [poll.meeting_at(start) for start in starts if start >= ctx.now]
     free = availability.free_rooms(ctx, ahead, seats)
     return {period.start: some[:ROOMS_OFFERED] for period, some in free.items()}

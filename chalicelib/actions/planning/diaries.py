@@ -38,7 +38,7 @@ def of(
         oid = person.oid
         saved = ctx.db.get(working_hours.hours(oid))
         hours = rule.applied_to(saved, usual=WorkingHours(oid=oid))
-        has_calendar = any(one.busy and one.read_time for one in calendars_of(ctx.db, oid).all)
+        has_calendar = any(one.speaks_for(ctx.now) for one in calendars_of(ctx.db, oid).all)
         return Diary(
             Periods(hours.periods(Zone(name=person.time_zone), window) if hours else [window]),
             Periods(in_groups[oid] + on_their_own[oid]),

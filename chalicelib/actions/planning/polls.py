@@ -1,10 +1,12 @@
 """Opening, changing and deleting a topic's polls."""
 
+import re
 from collections.abc import Iterator
 from datetime import datetime
 from typing import NamedTuple
 
 from chalicelib.actions.calendar.events import as_reader
+from chalicelib.actions.chat import cards
 from chalicelib.actions.core import quotas
 from chalicelib.actions.core.cleanup import cleans
 from chalicelib.actions.core.context import Context, retry_on_conflict
@@ -12,6 +14,7 @@ from chalicelib.actions.core.jobs import STEP_WRITES, Retry, Step, done, go_on, 
 from chalicelib.actions.groups.access import taking_part
 from chalicelib.actions.planning import poll_notices
 from chalicelib.domain.accounts.accounts import Account
+from chalicelib.domain.chat.messages import Card
 from chalicelib.domain.core.errors import Forbidden, Invalid, NotFound
 from chalicelib.domain.core.jobs import TopicDeleted
 from chalicelib.domain.core.models import Input
@@ -95,8 +98,11 @@ def create(ctx: Context, gid: int, name: str, form: Input[NewPoll]) -> Opened:
     if not poll.starts:
         raise Invalid("The meeting is longer than the hours of any day.", field="duration")
     _require_timely(poll, now)
+    card, posting = cards.posting(ctx, access, Card(type="poll", id=poll.id), _in_words(ctx, poll))
+    poll = poll.but(message_id=card.id)
     ctx.commit(
         poll,
+        *posting,
         poll_notices.opened(access, poll),
         *(poll_notices.scheduling(poll, now) if poll.deadline else []),
         quotas.spending(ctx, OPENED, access.actor.oid),
@@ -114,6 +120,8 @@ def update(ctx: Context, gid: int, name: str, id: str, form: Input[PollChanges])
     old.require_undecided()
     poll = old.but(**changes.given("title", "description"))
     following: list[Change] = []
+    if poll.title != old.title:
+        following += cards.rewording(ctx, gid, poll.topic_id, poll.message_id, _in_words(ctx, poll))
     if "deadline" in changes.model_fields_set and changes.deadline != old.deadline:
         poll = poll.but(deadline=changes.deadline)
         _require_timely(poll, ctx.now)
@@ -139,6 +147,7 @@ def delete(ctx: Context, gid: int, name: str, id: str) -> None:
     poll, access = as_organiser(ctx, gid, name, id)
     ctx.commit(
         *_removing(poll),
+        *cards.removing(ctx, gid, poll.topic_id, poll.message_id),
         BallotsDropped(gid=gid, topic_id=poll.topic_id, poll_id=poll.id),
         *taking_part(access),
     )
@@ -168,6 +177,12 @@ def _removing(poll: Poll) -> Iterator[Change]:
     yield Removed(poll)
     yield unlinking(poll)
     yield from poll_notices.calling_off(poll)
+
+
+def _in_words(ctx: Context, poll: Poll) -> str:
+    """What a client that knows no cards shows. It is Markdown, in which the title stays text."""
+    title = re.sub(r"[\\`*_~\[\]<>@&]", r"\\\g<0>", poll.title)
+    return f"Poll: {title}\n{ctx.services.link(poll.page)}"
 
 
 def _require_timely(poll: Poll, now: datetime) -> None:

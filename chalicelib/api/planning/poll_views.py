@@ -40,8 +40,8 @@ class TallyView(View):
 
 class OptionView(TallyView):
     rooms: list[ProposedRoomView] | None = Field(
-        description="Up to three of the smallest free rooms that have the poll's `seats`. Null for "
-        "a grid's cells, for the past, once decided, and on a site without rooms."
+        description="Up to three of the smallest free rooms with the poll's `seats`, for a meeting "
+        "that starts then. Null if none can, once decided, and on a site without rooms."
     )
 
     @classmethod
@@ -136,7 +136,7 @@ class PollView(PollSummaryView):
     guest_url: str | None = Field(description="Only for an organiser.")
 
     @classmethod
-    def of(cls, standing: Standing, now: datetime) -> Self:
+    def of(cls, standing: Standing, now: datetime, *, brief: bool) -> Self:
         opened, rooms, suggested = standing.opened, standing.rooms, standing.suggested
         poll, ballots = opened.poll, [one.ballot for one in standing.cast]
         own = next((one for one in ballots if one.voter == opened.access.actor.oid), None)
@@ -144,14 +144,13 @@ class PollView(PollSummaryView):
         return cls(
             **dict(summary.but(answered=len(ballots), voted=own is not None)),
             options=[
-                OptionView.beside(one, None if poll.step else rooms.get(one.time))
-                for one in TallyView.all(poll, ballots)
+                OptionView.beside(one, rooms.get(one.time)) for one in TallyView.all(poll, ballots)
             ],
             best=[
                 OptionView.beside(TallyView.of(poll.meeting_at(start), tally), rooms.get(start))
                 for start, tally in standing.best.items()
             ],
-            ballots=list(map(BallotView.of, standing.cast)),
+            ballots=[] if brief else list(map(BallotView.of, standing.cast)),
             votes=_by_time(poll, own.answers) if own else None,
             suggested=_by_time(poll, suggested) if suggested else None,
             unanswered=standing.unanswered,

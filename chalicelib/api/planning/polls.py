@@ -28,7 +28,7 @@ POLL = POLLS + "/{id}"
 
 
 def _view(ctx: Context, opened: polls.Opened, *, brief: bool = False) -> PollView:
-    return PollView.of(ballots.standing(ctx, opened, brief=brief), ctx.now)
+    return PollView.of(ballots.standing(ctx, opened, brief=brief), ctx.now, brief=brief)
 
 
 @routes.get(POLLS)

@@ -21,9 +21,9 @@ MAX_CALENDARS = 10
 MAX_FILE_BYTES = 10 * MEGABYTE
 MAX_EVENTS = 5000
 MAX_SERIES = 500
+MAX_PAST = 1000
 MAX_KEPT_BYTES = 3 * MEGABYTE
 """A calendar's events are replaced in one commit."""
-PAST = timedelta(days=92)
 REFRESHED_EVERY = timedelta(hours=1)
 
 READINGS = Quota(
@@ -95,6 +95,12 @@ class PersonalCalendar(Model):
     @property
     def label(self) -> str:
         return self.name or (self.subscription.host if self.subscription else "Calendar")
+
+    def speaks_for(self, time: datetime) -> bool:
+        """Whether its silence means "free". Last term's timetable says nothing about this one."""
+        if self.subscription:
+            return self.busy and self.read_time is not None
+        return self.busy and any(span.end > time for span in self.sheets)
 
     def holding(self, oid: str, reading: Reading, now: datetime) -> tuple[Self, list[Sheet]]:
         sheets = [

@@ -107,7 +107,7 @@ class PollChanges(Changes):
 
 
 class PollReading(Form):
-    brief: bool = Field(False, description="Leave out the rooms and `suggested`, which is quicker.")
+    brief: bool = Field(False, description="Leave out `ballots`, `suggested` and the rooms.")
 
 
 class Votes(Form):

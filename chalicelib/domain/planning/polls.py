@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple, Self
 
 from pydantic import Field
@@ -64,8 +64,12 @@ class Ballot(Entity):
 
     def answer(self, options: range) -> Attendance | None:
         """For a meeting that takes up these options: the least willing of the answers to them."""
-        marks = self.marks[options.start : options.stop]
-        return next(_ANSWERS[mark] for mark in "n-my" if mark in marks)
+        return _least_willing(self.marks[options.start : options.stop])
+
+
+@lru_cache(maxsize=4096)
+def _least_willing(marks: str) -> Attendance | None:
+    return next(_ANSWERS[mark] for mark in "n-my" if mark in marks)
 
 
 class Tally(NamedTuple):
@@ -96,7 +100,8 @@ class Poll(Entity):
     """In a grid, the minutes of each option. A meeting then takes up several in a row."""
     capacity: int | None = None
     deadline: datetime | None = None
-    message_id: str | None = None
+    message_id: str = ""
+    """Of its card in the chat."""
     voters: tuple[str, ...] = ()
     guest_link: GuestLink | None = None
     decision: Decision | None = None

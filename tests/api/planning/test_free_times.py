@@ -5,7 +5,7 @@ from datetime import datetime
 import pytest
 
 from tests.api.planning.polling import told
-from tests.support.events import Calendar, vcalendar
+from tests.support.events import Calendar, vcalendar, vevent
 from tests.support.groups import Team
 from tests.support.rooms import Lab, at
 from tests.support.stores import sqlite_only
@@ -130,8 +130,10 @@ def test_free_is_told_from_having_said_nothing_and_they_can_be_asked(team, owner
     assert [len(one.ok["asked"]) for one in asked] == [1, 0]
     [notice] = told(colleague, "AVAILABILITY_REQUESTED")
     assert notice["link"].endswith("/account/calendar")
-    assert colleague.post("/users/calendars/import", body=vcalendar()).ok
-    assert search(team).ok["unknown"] == []
+    for year, unknown in [(2026, 1), (2027, 0)]:
+        timetable = vcalendar(vevent(f"DTSTART:{year}0301T090000Z"))
+        assert colleague.post("/users/calendars/import", body=timetable).ok["events"] == 1
+        assert len(search(team).ok["unknown"]) == unknown
 
 
 def test_one_request_makes_the_event_and_asks_for_a_room_that_fits(team, owner, colleague, admin):

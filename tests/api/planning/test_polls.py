@@ -45,6 +45,21 @@ def test_a_ballot_starts_from_ones_calendars_and_counts_once_confirmed(team, own
     assert [one["answered"] for one in member.get(f"{team.general}/polls").ok] == [1]
 
 
+def test_a_polls_card_is_a_plain_message_that_follows_its_title(team, owner, member):
+    def cards():
+        return [one for one in member.get(f"{team.general}/messages").ok if one["card"]]
+
+    poll = Poll(team)
+    [card] = cards()
+    assert (card["kind"], card["card"]) == ("text", {"type": "poll", "id": poll.id})
+    assert card["text"].endswith(f"/polls?poll={poll.id}")
+
+    assert owner.put(poll.path, {"title": "[Retro](x) @everyone"}).ok
+    assert cards()[0]["text"].startswith(r"Poll: \[Retro\](x) \@everyone")
+    assert owner.delete(poll.path).status == 200
+    assert cards() == []
+
+
 def test_deciding_makes_the_event_its_replies_and_the_room_request_once(
     site, team, owner, manager, member, admin
 ):
@@ -102,9 +117,11 @@ def test_a_large_polls_replies_are_finished_by_a_job_which_keeps_later_ones(site
     assert not [item for item in site.items() if item.key.sort.startswith("BALLOT")]
 
 
-def test_a_grid_proposes_stretches_that_fit_the_whole_meeting(team, owner, member):
+def test_a_grid_proposes_stretches_that_fit_the_whole_meeting(team, owner, member, admin):
+    Lab(admin, team, capacity=2).approved(owner, 9, 10)
     poll = Poll(team, options=[], grid=GRID, duration=90)
-    assert len(poll.read()["options"]) == 12
+    rooms = [one["rooms"] and len(one["rooms"]) for one in poll.read()["options"]]
+    assert rooms == [[], [], 1, 1, None, None, 1, 1, 1, 1, None, None]
     morning = dict.fromkeys((at(9 + half / 2) for half in range(6)), "yes")
     assert poll.vote(owner, morning | {at(9, day=2): "yes", at(9.5, day=2): "yes"}).ok
 

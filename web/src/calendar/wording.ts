@@ -59,7 +59,13 @@ export function useWording() {
       const start = originalStart(event, zone);
       return rule(parseRepeat(event.rrule, start), start);
     },
-    when({ time, end_time, start_day, end_day, duration }: CalendarEvent): string {
+    when({
+      time,
+      end_time,
+      start_day,
+      end_day,
+      duration,
+    }: Pick<CalendarEvent, "time" | "end_time" | "start_day" | "end_day" | "duration">): string {
       if (!start_day || !end_day)
         return duration ? dates.range(time, end_time) : dates.dateTime(time);
       const lastDay = DateTime.fromISO(end_day, { zone: "UTC" }).minus({ days: 1 }).toJSDate();

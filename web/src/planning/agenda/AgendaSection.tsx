@@ -7,6 +7,7 @@ import { type Dates, useDates } from "../../core/time/dates";
 import { Loaded } from "../../core/ui/states";
 import { StatusBadge } from "../../rooms/StatusBadge";
 import { type AgendaItem, sourceOf, useAgenda } from "./agenda";
+import { useOpenItem } from "./useOpenItem";
 
 const DAYS_SHOWN = 14;
 const MOST_SHOWN = 40;
@@ -16,7 +17,7 @@ function byDay(items: AgendaItem[], dates: Dates): [string, AgendaItem[]][] {
   const today = dates.dayKey(Date.now());
   const days = new Map<string, AgendaItem[]>();
   for (const item of items) {
-    const { start_day, end_day } = item.event ?? {};
+    const { start_day, end_day } = item.event ?? item.personal ?? {};
     if (end_day ? end_day <= today : Date.parse(item.end_time) < Date.now()) continue;
     const first = start_day ?? dates.dayKey(item.time);
     const day = first.localeCompare(today) < 0 ? today : first;
@@ -31,18 +32,18 @@ function instantOn(day: string, dates: Dates): number {
   return dates.dayKey(midnight) === day ? midnight : midnight + 0.75 * DAY;
 }
 
-function AgendaRow({ item, day }: { item: AgendaItem; day: string }) {
+function AgendaRow({ item, day, href }: { item: AgendaItem; day: string; href: string }) {
   const { t } = useTranslation(["planning", "calendar"]);
   const dates = useDates();
-  const { event, booking } = item;
+  const { event, booking, personal } = item;
   const start = dates.dayKey(item.time) < day ? t("agenda.ongoing") : dates.time(item.time);
-  const place = booking?.room_friendly ?? event?.location;
+  const place = booking?.room_friendly ?? (event ?? personal)?.location;
   return (
     <Row
-      href={item.link}
+      href={href}
       lead={
         <Text c="dimmed" size="sm" w={68}>
-          {event?.all_day ? t("calendar:event.allDay") : start}
+          {(event ?? personal)?.start_day ? t("calendar:event.allDay") : start}
         </Text>
       }
       title={event?.reply === "no" ? <s>{item.name}</s> : item.name}
@@ -64,6 +65,7 @@ export default function AgendaSection() {
     after: new Date(start).toISOString(),
     before: new Date(end).toISOString(),
   });
+  const { hrefOf, dialog } = useOpenItem(query.data);
   const all = (
     <Anchor component={Link} href="/calendar" size="sm">
       {t("agenda.open")}
@@ -87,7 +89,12 @@ export default function AgendaSection() {
             </Title>
             <Rows>
               {some.map((item) => (
-                <AgendaRow key={item.link} item={item} day={day} />
+                <AgendaRow
+                  key={`${item.kind} ${item.id}`}
+                  item={item}
+                  day={day}
+                  href={hrefOf(item)}
+                />
               ))}
             </Rows>
           </div>
@@ -100,6 +107,7 @@ export default function AgendaSection() {
   return (
     <Section title={t("agenda.title")} actions={all}>
       <Loaded query={query}>{listed}</Loaded>
+      {dialog}
     </Section>
   );
 }

@@ -15,7 +15,9 @@ export function useAgenda(window: TimeWindow | null) {
   return useQuery({
     queryKey: ["calendar", "agenda", window],
     queryFn: () =>
-      allPages(api.GET("/agenda", { params: { query: { ...window, ...LARGEST_PAGE } } })),
+      allPages(
+        api.GET("/agenda", { params: { query: { ...window, ...LARGEST_PAGE, personal: true } } }),
+      ),
     enabled: window !== null,
     placeholderData: keepPreviousData,
     refetchOnMount: "always",

@@ -121,6 +121,11 @@ export function WorkingHoursSection() {
   const hours = useQuery({ queryKey: KEY, queryFn: () => body(api.GET("/users/working-hours")) });
   return (
     <Section title={t("hours.title")} description={t("hours.text", { zone })}>
+      {hours.data?.version === 0 && (
+        <Text size="sm" fw={500}>
+          {t("hours.unsaved")}
+        </Text>
+      )}
       <Loaded query={hours}>{({ shifts }) => <HoursForm saved={shifts} />}</Loaded>
     </Section>
   );

@@ -1,24 +1,23 @@
-import { useQuery } from "@tanstack/react-query";
-import type { TimeWindow } from "../../calendar/window";
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { api, body } from "../../core/api/client";
+import type { paths } from "../../core/api/schema";
+import type { Schemas } from "../../core/api/types";
 import type { TopicProps } from "../../core/plugins/slots";
 import { topicParams } from "../../groups/queries";
 
-export interface TimeSearch extends TimeWindow {
-  duration: number;
-  max_busy: number;
-  room: boolean;
-}
+export const FREE_TIMES = "/groups/{gid}/topics/{topic}/free-times";
+
+export type TimeSearch = paths[typeof FREE_TIMES]["get"]["parameters"]["query"];
+export type Found = Schemas["FreeTimesView"];
+export type Proposal = Schemas["ProposedTimeView"];
 
 export function useFreeTimes({ group, topic }: TopicProps, search: TimeSearch | null) {
-  const path = topicParams(group, topic);
+  const params = { path: topicParams(group, topic), query: search ?? { duration: 0 } };
   return useQuery({
     queryKey: ["free-times", topic.id, search],
-    queryFn: () => {
-      const query = { duration: 0, ...search, limit: 12 };
-      return body(api.GET("/groups/{gid}/topics/{topic}/free-times", { params: { path, query } }));
-    },
+    queryFn: () => body(api.GET(FREE_TIMES, { params })),
     enabled: search !== null,
+    placeholderData: keepPreviousData,
     gcTime: 0,
   });
 }

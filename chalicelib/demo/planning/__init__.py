@@ -1,0 +1,1 @@
+"""Polls, and when people are free."""
