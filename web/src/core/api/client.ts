@@ -2,6 +2,7 @@ import createClient from "openapi-fetch";
 import { ApiError } from "./errors";
 import { probe, reachable } from "./reachability";
 import type { paths } from "./schema";
+import { patiently } from "./throttling";
 
 /** Fires `expired` when the session is over and could not be refreshed. */
 export const sessionEvents = new EventTarget();
@@ -37,12 +38,16 @@ async function retryAfterRefresh(request: Request): Promise<Response> {
   return response;
 }
 
-/** `fetch` for the API: renews the session once on a 401, and throws `ApiError` on a refusal. */
-export async function send(request: Request): Promise<Response> {
+async function reachSignedIn(request: Request): Promise<Response> {
   // Under /auth a 401 means wrong credentials, which no refresh can mend.
   const renewable = !new URL(request.url).pathname.startsWith("/api/auth/");
-  let response = await reach(request.clone());
-  if (response.status === 401 && renewable) response = await retryAfterRefresh(request);
+  const response = await reach(request.clone());
+  return response.status === 401 && renewable ? retryAfterRefresh(request) : response;
+}
+
+/** `fetch` for the API: renews the session once on a 401, and throws `ApiError` on a refusal. */
+export async function send(request: Request): Promise<Response> {
+  const response = await patiently(request, reachSignedIn);
   if (!response.ok) throw await ApiError.of(response);
   return response;
 }

@@ -12,6 +12,8 @@ type Message =
 const ANSWER_MS = 10_000;
 /** A reader soon minds a dead socket. AWS charges for a ping, and hangs up after ten minutes. */
 const SILENCE_MS = { active: 60_000, idle: 480_000 };
+/** AWS ends a socket after two hours. One that is replaced in time leaves no gap to catch up on. */
+const LIFE_MS = 115 * 60_000;
 const TICK_MS = 15_000;
 /** A hidden tab's timers may be a minute late. Later than this, the device has slept. */
 const SLEEP_MS = 100_000;
@@ -23,6 +25,8 @@ export function stayConnected() {
   const stopped = new AbortController();
   const { signal } = stopped;
   let socket: WebSocket | undefined;
+  let replaced: WebSocket | undefined;
+  let opened = 0;
   let attempts = 0;
   let retry: number | undefined;
   let deadline: number | undefined;
@@ -30,10 +34,11 @@ export function stayConnected() {
 
   async function connect() {
     retry = undefined;
+    opened = Date.now();
     try {
       const inTime = AbortSignal.timeout(ANSWER_MS);
       const { path } = await body(api.POST("/live/tickets", { signal: inTime }));
-      if (signal.aborted) return;
+      if (signal.aborted || socket || retry !== undefined) return;
       socket = new WebSocket(location.origin.replace("http", "ws") + path);
       socket.onopen = tune;
       socket.onmessage = ({ data }) => receive(JSON.parse(data));
@@ -51,8 +56,25 @@ export function stayConnected() {
     retry = deadline = undefined;
     if (socket) socket.onopen = socket.onmessage = socket.onclose = null;
     socket?.close();
-    socket = undefined;
+    replaced?.close();
+    socket = replaced = undefined;
     hearing.set(null);
+  }
+
+  /** The old socket goes on passing hints until the new one has been tuned for a while. */
+  function replace(old: WebSocket) {
+    clearTimeout(deadline);
+    socket = deadline = undefined;
+    replaced = old;
+    old.onmessage = ({ data }) => hear(JSON.parse(data).hints ?? []);
+    old.onclose = () => old === replaced && reconnect();
+    void connect();
+  }
+
+  function hear(hints: string[]) {
+    follow(hints);
+    for (const hint of hints) for (const listener of hintListeners) listener(hint);
+    if (hints.includes("me/access")) tune();
   }
 
   function reconnect() {
@@ -79,11 +101,12 @@ export function stayConnected() {
     deadline = undefined;
     lastHeard = Date.now();
     if (message.type === "hints") {
-      follow(message.hints);
-      for (const hint of message.hints) for (const listener of hintListeners) listener(hint);
-      if (message.hints.includes("me/access")) tune();
+      hear(message.hints);
     } else if (message.type === "watching") {
       const before = hearing.get();
+      const old = replaced;
+      if (old) setTimeout(() => old.close(), ANSWER_MS);
+      replaced = undefined;
       attempts = 0;
       hearing.set(message.channels);
       if (before) catchUpOn(message.channels.filter((channel) => !before.includes(channel)));
@@ -108,6 +131,7 @@ export function stayConnected() {
   const ticking = setInterval(() => {
     const now = Date.now();
     if (now - lastTick > SLEEP_MS) wake();
+    else if (socket && now - opened > LIFE_MS) replace(socket);
     else if (now - lastHeard > SILENCE_MS[slowdown.get() === 1 ? "active" : "idle"]) ping();
     lastTick = now;
   }, TICK_MS);
