@@ -4,16 +4,14 @@ import json
 import re
 from urllib.parse import unquote
 
-import pytest
 from playwright.sync_api import expect
 
 from chalicelib.actions.notifications import devices
 from tests.api.notifications.steps import say
-from tests.browser.live import PHONE, LiveSite, assert_accessible, topic_page
+from tests.browser.live import PHONE, assert_accessible, topic_page
 from tests.support.groups import Team
-from tests.support.hooks import Hooks
 from tests.support.push import Phone
-from tests.support.server import Server, wait_until
+from tests.support.server import wait_until
 
 # The real one would call its maker's push service.
 SUBSCRIBING = """(given) => {
@@ -37,24 +35,6 @@ HIDE = """(hidden) => {
     fix("visibilityState", hidden ? "hidden" : "visible");
     document.dispatchEvent(new Event("visibilitychange", {bubbles: true}));
 }"""
-
-
-@pytest.fixture(scope="module")
-def hooks():
-    with Hooks() as running:
-        yield running
-
-
-@pytest.fixture(scope="module")
-def own_server(tmp_path_factory, hooks):
-    with Server(tmp_path_factory.mktemp("alerts"), push_allow=hooks.prefix) as running:
-        yield running
-
-
-@pytest.fixture
-def site(browser, own_server):
-    with LiveSite(browser, own_server) as live:
-        yield live
 
 
 def deliver(page, message):
@@ -170,6 +150,18 @@ def test_a_mention_in_the_chat_on_screen_is_not_pushed(team, owner, member, hook
     expect(page.get_by_role("article").filter(has_text="seen")).to_be_visible()
     say(owner, plans, f"@{member.username} unseen")
     assert wait_until(lambda: phone.bodies) == [f"@{member.username} unseen"]
+
+
+def test_marks_clear_at_once_without_a_socket(team, owner, member):
+    say(owner, team.general, f"@{member.username} look")
+    page = member.page
+    page.route_web_socket(re.compile(""), lambda socket: None)
+    wait_until(lambda: member.get("/notifications/unread").ok["chats"])
+    page.goto("/notifications")
+    expect(page).to_have_title("(1) Notifications · WeSchedule")
+    page.get_by_role("link", name="General 1 unread for you").click()
+    # Sooner than the next poll would.
+    expect(page).to_have_title(re.compile(r"^General"), timeout=10_000)
 
 
 def test_the_app_can_be_installed_and_opens_without_its_server(site, owner):

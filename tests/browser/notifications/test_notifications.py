@@ -1,30 +1,11 @@
-import pytest
 from playwright.sync_api import expect
 
-from tests.browser.live import PHONE, LiveSite, assert_accessible, topic_page
-from tests.support.hooks import SECRET, UNKNOWN_WEBHOOK, Hooks
+from tests.browser.live import PHONE, assert_accessible, topic_page
+from tests.support.hooks import SECRET, UNKNOWN_WEBHOOK
 from tests.support.mail import mail_in
-from tests.support.server import Server, wait_until
+from tests.support.server import wait_until
 
 SETTINGS = "/users/notifications"
-
-
-@pytest.fixture(scope="module")
-def hooks():
-    with Hooks() as running:
-        yield running
-
-
-@pytest.fixture(scope="module")
-def hooked_server(tmp_path_factory, hooks):
-    with Server(tmp_path_factory.mktemp("notifications"), webhook_allow=hooks.prefix) as running:
-        yield running
-
-
-@pytest.fixture
-def site(browser, hooked_server):
-    with LiveSite(browser, hooked_server) as live:
-        yield live
 
 
 def mention(team, person, text="are you in?"):

@@ -10,6 +10,7 @@ export type Connection = Schemas["ConnectionView"];
 
 export const NOTIFICATIONS = ["notifications"];
 export const INBOX = [...NOTIFICATIONS, "inbox"];
+export const UNREAD = ["unread"];
 export const SETTINGS = ["notification-settings"];
 
 export function connectionsKey(gid: number) {

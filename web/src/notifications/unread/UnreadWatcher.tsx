@@ -5,6 +5,7 @@ import { type UnreadChat, unreadChats, useUnread } from "../../core/shell/unread
 import { useBell } from "../queries";
 import { chatPage } from "./chats";
 import { markIcons } from "./icon";
+import { useOwnReading } from "./useOwnReading";
 import { useReadOnSight } from "./useReadOnSight";
 import { useUnreadMessages } from "./useUnreadMessages";
 
@@ -26,6 +27,7 @@ export default function UnreadWatcher() {
   const counted = useUnreadMessages();
   const ringing = useBell().data?.chats;
   useReadOnSight();
+  useOwnReading();
 
   useEffect(() => {
     const before = unreadChats.get();

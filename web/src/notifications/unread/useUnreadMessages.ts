@@ -7,6 +7,7 @@ import { queryClient } from "../../core/api/queryClient";
 import type { Schemas } from "../../core/api/types";
 import { onHint } from "../../core/live/state";
 import { useLive } from "../../core/live/useLive";
+import { UNREAD } from "../queries";
 import { type Chat, chatOfHint, chatPage } from "./chats";
 
 /** A number that only rises may lag this much, so that a lively chat costs few reads. */
@@ -15,7 +16,7 @@ const GAP_MS = 4_000;
 const PARTING_MS = 400;
 
 const everywhere = queryOptions({
-  queryKey: ["unread"],
+  queryKey: UNREAD,
   queryFn: async () => (await body(api.GET("/unread"))).chats,
 });
 
