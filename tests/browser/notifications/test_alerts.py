@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from chalicelib.actions.notifications import devices
 from tests.api.notifications.steps import say
 from tests.browser.live import PHONE, assert_accessible, topic_page
+from tests.support.boards import Kanban
 from tests.support.groups import Team
 from tests.support.push import Phone
 from tests.support.server import wait_until
@@ -139,13 +140,18 @@ def test_unread_chat_shows_on_a_hidden_tab_a_collapsed_group_and_the_menu(owner,
     expect(page.get_by_role("link", name="Notifications, 6 unread")).to_be_visible()
 
 
-def test_a_mention_in_the_chat_on_screen_is_not_pushed(team, owner, member, hooks):
+def test_the_task_or_the_chat_on_screen_is_not_pushed(team, owner, member, hooks):
     wait_until(lambda: member.get("/notifications").ok)
     plans = team.add_topic("Plans", member)
     phone = Phone.of(hooks, member)
+    board = Kanban(owner, gid=team.gid)
+    task = board.add("Wire it")
     page = member.page
-    page.goto(topic_page(team), wait_until="networkidle")
+    page.goto(f"{board.page}/task/{task['id']}", wait_until="networkidle")
+    with page.expect_response("**/notifications/*/read"):
+        assert board.change(task, assignedUsers=[member.username]).ok
 
+    page.goto(topic_page(team), wait_until="networkidle")
     say(owner, team.general, f"@{member.username} seen")
     expect(page.get_by_role("article").filter(has_text="seen")).to_be_visible()
     say(owner, plans, f"@{member.username} unseen")
