@@ -9,9 +9,9 @@ from chalicelib.domain.core.notices import NoticeType
 from chalicelib.domain.notifications.calm import QuietHours, SummaryDue
 from chalicelib.domain.notifications.preferences import Channel, Preferences
 from chalicelib.repos.notifications import notifications
+from tests.api.notifications.phones import Phone
 from tests.api.notifications.steps import MENTION, SETTINGS, inbox, notify, say, unread
 from tests.support.mail import sent_mail
-from tests.support.push import Phone
 from tests.support.stores import sqlite_only
 
 MORNING_OFF = {"quiet_hours": {"start": "08:00", "end": "12:00"}}

@@ -7,6 +7,7 @@ from chalicelib.actions.transfer import backups
 from chalicelib.domain.notifications.devices import MAX_DEVICES, is_push_service
 from chalicelib.repos.store.sqlite import SqliteStore
 from chalicelib.services import DATABASE_FILE
+from tests.api.notifications.phones import DEVICES, Phone
 from tests.api.notifications.steps import (
     MENTION,
     SETTINGS,
@@ -20,7 +21,6 @@ from tests.api.notifications.steps import (
 )
 from tests.api.notifications.test_settings import result_of_test
 from tests.support.client import Client
-from tests.support.push import DEVICES, Phone
 from tests.support.site import Site
 from tests.support.stores import sqlite_only
 

@@ -7,11 +7,11 @@ from urllib.parse import unquote
 from playwright.sync_api import expect
 
 from chalicelib.actions.notifications import devices
+from tests.api.notifications.phones import Phone
 from tests.api.notifications.steps import say
 from tests.browser.live import PHONE, assert_accessible, topic_page
 from tests.support.boards import Kanban
 from tests.support.groups import Team
-from tests.support.push import Phone
 from tests.support.server import wait_until
 
 # The real one would call its maker's push service.

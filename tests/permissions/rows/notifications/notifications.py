@@ -1,8 +1,8 @@
 from chalicelib.actions.notifications import unsubscribing
 from chalicelib.domain.core.jobs import FailedJob
 from chalicelib.domain.core.notices import NoticeType
+from tests.api.notifications.phones import Phone
 from tests.permissions.matrix import ANYONE, IN_GROUP, MANAGERS, SIGNED_IN, Row
-from tests.support.push import Phone
 
 CONNECTIONS = "/groups/{gid}/connections"
 OTHERS = "outsider admin owner manager observer bystander"
