@@ -153,6 +153,7 @@ def _opened(
             format=source.format,
             notes=source.notes,
             memo=source.memo,
+            mapping=source.mapping,
             total=source.length,
         )
         run = _staged(ctx, run, source, ends)

@@ -18,6 +18,7 @@ from chalicelib.domain.transfer.imports import (
     IntoBoard,
     IntoGroup,
 )
+from chalicelib.domain.transfer.mappings import TableMapping
 
 routes = Routes("Import and export")
 
@@ -46,6 +47,10 @@ class ImportView(View):
     unchanged: int
     skipped: int
     notes: list[str] = Field(description="About the file as a whole.")
+    mapping: TableMapping | None = Field(
+        description="How a table or Trello's lists were understood. The parameters `columns`, "
+        "`values` and `header` correct it."
+    )
     report: list[ImportLineView] = Field(
         description="The first 100 entries that have a reason, and the first 100 that have none. "
         "`GET /imports/{id}/report` has all."
@@ -66,6 +71,7 @@ class ImportView(View):
             unchanged=run.counts.get("unchanged", 0),
             skipped=run.counts.get("skipped", 0),
             notes=list(run.notes),
+            mapping=run.mapping,
             report=[ImportLineView(**dict(line)) for line in run.shown],
         )
 
@@ -74,7 +80,7 @@ class ImportView(View):
 def import_events(
     ctx: Context, gid: int, topic: str, query: Query[ImportOptions], file: RawBody
 ) -> Reply[ImportView]:
-    """Add the events of an .ics file to a topic. For those who may plan events there.
+    """Add the events of an .ics file, a zip of them or a table. For those who may plan events.
 
     202 means that it goes on: poll `GET /imports/{id}`.
     """
@@ -85,7 +91,7 @@ def import_events(
 def import_tasks(
     ctx: Context, id: str, query: Query[ImportOptions], file: RawBody
 ) -> Reply[ImportView]:
-    """Add the tasks of a CSV file or a Trello export to a board. For those who may add tasks.
+    """Add the tasks of a table or a Trello export to a board. For those who may add tasks.
 
     202 means that it goes on: poll `GET /imports/{id}`.
     """
@@ -96,7 +102,7 @@ def import_tasks(
 def import_roster(
     ctx: Context, gid: int, query: Query[ImportOptions], file: RawBody
 ) -> Reply[ImportView]:
-    """Invite the people of a CSV file to a group. For managers.
+    """Invite the people of a table to a group. For managers.
 
     202 means that it goes on: poll `GET /imports/{id}`.
     """

@@ -13,18 +13,19 @@ from chalicelib.domain.core.jobs import Work
 from chalicelib.domain.core.models import Entity, Form, Model
 from chalicelib.domain.core.text import MAX_NAME, excerpt
 from chalicelib.domain.core.uploads import MEGABYTE
+from chalicelib.domain.transfer.mappings import Corrections, TableMapping
 
 C = TypeVar("C")
 
 MAX_ENTRIES = 20_000
 MAX_TEXT_FILE_BYTES = 16 * MEGABYTE
-"""For CSV and iCalendar. A Trello export, which is mostly skipped, may be as large as an upload."""
+"""For tables and calendars. A Trello export, mostly skipped, may be as large as an upload."""
 KEPT = timedelta(days=1)
 LINES_SHOWN = 100
 
 _LONGEST_REASON = 600
 
-FileFormat = Literal["ics", "csv", "trello"]
+FileFormat = Literal["ics", "csv", "xlsx", "trello"]
 EntryOutcome = Literal["created", "updated", "unchanged", "skipped"]
 ImportState = Literal["running", "done", "failed"]
 DateOrder = Literal["dmy", "mdy", "ymd"]
@@ -49,7 +50,20 @@ class ImportOptions(Form):
     date_order: DateOrder | None = Field(
         None,
         validation_alias=AliasChoices("date_order", "dateOrder"),
-        description="How to read a CSV file's dates, if it leaves that in doubt.",
+        description="How to read a table's dates, if it leaves that in doubt.",
+    )
+    columns: Corrections | None = Field(
+        None,
+        description="A JSON object from a column's heading or number to its field, or to null to "
+        'leave it unread: `{"Topic": "title", "3": null}`. Other columns are recognised as usual.',
+    )
+    values: Corrections | None = Field(
+        None,
+        description="A JSON object from a status or role in the file to the one that it becomes: "
+        '`{"Teacher": "manager"}`.',
+    )
+    header: int | None = Field(
+        None, ge=0, le=1000, description="The line of a table's headings, or 0 if it has none."
     )
 
 
@@ -121,6 +135,7 @@ class Source(Generic[C]):
     """From an index on."""
     notes: tuple[str, ...] = ()
     memo: Memo = field(default_factory=Memo)
+    mapping: TableMapping | None = None
 
 
 class IntoCalendar(Model):
@@ -153,6 +168,7 @@ class Import(Entity):
     format: FileFormat
     notes: tuple[str, ...]
     memo: Memo
+    mapping: TableMapping | None = None
     total: int
     staged: int = 0
     """How many entries have been read and put aside. Storing begins once all are."""
