@@ -55,6 +55,13 @@ class ThreadSafeChalice(Chalice):
             self.current_request = None
 
 
+class _Unencoded(Response):
+    """Chalice makes every reply Base64, which a gateway in the same process would only undo."""
+
+    def to_dict(self, binary_types: list[str] | None = None) -> dict[str, Any]:  # noqa: ARG002
+        return super().to_dict()
+
+
 def create_app(
     build_services: Callable[[], Services], routes: Iterable[Route] | None = None
 ) -> Chalice:
@@ -70,7 +77,10 @@ def create_app(
 
     def view(**_path: str) -> Response:
         assert app.current_request is not None
-        return _answer(services, by_path[app.current_request.path], app.current_request)
+        reply = _answer(services, by_path[app.current_request.path], app.current_request)
+        if app.current_request.context.get("takesBytes"):
+            return _Unencoded(reply.body, reply.headers, reply.status_code)
+        return reply
 
     for path in by_path:
         app.route(path, methods=METHODS, content_types=[])(view)

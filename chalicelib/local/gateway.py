@@ -1,6 +1,5 @@
 """Call the Chalice app with the event that API Gateway would send."""
 
-import base64
 import gzip
 from collections.abc import Mapping
 from datetime import UTC, datetime
@@ -53,6 +52,7 @@ class Gateway:
                 "path": request.path,
                 "httpMethod": request.method,
                 "identity": {"sourceIp": request.client},
+                "takesBytes": True,
             },
         }
 
@@ -63,9 +63,7 @@ def refusal(request: Incoming, error: AppError) -> Outgoing:
 
 def _reply(request: Incoming, result: Mapping[str, Any]) -> Outgoing:
     body = result["body"]
-    if result.get("isBase64Encoded"):
-        body = base64.b64decode(body)
-    elif isinstance(body, str):
+    if isinstance(body, str):
         body = body.encode()
     headers = list(result["headers"].items())
     for name, values in result["multiValueHeaders"].items():

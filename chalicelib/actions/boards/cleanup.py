@@ -121,6 +121,6 @@ def _unassigning(ctx: Context, links: Sequence[Assignment]) -> list[Change]:
         return [Removed(link) for link in batch]
     edit = BoardEdit(ctx, board)
     for task in theirs:
-        if edit.has_room_for_a_task(STEP_WRITES):
+        if edit.has_room_for_a_task(STEP_WRITES, len(task.people)):
             edit.update_task(task, task.without(oid))
     return edit.changes()

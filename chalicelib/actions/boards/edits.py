@@ -29,8 +29,8 @@ from chalicelib.repos.core.changes import Change, Overwritten, Removed, Unchange
 from chalicelib.repos.core.layout import ref_of
 from chalicelib.repos.store import MAX_COMMIT_BYTES, MAX_WRITES
 
-# A task that is finished may move its people's pointers, and make a next task with its own.
-_MOST_WRITES_PER_TASK = 12 + 3 * (MAX_ASSIGNED + 1)
+# A task that is finished moves its people's pointers, and may make a next task with its own.
+_WRITES_PER_TASK, _WRITES_PER_PERSON = 12, 3
 _WRITES_OF_ACCESS = 3
 # JSON takes up to six bytes a character. The other half is for short fields and one more task.
 _MOST_CHARACTERS = MAX_COMMIT_BYTES // 2 // 6
@@ -72,10 +72,11 @@ class BoardEdit:
             *self._changes,
         ]
 
-    def has_room_for_a_task(self, writes: int) -> bool:
-        """Whether any one more task can be added or updated, in a commit of that many writes."""
+    def has_room_for_a_task(self, writes: int, people: int = MAX_ASSIGNED + 1) -> bool:
+        """Whether one more task can be added or updated, in a commit of that many writes."""
         texts = sum(task.characters for task in self._tasks.values())
-        return len(self) + _MOST_WRITES_PER_TASK <= writes and texts <= _MOST_CHARACTERS
+        needed = _WRITES_PER_TASK + _WRITES_PER_PERSON * people
+        return len(self) + needed <= writes and texts <= _MOST_CHARACTERS
 
     @property
     def labels(self) -> Labels:

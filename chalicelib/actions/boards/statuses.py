@@ -100,7 +100,7 @@ def _rewrite_tasks(ctx: Context, work: StatusEmptied) -> Step:
     page = ctx.db.page(tasks.tasks(board.id), _TASKS_PER_READ, tasks.padded(work.after))
     stranded = [task for task in page.items if task.status_id == work.status_id]
     for task in stranded:
-        if not edit.has_room_for_a_task(STEP_WRITES):
+        if not edit.has_room_for_a_task(STEP_WRITES, len(task.people)):
             return go_on(work.but(after=task.number - 1), *edit.changes())
         heir = board.status(task.status_on(board))
         edit.update_task(

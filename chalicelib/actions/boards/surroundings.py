@@ -32,7 +32,7 @@ class Surroundings(NamedTuple):
 def of(ctx: Context, found: Sequence[Task]) -> Surroundings:
     """One round trip at most, on boards that are up to date."""
     oids, labelled, awaited, watched = set[str](), set[str](), set[TaskId](), set[str]()
-    uncounted = []
+    caller, uncounted = ctx.oid, []
     for task in found:
         if task.assigned_oids or task.manager_oid:
             oids.update(task.people)
@@ -40,10 +40,12 @@ def of(ctx: Context, found: Sequence[Task]) -> Surroundings:
             labelled.add(task.board_id)
         if task.waits_for:
             awaited.update(TaskId(task.board_id, number) for number in task.waits_for)
-        if ctx.oid in task.watcher_oids:
+        if caller in task.watcher_oids:
             watched.add(task.id)
         if task.tally is None:
             uncounted.append(task)
+    if not (oids or labelled or awaited or uncounted):
+        return Surroundings({}, {}, {}, {}, watched)
     ctx.db.expect(*map(boards.labels, labelled), *map(accounts.account, oids))
     if uncounted:
         catching_up.start(ctx, {task.board_id for task in uncounted})

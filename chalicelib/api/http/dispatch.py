@@ -1,6 +1,7 @@
 """Takes one request through the checks, in their order, to its handler."""
 
 from collections.abc import Mapping
+from functools import cache
 from types import UnionType
 from typing import Any, Union, get_args, get_origin
 from urllib.parse import unquote
@@ -105,14 +106,16 @@ def _argument(parameter: Parameter, ctx: Context, request: Request, path: PathVa
 
 def _query_values(form: type[BaseModel], request: Request) -> dict[str, str | list[str]]:
     require_storable(dict(request.query))
-    lists = {
-        field.alias or name
-        for name, field in form.model_fields.items()
-        if _is_list(field.annotation)
-    }
+    lists = _list_fields(form)
     # A form that is sent with a field left blank means to leave it out.
     filled = {name: list(filter(None, values)) for name, values in request.query.items()}
     return {name: sent if name in lists else sent[-1] for name, sent in filled.items() if sent}
+
+
+@cache
+def _list_fields(form: type[BaseModel]) -> set[str]:
+    fields = form.model_fields.items()
+    return {field.alias or name for name, field in fields if _is_list(field.annotation)}
 
 
 def _is_list(annotation: object) -> bool:

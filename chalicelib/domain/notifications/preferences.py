@@ -58,6 +58,9 @@ FROM_STRANGERS = {
     NoticeType.BOARD_SHARED,
     NoticeType.TASK_ASSIGNED,
     NoticeType.TASK_DUE_SOON,
+    NoticeType.TASK_COMMENTED,
+    NoticeType.MENTIONED_IN_TASK,
+    NoticeType.TASK_UNBLOCKED,
 }
 UNASKED_MAIL_FROM_ONE = Quota("unasked_mail_from", 10, timedelta(days=1), "Too much unasked mail.")
 UNASKED_MAIL = UNASKED_MAIL_FROM_ONE._replace(name="unasked_mail", limit=30)
