@@ -58,7 +58,7 @@ class ThreadSafeChalice(Chalice):
 class _Unencoded(Response):
     """Chalice makes every reply Base64, which a gateway in the same process would only undo."""
 
-    def to_dict(self, binary_types: list[str] | None = None) -> dict[str, Any]:  # noqa: ARG002
+    def to_dict(self, binary_types: list[str] | None = None) -> dict[str, Any]:
         return super().to_dict()
 
 
@@ -76,9 +76,10 @@ def create_app(
             raise ValueError(f"{route} is declared twice")
 
     def view(**_path: str) -> Response:
-        assert app.current_request is not None
-        reply = _answer(services, by_path[app.current_request.path], app.current_request)
-        if app.current_request.context.get("takesBytes"):
+        received = app.current_request
+        assert received is not None
+        reply = _answer(services, by_path[received.path], received)
+        if received.context.get("takesBytes"):
             return _Unencoded(reply.body, reply.headers, reply.status_code)
         return reply
 

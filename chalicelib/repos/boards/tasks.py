@@ -88,7 +88,7 @@ def _entry(it: HistoryEntry) -> Ref[HistoryEntry]:
     return Ref(HistoryEntry, span.partition, f"{span.prefix}{it.revision:012d}")
 
 
-stored(Task, lambda it: task(it.board_id, it.number))
+stored(Task, lambda it: task(it.board_id, it.number), sparse=True)
 stored(Rank, _rank)
 stored(TaskOrigin, lambda it: origin(it.board_id, it.origin))
 stored(Comment, lambda it: comment(it.board_id, it.number, it.id))

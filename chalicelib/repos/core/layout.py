@@ -72,12 +72,13 @@ class Layout(Generic[E]):
     index: Callable[[E], Key | None]
     expires: Callable[[E], datetime | None]
     mirrors: Callable[[E], Iterable[Entity]]
+    sparse: bool = False
 
     def item(self, entity: E) -> Item:
         expires = self.expires(entity)
         return Item(
             self.ref(entity).key,
-            entity.model_dump_json(),
+            entity.model_dump_json(exclude_defaults=self.sparse),
             entity.version,
             self.index(entity),
             None if expires is None else int(expires.timestamp()),
@@ -94,13 +95,16 @@ def stored(
     index: Callable[[E], Key | None] = lambda _: None,
     expires: Callable[[E], datetime | None] = lambda _: None,
     mirrors: Callable[[E], Iterable[Entity]] = lambda _: (),
+    sparse: bool = False,
 ) -> None:
     """Declare where entities of a type are kept.
 
     `mirrors` are small entities, written and removed with it, that list it in other partitions.
     Their keys must depend only on fields that never change.
+
+    `sparse` leaves out the fields that have their defaults, which may then never change.
     """
-    _LAYOUTS[entity_type] = Layout(ref, index, expires, mirrors)
+    _LAYOUTS[entity_type] = Layout(ref, index, expires, mirrors, sparse)
 
 
 def layout_of(entity: E) -> Layout[E]:

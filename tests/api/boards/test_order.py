@@ -30,7 +30,7 @@ def as_first_released(site, board):
         elif kind in {"TASK", "HEAD"}:
             data = {x: value for x, value in json.loads(item.data).items() if x not in ADDED_SINCE}
             for label in data.get("labels", []):
-                del label["id"], label["version"]
+                del label["id"]
             site.store.commit([Put(item._replace(data=json.dumps(data)))])
 
 
