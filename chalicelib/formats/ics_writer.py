@@ -1,4 +1,4 @@
-"""Writes events and bookings as an iCalendar feed."""
+"""Writes events and bookings as an iCalendar feed, and an event as a part of a mail."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -11,11 +11,13 @@ from icalendar.parser import Contentline
 
 from chalicelib.domain.calendar.events import DAY, Event, Occurrence
 from chalicelib.domain.calendar.zones import Observance, Zone
+from chalicelib.domain.core.notices import CalendarEntry
 from chalicelib.domain.planning.feeds import FeedEntry
 from chalicelib.domain.transfer.event_imports import UID_SUFFIX
 
 _ZONES_AHEAD = 20
 """For how many more years a VTIMEZONE lists the changes of the clocks."""
+_HEAD = ("BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//WeSchedule//Calendar//EN")
 _ESCAPES = str.maketrans({"\\": "\\\\", ";": "\\;", ",": "\\,", "\n": "\\n"})
 
 
@@ -23,24 +25,14 @@ def calendar(
     name: str, note: str, series: Iterable[Event], entries: Iterable[bytes], now: datetime
 ) -> bytes:
     """`series` are the events among the entries that repeat, and so name a zone."""
-    first_years: dict[Zone, int] = {}
-    for event in series:
-        if _tzid(event.zone) and not event.all_day:
-            year = event.first_wall.year
-            first_years[event.zone] = min(year, first_years.get(event.zone, year))
     head = _folded(
-        "BEGIN:VCALENDAR",
-        "VERSION:2.0",
-        "PRODID:-//WeSchedule//Calendar//EN",
+        *_HEAD,
         *_texts({"NAME": name, "X-WR-CALNAME": name, "X-WR-CALDESC": note}),
         "REFRESH-INTERVAL;VALUE=DURATION:PT1H",
         "X-PUBLISHED-TTL:PT1H",
     )
-    zones = [
-        _vtimezone(zone, year - 1, max(year, now.year) + _ZONES_AHEAD)
-        # A calendar must hold at least one component.
-        for zone, year in first_years.items() or [(Zone(), 1971)]
-    ]
+    # A calendar must hold at least one component.
+    zones = _zones(series, now) or [_vtimezone(Zone(), 1970, now.year + _ZONES_AHEAD)]
     return b"".join([head, *zones, *entries, _folded("END:VCALENDAR")])
 
 
@@ -55,8 +47,31 @@ def entry(one: FeedEntry) -> bytes:
     )
 
 
-def event(one: Event, url: str) -> bytes:
-    opening = _opening(one.id, one.version - 1, one.updated_time, url)
+def invitation(one: Event, url: str, organizer: str, attendee: str, now: datetime) -> bytes:
+    """An RFC 5546 REQUEST, which adds the event or replaces an earlier form of it."""
+    zones = _zones([one] if one.rrule else [], now)
+    body = event(one, url, _parties(organizer, attendee))
+    return b"".join([_folded(*_HEAD, "METHOD:REQUEST"), *zones, body, _folded("END:VCALENDAR")])
+
+
+def cancellation(
+    gone: CalendarEntry, name: str, organizer: str, attendee: str, now: datetime
+) -> bytes:
+    return _folded(
+        *_HEAD,
+        "METHOD:CANCEL",
+        *_opening(gone.event_id, gone.sequence, now, ""),
+        *_parties(organizer, attendee),
+        f"DTSTART:{_utc(gone.start)}",
+        *_texts({"SUMMARY": name}),
+        "STATUS:CANCELLED",
+        "END:VEVENT",
+        "END:VCALENDAR",
+    )
+
+
+def event(one: Event, url: str, parties: Iterable[str] = ()) -> bytes:
+    opening = [*_opening(one.id, one.version - 1, one.updated_time, url), *parties]
     details = (one.duration, one.all_day, one.name, one.description, one.location)
     main = Occurrence(one, "", one.start, *details)
     if one.rrule is None:
@@ -69,6 +84,26 @@ def event(one: Event, url: str) -> bytes:
         original = _dated("RECURRENCE-ID", one, one.wall_of(changed.key))
         lines += [*opening, original, *_body(changed), "END:VEVENT"]
     return _folded(*lines)
+
+
+def _parties(organizer: str, attendee: str) -> list[str]:
+    """No answer is asked for by mail, since nobody would read it."""
+    return [
+        f"ORGANIZER;CN=WeSchedule:mailto:{organizer}",
+        f"ATTENDEE;PARTSTAT=NEEDS-ACTION;RSVP=FALSE:mailto:{attendee}",
+    ]
+
+
+def _zones(series: Iterable[Event], now: datetime) -> list[bytes]:
+    first_years: dict[Zone, int] = {}
+    for event in series:
+        if _tzid(event.zone) and not event.all_day:
+            year = event.first_wall.year
+            first_years[event.zone] = min(year, first_years.get(event.zone, year))
+    return [
+        _vtimezone(zone, year - 1, max(year, now.year) + _ZONES_AHEAD)
+        for zone, year in first_years.items()
+    ]
 
 
 def _opening(id: str, sequence: int, updated: datetime, url: str) -> list[str]:

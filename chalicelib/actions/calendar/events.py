@@ -3,7 +3,7 @@
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from chalicelib.actions.calendar import hooks, notices, timeline
+from chalicelib.actions.calendar import announcements, hooks, notices, timeline
 from chalicelib.actions.calendar.timeline import Shown
 from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.actions.groups.access import in_topic, taking_part
@@ -71,10 +71,14 @@ def planning(
 ) -> tuple[Occurrence, list[Change]]:
     """A new event's first occurrence, and the changes that make it and ask for its room."""
     event = edits.planned(access.topic, access.actor, when, new, ctx.now)
+    announcing: list[Change] = []
+    if new.announce:
+        event, announcing = announcements.making(ctx, access, _first(event))
     first = _first(event)
     return first, [
+        *announcing,
         *_saving(ctx, access.topic, None, event),
-        *(hooks.requesting_room(ctx, access, first, new.room) if new.room else []),
+        *(hooks.requesting_room(ctx, access, first, new) if new.room else []),
         *_holding(access),
     ]
 
@@ -165,6 +169,7 @@ def _commit(
         *(_saving(ctx, access.topic, None, sequel) if sequel else []),
         _replies_following(change),
         notices.announcing(ctx, access, target, scope, change),
+        *announcements.following(ctx, change),
         *hooks.consequences(ctx, access, change),
         *_holding(access),
     )

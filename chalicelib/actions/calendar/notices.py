@@ -9,7 +9,14 @@ from chalicelib.domain.calendar.events import DAY, Event, EventChange, Occurrenc
 from chalicelib.domain.calendar.forms import EditScope
 from chalicelib.domain.calendar.reminders import NextReminder, Remind, fallen_due, next_due
 from chalicelib.domain.core.jobs import Job, TopicDeleted
-from chalicelib.domain.core.notices import Notice, NoticeType, Scope, TopicMembers, person
+from chalicelib.domain.core.notices import (
+    CalendarEntry,
+    Notice,
+    NoticeType,
+    Scope,
+    TopicMembers,
+    person,
+)
 from chalicelib.domain.core.times import iso
 from chalicelib.domain.groups.groups import Group
 from chalicelib.domain.groups.topics import Topic, TopicAccess
@@ -22,6 +29,23 @@ from chalicelib.repos.groups import groups, topics
 def link_to(occurrence: Occurrence) -> str:
     event = occurrence.event
     return f"/groups/{event.gid}/topics/{event.topic_id}/calendar?event={occurrence.id}"
+
+
+def entry_of(event: Event) -> CalendarEntry:
+    return CalendarEntry(event_id=event.id, sequence=event.version, start=event.start)
+
+
+def planned(ctx: Context, access: TopicAccess, first: Occurrence) -> Notice | None:
+    """Of a series, its next date. None if it is all in the past."""
+    coming = first if first.reaches(ctx.now) else first.event.next_from(ctx.now)
+    if coming is None:
+        return None
+    notice = _notice(access.group, access.topic, coming, without=(access.actor.oid,))
+    return notice.but(
+        type=NoticeType.EVENT_CREATED,
+        context=notice.context | person(access.actor, "changer"),
+        calendar=(entry_of(first.event),),
+    )
 
 
 def announcing(
@@ -40,7 +64,8 @@ def announcing(
     notice = _notice(access.group, access.topic, new or old, without=(access.actor.oid,))
     context = notice.context | person(access.actor, "changer") | {"old_start_time": _start_of(old)}
     link = notice.link if new else f"{notice.link.partition('?')[0]}?date={old.days[0]}"
-    return notice.but(type=kind, context=context, link=link)
+    entries = tuple(entry_of(event) for event in (change.sequel, change.before) if event)
+    return notice.but(type=kind, context=context, link=link, calendar=entries)
 
 
 def rescheduling(ctx: Context, old: Event | None, new: Event | None) -> list[Change]:

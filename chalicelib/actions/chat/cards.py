@@ -3,6 +3,7 @@
 A card is an ordinary message whose text says it in words, for clients that know no cards.
 """
 
+import re
 from collections.abc import Callable
 
 from chalicelib.actions.chat import unread
@@ -12,6 +13,11 @@ from chalicelib.domain.chat.messages import Card, ChatId, Message
 from chalicelib.domain.groups.topics import TopicAccess
 from chalicelib.repos.chat import messages
 from chalicelib.repos.core.changes import Change
+
+
+def as_text(words: str) -> str:
+    """A card's text is Markdown, in which these words are to stay as they were typed."""
+    return re.sub(r"[\\`*_~\[\]<>@&]", r"\\\g<0>", words)
 
 
 def posting(

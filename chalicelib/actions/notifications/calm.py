@@ -54,8 +54,9 @@ def instead_of_sending(ctx: Context, delivery: Delivery, receiver: Account) -> S
 
 
 def _is_over(notice: Notice, time: datetime) -> bool:
-    """Whether it reminds of an event that has ended by then. One of whole days ends in a date."""
-    end = notice.context["end_time"] if notice.type is NoticeType.EVENT_REMINDER else ""
+    """Whether it reminds of something that has ended by then. Whole days end in a date."""
+    ends = {NoticeType.EVENT_REMINDER: "end_time", NoticeType.BOOKING_CHECK_IN: "deadline_time"}
+    end = notice.context[ends[notice.type]] if notice.type in ends else ""
     return "T" in end and datetime.fromisoformat(end) <= time
 
 

@@ -34,7 +34,7 @@ def _deliver(ctx: Context, delivery: Delivery) -> Step:
     def send() -> None:
         message = destinations.content(ctx, target.owner, notice.type, context, notice.link)
         try:
-            destinations.send(ctx, delivery.id, target, message, delivery.entry_id)
+            destinations.send(ctx, delivery.id, target, message, delivery.entry_id, notice)
         except Dead as error:
             if isinstance(target.address, Device):
                 return  # It has been dropped, and no admin could do more.

@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from chalicelib.actions.accounts import emails, letters
 from chalicelib.actions.core.context import Context
-from chalicelib.actions.notifications import devices, unsubscribing, webhook_secrets
+from chalicelib.actions.notifications import calendar_parts, devices, unsubscribing, webhook_secrets
 from chalicelib.domain.accounts.accounts import Account
 from chalicelib.domain.core.models import Entity
-from chalicelib.domain.core.notices import NoticeType, person
+from chalicelib.domain.core.notices import Notice, NoticeType, person
 from chalicelib.domain.groups.groups import Group, GroupAccess
 from chalicelib.domain.notifications.deliveries import Destination, ToConnection, ToPerson
 from chalicelib.domain.notifications.devices import Device, is_push_service
@@ -60,7 +60,12 @@ def content(
 
 
 def send(
-    ctx: Context, id: str, target: Target, message: "Content", entry_id: str | None = None
+    ctx: Context,
+    id: str,
+    target: Target,
+    message: "Content",
+    entry_id: str | None = None,
+    notice: Notice | None = None,
 ) -> None:
     """Raises a `SendError` unless the message was accepted."""
     if isinstance(target.address, Webhook):
@@ -69,7 +74,7 @@ def send(
     elif isinstance(target.address, Device):
         _push(ctx, target.owner, target.address, message, entry_id)
     else:
-        _mail(ctx, id, target.owner, target.address, message)
+        _mail(ctx, id, target.owner, target.address, message, notice)
 
 
 def with_webhook(ctx: Context, to: Destination, old: Webhook, problem: str | None) -> Entity | None:
@@ -151,7 +156,14 @@ def _push(
         raise
 
 
-def _mail(ctx: Context, id: str, receiver: Account, address: str, message: "Content") -> None:
+def _mail(
+    ctx: Context,
+    id: str,
+    receiver: Account,
+    address: str,
+    message: "Content",
+    notice: Notice | None,
+) -> None:
     from chalicelib.notify.mail.message import Mail
 
     page = one_click = None
@@ -159,4 +171,5 @@ def _mail(ctx: Context, id: str, receiver: Account, address: str, message: "Cont
         path = unsubscribing.path(ctx, receiver.oid, message.name)
         page, one_click = ctx.services.link(path), ctx.services.link("/api" + path)
     text = ctx.services.templates.mail(message, page)
-    letters.hand_over(ctx, Mail(id, ctx.now, address, text, one_click))
+    calendar = calendar_parts.of(ctx, notice, address) if notice else ()
+    letters.hand_over(ctx, Mail(id, ctx.now, address, text, one_click, calendar))

@@ -10,7 +10,7 @@ from chalicelib.actions.core.context import Context
 from chalicelib.actions.groups.access import in_topic_by_id, seats
 from chalicelib.actions.planning import agenda
 from chalicelib.actions.rooms import listing
-from chalicelib.domain.calendar.events import Event
+from chalicelib.domain.calendar.events import Event, Occurrence, Override
 from chalicelib.domain.core.errors import NotFound
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.periods import Period
@@ -114,23 +114,26 @@ def _written(ctx: Context, content: _Content) -> bytes:
 def _with_bookings(
     ctx: Context, events: Sequence[Event], bookings: Sequence[Booked]
 ) -> list[Event | FeedEntry]:
-    """A single event and the room that is held for it are one entry."""
+    """An event, or a date of a series, and the room that is held for it are one entry."""
     by_id = {event.id: event for event in events}
     apart = []
     for booked in bookings:
-        event = by_id.get(booked.event.event_id) if booked.event else None
-        planned = event.at("") if event else None
-        if (
-            event
-            and planned
-            and booked.status.holds
-            and booked.period == (planned.start, planned.end)
-        ):
-            places = dict.fromkeys(filter(None, [booked.room_friendly, event.location]))
-            by_id[event.id] = event.but(location=", ".join(places))
+        id, _, key = (booked.event.event_id if booked.event else "").partition("_")
+        planned = by_id[id].at(key) if id in by_id else None
+        if planned and booked.status.holds and booked.period == (planned.start, planned.end):
+            places = dict.fromkeys(filter(None, [booked.room_friendly, planned.location]))
+            by_id[id] = _located(planned, ", ".join(places))
         else:
             apart.append(_entry(ctx, booked))
     return [*by_id.values(), *apart]
+
+
+def _located(date: Occurrence, location: str) -> Event:
+    event = date.event
+    if not date.key:
+        return event.but(location=location)
+    override = event.overrides.get(date.key, Override()).but(location=location)
+    return event.but(overrides=event.overrides | {date.key: override})
 
 
 def _distance(thing: Event | FeedEntry, now: datetime) -> timedelta:

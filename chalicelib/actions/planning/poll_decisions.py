@@ -1,7 +1,7 @@
 """Picking a poll's time. One commit holds the decision, the event and the request for its room."""
 
 from chalicelib.actions.calendar import events
-from chalicelib.actions.calendar.notices import link_to
+from chalicelib.actions.calendar.notices import entry_of, link_to
 from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.actions.core.jobs import Step, done, handles
 from chalicelib.actions.planning import ballots, poll_notices
@@ -49,13 +49,14 @@ def decide(ctx: Context, gid: int, name: str, id: str, form: Input[Verdict]) -> 
         options=(taken.start, taken.stop),
     )
     replies, rest = _replying(ctx, replying)
+    told = poll_notices.decided(access, poll, poll.meeting_at(meeting.start), link_to(meeting))
     ctx.commit(
         poll,
         *planning,
         *replies,
         Job.of(rest, ctx.now, rest.job_id(poll.id)) if rest else None,
         *poll_notices.calling_off(poll),
-        poll_notices.decided(access, poll, poll.meeting_at(meeting.start), link_to(meeting)),
+        told.but(calendar=(entry_of(meeting.event),)),
     )
     return Opened(poll, access)
 

@@ -1,6 +1,5 @@
 """Opening, changing and deleting a topic's polls."""
 
-import re
 from collections.abc import Iterator
 from datetime import datetime
 from typing import NamedTuple
@@ -180,9 +179,8 @@ def _removing(poll: Poll) -> Iterator[Change]:
 
 
 def _in_words(ctx: Context, poll: Poll) -> str:
-    """What a client that knows no cards shows. It is Markdown, in which the title stays text."""
-    title = re.sub(r"[\\`*_~\[\]<>@&]", r"\\\g<0>", poll.title)
-    return f"Poll: {title}\n{ctx.services.link(poll.page)}"
+    """What a client that knows no cards shows."""
+    return f"Poll: {cards.as_text(poll.title)}\n{ctx.services.link(poll.page)}"
 
 
 def _require_timely(poll: Poll, now: datetime) -> None:

@@ -7,7 +7,6 @@ from chalicelib.actions.core.audit import audited
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.rooms.schedules import Loaded, load, room_of
 from chalicelib.domain.accounts.accounts import Account, SiteRole
-from chalicelib.domain.calendar.ties import BookingStatus
 from chalicelib.domain.core.audit import AuditEntry
 from chalicelib.domain.core.errors import Forbidden, NotFound
 from chalicelib.domain.core.models import Entity
@@ -63,6 +62,12 @@ class BookingAccess:
             return refusal
         return None
 
+    def check_in_refusal(self) -> Forbidden | None:
+        """Anyone of the group may be the first to come, observers too."""
+        if self.group or (self.room and self.room.has_approver(self.actor)):
+            return None
+        return Forbidden("Only the group's members and the room's approvers can check in.")
+
     def require(self, move: BookingMove) -> None:
         if refusal := self.refusal(move):
             raise refusal
@@ -113,6 +118,6 @@ def _named(request: BookingRequest, id: str) -> Booking | None:
     if id == request.id:
         return min(
             request.bookings,
-            key=lambda one: (one.status is not BookingStatus.PENDING, not one.status.live),
+            key=lambda one: (not one.awaits_approval, not one.status.live),
         )
     return next((one for one in request.bookings if request.id_of(one) == id), None)

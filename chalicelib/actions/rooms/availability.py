@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.rooms.rooms import RoomDetails, detailed, require_room
-from chalicelib.actions.rooms.schedules import holders, live_in
+from chalicelib.actions.rooms.schedules import live_in, near
 from chalicelib.domain.core.errors import Conflict, Invalid
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.paging import Page
@@ -16,10 +16,14 @@ from chalicelib.domain.core.text import fold
 from chalicelib.domain.core.times import iso
 from chalicelib.domain.rooms.bookings import Booked, Booking
 from chalicelib.domain.rooms.forms import (
+    LONGEST_GRID,
     LONGEST_WINDOW,
     AvailabilityWindow,
+    GridWindow,
+    RoomFilter,
     RoomSearch,
     WantedTimes,
+    window_of,
 )
 from chalicelib.domain.rooms.rooms import LONGEST_BOOKING, Room, is_staff
 from chalicelib.repos.groups import groups
@@ -46,33 +50,26 @@ class Prospect(NamedTuple):
 def of_room(ctx: Context, name: str, form: Input[AvailabilityWindow]) -> Availability:
     room, asked = require_room(ctx, name), form.read()
     start = asked.after or ctx.now
-    window = Period(start, asked.before or start + timedelta(weeks=1))
-    if not timedelta() < window.length <= LONGEST_WINDOW:
-        message = f"before must be later than after, by at most {LONGEST_WINDOW.days} days."
-        raise Invalid(message, field="before")
-    bookings = live_in(ctx, [room.id], [window])
-    gids = {booked.gid for booked in bookings}
-    if not is_staff(ctx.actor):
-        members = ctx.db.get_all(groups.member(gid, ctx.actor.oid) for gid in gids)
-        gids = {member.gid for member in members}
-    closed = room.closed(window)
-    held = [booked.period for booked in bookings if booked.status.holds]
-    return Availability(room, window, bookings, gids, closed, gaps(window, closed + held))
+    window = window_of(start, asked.before or start + timedelta(weeks=1), LONGEST_WINDOW)
+    return _during(ctx, [room], window)[0]
+
+
+def grid(ctx: Context, form: Input[GridWindow]) -> Page[Availability]:
+    """Many rooms side by side, in as few round trips as one."""
+    asked = form.read()
+    start = asked.after or ctx.now
+    window = window_of(start, asked.before or start + timedelta(days=1), LONGEST_GRID)
+    page = _first(_matching(ctx, asked), asked.limit)
+    return Page(_during(ctx, page.items, window), page.next, cursors=page.cursors)
 
 
 def search(ctx: Context, form: Input[RoomSearch]) -> Page[RoomDetails]:
     wanted = form.read()
-    found = [
-        room
-        for room in ctx.db.every(rooms.ALL)
-        if room.seats(wanted.capacity) and fold(room.name) > (wanted.cursor or "")
-    ]
+    found = _matching(ctx, wanted)
     if period := wanted.period:
         found = _free_among(ctx, found, [period])[period]
-    shown = found[: wanted.limit]
-    cursors = [fold(room.name) for room in shown]
-    following = cursors[-1] if len(found) > len(shown) else None
-    return Page(detailed(ctx, shown), following, cursors=cursors)
+    page = _first(found, wanted.limit)
+    return Page(detailed(ctx, page.items), page.next, cursors=page.cursors)
 
 
 def free_rooms(
@@ -89,16 +86,27 @@ def preview(ctx: Context, form: Input[WantedTimes]) -> list[Prospect]:
     wanted = form.read()
     room = require_room(ctx, wanted.room)
     require_future(ctx, wanted.period)
-    if wanted.period.length > LONGEST_BOOKING:
-        require_allowed(ctx, room, [wanted.period])
-    bookings = wanted.bookings_in(room)
-    held = holders(ctx, room, [booking.period for booking in bookings])
+    return prospects(ctx, room, wanted.bookings_in(room))
+
+
+def prospects(ctx: Context, room: Room, bookings: Sequence[Booking]) -> list[Prospect]:
+    if bookings[0].period.length > LONGEST_BOOKING:
+        require_allowed(ctx, room, [bookings[0].period])
+    held = held_near(ctx, room, [booking.period for booking in bookings])
 
     def problem(period: Period) -> Invalid | Conflict | None:
-        taken = any(period.overlaps(booked.period) for booked in held)
+        taken = room.clash(period, held)
         return room.objection(period, ctx.now) or (_taken(room) if taken else None)
 
     return [Prospect(booking, problem(booking.period)) for booking in bookings]
+
+
+def held_near(
+    ctx: Context, room: Room, periods: Sequence[Period], own_ids: Collection[str] = ()
+) -> list[Period]:
+    """When bookings other than the caller's own hold the room, in or close to these periods."""
+    found = near(ctx, room, periods)
+    return [one.period for one in found if one.status.holds and one.id not in own_ids]
 
 
 def require_future(ctx: Context, period: Period) -> None:
@@ -122,7 +130,7 @@ def require_free(
     """409, with the next free slots, if a booking other than the caller's own holds the room."""
 
     def held(during: Sequence[Period]) -> list[Period]:
-        return [one.period for one in holders(ctx, room, during) if one.id not in own_ids]
+        return [room.padded(one) for one in held_near(ctx, room, during, own_ids)]
 
     taken = held(periods)
     clashes = [period for period in periods if any(map(period.overlaps, taken))]
@@ -145,17 +153,57 @@ def _free_among(
         for period in periods
     }
     held = defaultdict(list)
-    for booked in live_in(ctx, {room.id for some in allowed.values() for room in some}, periods):
+    reached = list({room.id: room for some in allowed.values() for room in some}.values())
+    for booked in _live_near(ctx, reached, periods):
         if booked.status.holds:
             held[booked.request.room_id].append(booked.period)
     return {
-        period: [room for room in some if not any(map(period.overlaps, held[room.id]))]
+        period: [room for room in some if not room.clash(period, held[room.id])]
         for period, some in allowed.items()
     }
 
 
+def _live_near(ctx: Context, some: Sequence[Room], periods: Sequence[Period]) -> list[Booked]:
+    """As far around the periods as the longest buffer of these rooms reaches."""
+    if not some:
+        return []
+    widest = max(some, key=lambda room: room.buffer_minutes)
+    return live_in(ctx, [room.id for room in some], [widest.padded(one) for one in periods])
+
+
+def _during(ctx: Context, some: Sequence[Room], window: Period) -> list[Availability]:
+    by_room = defaultdict(list)
+    for booked in _live_near(ctx, some, [window]):
+        by_room[booked.request.room_id].append(booked)
+    gids = {booked.gid for found in by_room.values() for booked in found}
+    if not is_staff(ctx.actor):
+        members = ctx.db.get_all(groups.member(gid, ctx.actor.oid) for gid in gids)
+        gids = {member.gid for member in members}
+
+    def of(room: Room) -> Availability:
+        found, closed = by_room[room.id], room.closed(window)
+        held = [room.padded(booked.period) for booked in found if booked.status.holds]
+        within = [booked for booked in found if booked.period.overlaps(window)]
+        return Availability(room, window, within, gids, closed, gaps(window, closed + held))
+
+    return [of(room) for room in some]
+
+
+def _matching(ctx: Context, wanted: RoomFilter) -> list[Room]:
+    later = (room for room in ctx.db.every(rooms.ALL) if fold(room.name) > (wanted.cursor or ""))
+    return list(filter(wanted.admits, later))
+
+
+def _first(found: list[Room], limit: int) -> Page[Room]:
+    cursors = [fold(room.name) for room in found[:limit]]
+    return Page(found[:limit], cursors[-1] if len(found) > limit else None, cursors=cursors)
+
+
 def _taken(room: Room, details: dict[str, object] | None = None) -> Conflict:
-    return Conflict(f"{room.name} is already booked then.", code="slot_taken", details=details)
+    message = f"{room.name} is already booked then."
+    if room.buffer_minutes:
+        message += f" It keeps {room.buffer_minutes} minutes free between bookings."
+    return Conflict(message, code="slot_taken", details=details)
 
 
 def _as_json(periods: Sequence[Period]) -> list[dict[str, str]]:

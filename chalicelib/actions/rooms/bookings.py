@@ -2,16 +2,26 @@
 
 from collections.abc import Collection, Sequence
 
+from chalicelib.actions.calendar.timeline import tie_to
 from chalicelib.actions.core.context import Context, retry_on_conflict
-from chalicelib.actions.groups.access import in_group, in_topic, taking_part
+from chalicelib.actions.groups.access import in_group, taking_part
+from chalicelib.actions.rooms import waitlist
 from chalicelib.actions.rooms.access import BookingAccess, in_booking, on_record
-from chalicelib.actions.rooms.availability import require_allowed, require_free, require_future
-from chalicelib.actions.rooms.listing import Shown, read, tied_to
+from chalicelib.actions.rooms.approvals import placing
+from chalicelib.actions.rooms.availability import (
+    held_near,
+    require_allowed,
+    require_free,
+    require_future,
+)
+from chalicelib.actions.rooms.event_dates import dates_from, freeing, require_event, tying
+from chalicelib.actions.rooms.listing import Shown, read
 from chalicelib.actions.rooms.notices import Herald, asked
 from chalicelib.actions.rooms.rooms import require_room
-from chalicelib.actions.rooms.schedules import load, saving, settled
+from chalicelib.actions.rooms.schedules import load, saving
+from chalicelib.domain.calendar.events import Occurrence
 from chalicelib.domain.calendar.ties import BookingStatus, EventTie
-from chalicelib.domain.core.errors import Conflict, Invalid, NotFound
+from chalicelib.domain.core.errors import Conflict, Invalid
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.notices import People
 from chalicelib.domain.core.periods import Period
@@ -35,7 +45,6 @@ from chalicelib.domain.rooms.forms import (
 )
 from chalicelib.domain.rooms.rooms import Room
 from chalicelib.repos.accounts import accounts
-from chalicelib.repos.calendar import events
 from chalicelib.repos.core.changes import Change, Unchanged
 from chalicelib.repos.rooms import bookings
 
@@ -51,33 +60,39 @@ def create(ctx: Context, form: Input[NewBookingRequest]) -> Shown:
     new = form.read()
     access = in_group(ctx, new.group)
     access.require_writer()
-    tie, event_stays = _event(ctx, new.group, new.event)
-    booked, changes = requesting(ctx, access, new, tie)
-    ctx.commit(*changes, event_stays, *taking_part(access))
+    event = require_event(ctx, new.group, new.event) if new.event else None
+    booked, changes = requesting(ctx, access, new, tie_to(event) if event else None, event)
+    ctx.commit(*changes, Unchanged(event.event) if event else None, *taking_part(access))
     return read(ctx, booked.id)
 
 
 def requesting(
-    ctx: Context, access: GroupAccess, new: NewBookingRequest, tie: EventTie | None = None
+    ctx: Context,
+    access: GroupAccess,
+    new: NewBookingRequest,
+    tie: EventTie | None = None,
+    first: Occurrence | None = None,
 ) -> tuple[Booked, list[Change]]:
-    """The changes that make a request. The caller adds `taking_part`, and retries a lost race."""
+    """The changes that make a request. The caller adds `taking_part`, and retries a lost race.
+
+    `first` is the date that a request which repeats with its event starts from.
+    """
     access.require_writer()
     room = require_room(ctx, new.room)
     if tie and new.weeks > 1:
-        raise Invalid("Tie the weeks of a series to their events one by one.", field="event")
-    wanted = [
-        booking.but(event=tie)
-        for booking in new.bookings_in(room)
-        if (booking.week or 1) not in new.skip_weeks
-    ]
+        raise Invalid("Send repeat_with_event in place of weeks.", field="event")
+    if new.repeat_with_event:
+        dates = dates_from(ctx, room, first, new.period)
+    else:
+        dates = [booking.but(event=tie) for booking in new.bookings_in(room)]
+    wanted = [booking for booking in dates if (booking.week or 1) not in new.skip_weeks]
+    if not wanted:
+        raise Invalid("No date is left after skip_weeks.", field="skip_weeks")
     periods = [booking.period for booking in wanted]
     require_future(ctx, periods[0])
     require_allowed(ctx, room, periods)
     asked_oids = _picked(ctx, room, new.approvers or [])
-    schedule = settled(ctx, room).fitting(periods)
-    old, untied = _freeing(ctx, tie)
-    require_free(ctx, room, periods)
-    _require_under_limit(ctx, room, access.gid)
+    waitlist.serve(ctx, room, periods)
     made = HistoryEntry(
         act=Act(time=ctx.now, by_oid=access.actor.oid),
         move=BookingMove.REQUEST,
@@ -97,9 +112,19 @@ def requesting(
         description=new.description,
         bookings=tuple(wanted),
         history=(made,),
+        waitlist=new.waitlist,
     )
-    changes = saving(Herald(ctx), old, [*untied, request])
-    return Booked(request, wanted[0]), [*changes, schedule, Unchanged(room)]
+    old, tied, ties_left = tying(ctx, request)
+    if new.waitlist:
+        held = held_near(ctx, room, periods)
+        taken = [booking for booking in wanted if room.clash(booking.period, held)]
+        tied[-1] = tied[-1].queued(taken, waiting=True)
+    else:
+        require_free(ctx, room, periods)
+    _require_under_limit(ctx, room, access.gid)
+    placed, changes = placing(ctx, room, tied, periods)
+    booked = Booked(placed[-1], placed[-1].bookings[0])
+    return booked, [*saving(Herald(ctx), old, placed), *changes, ties_left]
 
 
 @retry_on_conflict
@@ -128,10 +153,11 @@ def update(ctx: Context, id: str, form: Input[BookingChanges]) -> Shown:
     if (room.id, period) != (request.room_id, booking.period):
         edited = Booked(request, request.week(booking.week))
         *rest, request = rescheduled(ctx, edited, room, period, [edited.id])
+        [*rest, request], placed = placing(ctx, room, [*rest, request], [period])
         others += rest
-        more += [settled(ctx, room).fitting([period]), Unchanged(room)]
+        more += placed
         _require_under_limit(ctx, room, request.gid, but_for=request.id)
-    elif picked is not None and booking.status is BookingStatus.PENDING:
+    elif picked is not None and booking.awaits_approval:
         more.append(_asking_more(ctx, room, Booked(request, booking), picked))
     if picked is not None:
         request = request.but(asked_oids=picked)
@@ -145,7 +171,7 @@ def rescheduled(
 ) -> list[BookingRequest]:
     """A booking's request once it has moved, after the series that it left, if it did.
 
-    The caller commits the room's `settled` schedule with them.
+    The caller goes on to `placing`.
     """
     request, booking = booked
     if period.length.total_seconds() <= 0:
@@ -155,12 +181,15 @@ def rescheduled(
     if not still_running:
         require_future(ctx, period)
     require_allowed(ctx, room, [period])
-    settled(ctx, room)
-    require_free(ctx, room, [period], own_ids)
+    waitlist.serve(ctx, room, [period])
+    waits = booking.waiting and room.clash(period, held_near(ctx, room, [period], own_ids))
+    if not waits:
+        require_free(ctx, room, [period], own_ids)
     to = Placement(room=room.name, period=period)
     request = request.rescheduled(booking, to, Act(time=ctx.now, by_oid=ctx.oid))
+    request = request.queued([booking], waiting=waits)
     if room.id == request.room_id:
-        _require_one_series(request, period)
+        _require_one_series(request, room.padded(period))
         return [request]
     *rest, request = request.split(request.week(booking.week)) if request.is_series else [request]
     names = {"room_name": room.name, "room_friendly": room.friendly_name}
@@ -216,32 +245,15 @@ def _event(ctx: Context, gid: int, address: EventAddress | None) -> tuple[EventT
     """The tie to an event that the caller can see, and the condition that it has not moved."""
     if address is None:
         return None, None
-    access = in_topic(ctx, gid, address.topic)
-    access.require_seat()
-    found = events.occurrence(ctx.db, gid, access.topic.id, address.id)
-    if found is None:
-        raise NotFound("This topic has no such event.", code="no_such_event")
-    return EventTie(gid=gid, topic_id=access.topic.id, event_id=found.id), Unchanged(found.event)
-
-
-def _freeing(
-    ctx: Context, tie: EventTie | None
-) -> tuple[list[BookingRequest], list[BookingRequest]]:
-    """The denied or cancelled request that an event is tied to, as stored and untied."""
-    holder = tied_to(ctx, [tie]).get(tie) if tie else None
-    if holder is None:
-        return [], []
-    if holder.status.live:
-        raise Conflict("This event already has a room request.", code="event_has_booking")
-    stored = ctx.db.get_all([bookings.request(holder.request.id)])
-    return stored, [holder.request.tied(holder.booking, None)]
+    found = require_event(ctx, gid, address)
+    return tie_to(found), Unchanged(found.event)
 
 
 def _retied(
     ctx: Context, access: BookingAccess, request: BookingRequest, tie: EventTie | None
 ) -> tuple[BookingRequest, list[BookingRequest], list[BookingRequest]]:
     """The request with a new tie, all that is stored in the way, and the others that change."""
-    stored, untied = _freeing(ctx, tie)
+    stored, untied = freeing(ctx, [tie] if tie else [])
     if stored and stored[0].id == request.id:
         former = next(one for one in request.bookings if one.event == tie)
         request, stored, untied = request.tied(former, None), [], []

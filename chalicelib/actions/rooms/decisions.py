@@ -2,6 +2,7 @@
 
 from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.actions.rooms.access import BookingAccess, in_booking, on_record
+from chalicelib.actions.rooms.approvals import approving, taking, watching
 from chalicelib.actions.rooms.availability import require_free
 from chalicelib.actions.rooms.listing import Shown, read
 from chalicelib.actions.rooms.notices import Herald
@@ -11,7 +12,7 @@ from chalicelib.domain.core.errors import Conflict
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.rooms.bookings import Act, Booking, BookingMove, BookingRequest
 from chalicelib.domain.rooms.forms import BookingDecision
-from chalicelib.domain.rooms.schedules import ROOM_DELETED, TAKEN, Taken
+from chalicelib.domain.rooms.schedules import ROOM_DELETED
 from chalicelib.repos.core.changes import Change, Unchanged
 from chalicelib.repos.rooms import rooms
 
@@ -28,15 +29,13 @@ def approve(ctx: Context, id: str, form: Input[BookingDecision]) -> Shown:
         require_free(ctx, room, [access.booking.period])
     weeks = _weeks(ctx, access, BookingMove.APPROVE, decision)
     periods = tuple(booking.period for booking in weeks)
-    card = rooms.card(room.id, access.request.author_oid)
-    ctx.db.expect(card)
+    ctx.db.expect(rooms.card(room.id, access.request.author_oid))
     # The schedule was read with the request, so the commit fails if this check has gone stale.
     require_free(ctx, room, periods)
-    has_access = not room.needs_tcard or ctx.db.get(card) is not None
     act = _act(ctx, decision)
-    approved = access.request.moved(BookingMove.APPROVE, weeks, act, has_access=has_access)
-    ruling = Taken(act=act.but(reason=TAKEN), periods=periods)
-    changes = _recording(ctx, access, approved, BookingMove.APPROVE)
+    approved = approving(ctx, room, access.request, weeks, act)
+    ruling = taking(room, periods, act)
+    changes = [*_recording(ctx, access, approved, BookingMove.APPROVE), watching(approved)]
     commit_ruling(ctx, room, ruling, *changes, sparing=approved.id)
     return read(ctx, access.booked.id)
 
@@ -71,6 +70,7 @@ def _weeks(
         booking
         for booking in access.request.able_to(move, now)
         if together and booking != named and not (decides_pending and booking.status.holds)
+        if not (move is BookingMove.APPROVE and booking.waiting)
     ]
     refusal = named.refusal(move, now)
     # What is left of a series can be reached from a week that is over, or already cancelled.

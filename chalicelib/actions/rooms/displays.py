@@ -27,6 +27,7 @@ class Door(NamedTuple):
     closed: bool
     now: Booked | None
     next: Booked | None
+    check_in: Booked | None = None
 
 
 def managed(ctx: Context, name: str) -> Room:
@@ -71,9 +72,10 @@ def door(ctx: Context, name: str, form: Input[DisplayKey]) -> Door:
         raise NotFound("This link no longer works. Ask an admin for one.", code="no_such_display")
     time = ctx.now
     coming = holders(ctx, room, [Period(time, time + _LOOKS_AHEAD)])
+    expected = next((one for one in coming if one.booking.takes_check_in(time)), None)
     running = coming.pop(0) if coming and coming[0].period.start <= time else None
     closed = bool(room.closed(Period(time, time + timedelta(seconds=1))))
-    return Door(room, display, time, closed, running, coming[0] if coming else None)
+    return Door(room, display, time, closed, running, coming[0] if coming else None, expected)
 
 
 def _unlocked(ctx: Context, room: Room, key: str) -> Display | None:

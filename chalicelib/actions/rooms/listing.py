@@ -38,6 +38,8 @@ class Shown(NamedTuple):
     topic: Topic | None
     clashes: list[str]
     """The other pending requests that approving it would deny. Only where it is to be decided."""
+    waitlist_place: int | None = None
+    takes_check_in: bool = False
 
 
 class _Place(NamedTuple):
@@ -120,19 +122,27 @@ def shown(ctx: Context, some: Sequence[BookingAccess], *, with_clashes: bool) ->
     people = accounts.by_oid(ctx.db, oids)
     now = ctx.now
     to_decide = [one for one in some if with_clashes and _decides(one)]
-    periods = [one.booking.period for one in to_decide]
-    rivals = live_in(ctx, {one.request.room_id for one in to_decide}, periods)
+    compared = [*to_decide, *(one for one in some if one.booking.waiting)]
+    periods = [one.room.padded(one.booking.period) for one in compared if one.room]
+    rivals = live_in(ctx, {one.request.room_id for one in compared if one.room}, periods)
 
     def show(one: BookingAccess) -> Shown:
         offered = BookingMove.APPROVE, BookingMove.DENY, BookingMove.CANCEL, BookingMove.EDIT
+        moves = [m for m in offered if not (one.booking.refusal(m, now) or one.refusal(m))]
         topic = _topic_ref(one)
+        competing = [rival for rival in rivals if _competes(one, rival)]
+        ahead = [x for x in competing if x.waitlisted and x.request.turn < one.request.turn]
         return Shown(
             one,
             people,
             approvers=asked(ctx, one.request, one.room) if one.room else [],
-            moves=[m for m in offered if not (one.booking.refusal(m, now) or one.refusal(m))],
+            moves=[m for m in moves if not (m is BookingMove.APPROVE and one.booking.waiting)],
             topic=ctx.db.get(topic) if topic else None,
-            clashes=[rival.id for rival in rivals if _decides(one) and _competes(one, rival)],
+            clashes=[
+                x.id for x in competing if with_clashes and _decides(one) and not x.waitlisted
+            ],
+            waitlist_place=len(ahead) + 1 if one.booking.waiting else None,
+            takes_check_in=one.booking.takes_check_in(now) and not one.check_in_refusal(),
         )
 
     return [show(one) for one in some]
@@ -144,14 +154,15 @@ def _topic_ref(one: BookingAccess) -> Ref[Topic] | None:
 
 
 def _decides(one: BookingAccess) -> bool:
-    is_pending = one.booking.status is BookingStatus.PENDING
-    return is_pending and one.room is not None and one.room.is_decided_by(one.actor)
+    room = one.room
+    return one.booking.awaits_approval and room is not None and room.is_decided_by(one.actor)
 
 
 def _competes(one: BookingAccess, rival: Booked) -> bool:
     same_room = rival.request.room_id == one.request.room_id
     is_other = rival.request.id != one.request.id
-    return same_room and is_other and rival.period.overlaps(one.booking.period)
+    clashes = one.room is not None and one.room.clash(rival.period, [one.booking.period])
+    return same_room and is_other and clashes
 
 
 def _shelves(ctx: Context, wanted: BookingFilter) -> list[str]:

@@ -42,7 +42,13 @@ class Herald:
     def news(self, request: BookingRequest, known: list[HistoryEntry]) -> Iterator[Notice]:
         entries = [entry for entry in request.history if entry not in known]
         rescheduled = any(entry.move is BookingMove.RESCHEDULE for entry in entries)
+        # Weeks that follow their events one by one are still one piece of news.
+        alike: dict[tuple[BookingMove, BookingStatus], HistoryEntry] = {}
         for entry in entries:
+            earlier = alike.get((entry.move, entry.status))
+            weeks = earlier.weeks + entry.weeks if earlier else entry.weeks
+            alike[entry.move, entry.status] = entry.but(weeks=weeks)
+        for entry in alike.values():
             if not (rescheduled and entry.move is BookingMove.EDIT):
                 yield from self._announce(request, entry)
 
@@ -72,8 +78,9 @@ class Herald:
             yield self._notice(NoticeType.ADMIN_BOOKING_UPDATED, ADMINS, booked, by)
         else:
             yield from self._status_changed(booked, entry)
-        if entry.move in {BookingMove.REQUEST, BookingMove.RESCHEDULE}:
-            yield self.to_approvers(booked)
+        undecided = [booking for booking in weeks if booking.awaits_approval]
+        if undecided and entry.move in {BookingMove.REQUEST, BookingMove.RESCHEDULE}:
+            yield self.to_approvers(Booked(request, undecided[0]))
 
     def _status_changed(self, booked: Booked, entry: HistoryEntry) -> Iterator[Notice]:
         by, reason = entry.act.by_oid, entry.act.reason or ""

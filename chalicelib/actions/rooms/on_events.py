@@ -10,11 +10,13 @@ from chalicelib.actions.core.cleanup import cleans
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.core.jobs import Step, done, go_on, handles
 from chalicelib.actions.rooms.access import access_to
+from chalicelib.actions.rooms.approvals import placing
 from chalicelib.actions.rooms.bookings import requesting, rescheduled
 from chalicelib.actions.rooms.listing import tied_to
 from chalicelib.actions.rooms.notices import Herald
-from chalicelib.actions.rooms.schedules import Loaded, load, room_of, saving, settled
+from chalicelib.actions.rooms.schedules import Loaded, load, room_of, saving
 from chalicelib.domain.calendar.events import EventChange, Occurrence
+from chalicelib.domain.calendar.forms import NewEvent
 from chalicelib.domain.calendar.ties import EventTie
 from chalicelib.domain.core.errors import Conflict, Invalid
 from chalicelib.domain.core.jobs import TopicDeleted
@@ -26,7 +28,7 @@ from chalicelib.domain.rooms.bookings import Act, Booked, BookingMove, BookingRe
 from chalicelib.domain.rooms.forms import NewBookingRequest
 from chalicelib.domain.rooms.rooms import Room
 from chalicelib.domain.rooms.schedules import EVENT_DELETED, EventFate, FollowEvent
-from chalicelib.repos.core.changes import Absent, Change, Removed, Unchanged, writes_for
+from chalicelib.repos.core.changes import Absent, Change, Removed, writes_for
 from chalicelib.repos.groups import groups
 from chalicelib.repos.rooms import bookings
 
@@ -48,33 +50,34 @@ class _Draft:
     def changes(self, ctx: Context) -> list[Change]:
         old = [one.stored for one in self.requests.values()]
         new = [one.current for one in self.requests.values()]
-        changes = [*saving(Herald(ctx), old, new), *self.notices]
+        changes = list(self.notices)
         for room in {room.id: room for room, _ in self.moves}.values():
             periods = [period for to, period in self.moves if to.id == room.id]
-            changes += [settled(ctx, room).fitting(periods), Unchanged(room)]
-        return changes
+            new, placed = placing(ctx, room, new, periods)
+            changes += placed
+        return [*saving(Herald(ctx), old, new), *changes]
 
 
 @hooks.requesting_room.answer
 def _requesting(
-    ctx: Context, access: TopicAccess, occurrence: Occurrence, room: str
+    ctx: Context, access: TopicAccess, occurrence: Occurrence, new: NewEvent
 ) -> Sequence[Change]:
-    if occurrence.event.rrule or not occurrence.duration:
-        raise Invalid(
-            "A room can be requested here only for a single event that has a duration.",
-            field="room",
-        )
+    if not occurrence.duration:
+        raise Invalid("A room can be requested only for an event with a duration.", field="room")
     request = {
         "group": access.gid,
-        "room": room,
+        "room": new.room,
         "title": occurrence.name,
         # The event's description is for the topic, and a request is read by the whole group.
         "description": "",
         "start_date": occurrence.start,
         "end_date": occurrence.end,
+        "repeat_with_event": occurrence.event.rrule is not None,
+        "skip_weeks": list(new.room_skip_weeks),
+        "waitlist": new.room_waitlist,
     }
     form = validated(NewBookingRequest, request)
-    _, changes = requesting(ctx, access, form, tie_to(occurrence))
+    _, changes = requesting(ctx, access, form, tie_to(occurrence), occurrence)
     return changes
 
 

@@ -8,13 +8,15 @@ from chalicelib.actions.core.audit import audited
 from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.actions.rooms.schedules import commit_ruling
 from chalicelib.domain.accounts.accounts import Account
+from chalicelib.domain.calendar.events import DUSK
 from chalicelib.domain.core.errors import Conflict, NotFound
 from chalicelib.domain.core.models import Entity, Input
 from chalicelib.domain.core.notices import ADMINS, Notice, NoticeType, person
+from chalicelib.domain.core.periods import Period
 from chalicelib.domain.core.times import new_id
 from chalicelib.domain.rooms.bookings import Act
 from chalicelib.domain.rooms.rooms import MAX_ROOMS, NewRoom, Room, RoomChanges, RoomCount, closures
-from chalicelib.domain.rooms.schedules import AccessChanged, RoomDeleted, Schedule
+from chalicelib.domain.rooms.schedules import AccessChanged, ReviewWaitlist, RoomDeleted, Schedule
 from chalicelib.repos.accounts import accounts
 from chalicelib.repos.core.changes import Removed
 from chalicelib.repos.core.layout import Ref
@@ -108,11 +110,14 @@ def update(ctx: Context, name: str, form: Input[RoomChanges]) -> RoomDetails:
     changes.require_current(before)
     room = changes.applied_to(before)
     entry = audited(ctx, "room.changed", detail=room.name)
+    review = None
+    if room.buffer_minutes < before.buffer_minutes:
+        review = ReviewWaitlist(room_name=room.name, period=Period(ctx.now, DUSK))
     if before.needs_tcard and not room.needs_tcard:
         ruling = AccessChanged(act=Act(time=ctx.now, by_oid=ctx.oid), oid=None, granted=True)
-        commit_ruling(ctx, before, ruling, room, entry)
+        commit_ruling(ctx, before, ruling, room, entry, review)
     else:
-        ctx.commit(room, entry)
+        ctx.commit(room, entry, review)
     return read(ctx, name)
 
 

@@ -14,7 +14,14 @@ from chalicelib.domain.calendar.ties import BookingStatus
 from chalicelib.domain.core.periods import Period, spanning
 from chalicelib.domain.rooms.bookings import Booked, BookingRequest
 from chalicelib.domain.rooms.rooms import Room
-from chalicelib.domain.rooms.schedules import Ruling, RulingLeft, Schedule, Taken, as_it_stands
+from chalicelib.domain.rooms.schedules import (
+    ReviewWaitlist,
+    Ruling,
+    RulingLeft,
+    Schedule,
+    Taken,
+    as_it_stands,
+)
 from chalicelib.repos.accounts import accounts
 from chalicelib.repos.core.changes import Change, Unchanged, writes_for
 from chalicelib.repos.groups import groups
@@ -73,6 +80,11 @@ def holders(ctx: Context, room: Room, periods: Sequence[Period]) -> list[Booked]
     return [booked for booked in live_in(ctx, [room.id], periods) if booked.status.holds]
 
 
+def near(ctx: Context, room: Room, periods: Sequence[Period]) -> list[Booked]:
+    """The pending and approved bookings that overlap these periods, or the buffer around them."""
+    return live_in(ctx, [room.id], [room.padded(period) for period in periods])
+
+
 def saving(
     herald: Herald, old: Sequence[BookingRequest], new: Sequence[BookingRequest]
 ) -> list[Change]:
@@ -86,7 +98,7 @@ def saving(
         for entry in known
     ]
     notices = [notice for request in new for notice in herald.news(request, known)]
-    return [*bookings.replacing(old, new), *notices]
+    return [*bookings.replacing(old, new), *notices, *_waitlist_reviews(old, new)]
 
 
 def settled(ctx: Context, room: Room) -> Schedule:
@@ -137,6 +149,26 @@ def _finish_ruling(ctx: Context, work: RulingLeft) -> Step:
     if room := ctx.db.get(rooms.room(work.room_name)):
         settled(ctx, room)
     return done()
+
+
+def _waitlist_reviews(
+    old: Sequence[BookingRequest], new: Sequence[BookingRequest]
+) -> Iterator[ReviewWaitlist]:
+    """For what was given up, and for what began to wait: the time may have come free meanwhile."""
+
+    def claims(requests: Sequence[BookingRequest], *, waiting: bool) -> set[tuple[str, Period]]:
+        return {
+            (request.room_name, one.period)
+            for request in requests
+            for one in request.bookings
+            if one.waiting == waiting and one.status.live and (request.waitlist or one.status.holds)
+        }
+
+    changed = claims(old, waiting=False) - claims(new, waiting=False)
+    changed |= claims(new, waiting=True) - claims(old, waiting=True)
+    for name in {name for name, _ in changed}:
+        periods = [period for room_name, period in changed if room_name == name]
+        yield ReviewWaitlist(room_name=name, period=spanning(periods))
 
 
 def _current(ctx: Context, request: BookingRequest) -> BookingRequest:

@@ -12,7 +12,7 @@ from chalicelib.actions.boards.edits import labels_of
 from chalicelib.actions.boards.tasks import usernames
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.groups.access import in_group
-from chalicelib.actions.rooms import listing
+from chalicelib.actions.rooms import listing, usage
 from chalicelib.actions.rooms.listing import Shown
 from chalicelib.actions.transfer import imports
 from chalicelib.domain.accounts.accounts import DELETED_NAME, Account
@@ -25,6 +25,7 @@ from chalicelib.domain.core.text import fold
 from chalicelib.domain.core.uploads import FilesDiscarded
 from chalicelib.domain.groups.groups import GroupAccess, Member
 from chalicelib.domain.rooms.forms import BookingFilter
+from chalicelib.domain.rooms.usage import UsageWindow
 from chalicelib.domain.transfer.exports import ExportOptions
 from chalicelib.repos.accounts import accounts
 from chalicelib.repos.boards import tasks
@@ -73,6 +74,17 @@ def of_members(ctx: Context, gid: int, options: Input[ExportOptions]) -> Sheet:
 def of_bookings(ctx: Context, form: Input[BookingFilter], options: Input[ExportOptions]) -> Sheet:
     rows = (_booking_row(ctx, shown) for shown in _all_bookings(ctx, form.read()))
     return _sheet("Booking log", _BOOKING_COLUMNS, rows, options)
+
+
+def of_room_usage(ctx: Context, window: Input[UsageWindow], options: Input[ExportOptions]) -> Sheet:
+    headings = ["Room", "Name", "Time zone", "Hour", "Minutes booked", "Bookings", "No-shows"]
+    rows = [
+        [room.name, room.friendly_name, room.time_zone]
+        + [str(number) for number in (one.hour, one.minutes, one.bookings, one.no_shows)]
+        for room, hours in usage.report(ctx, window).rooms
+        for one in hours
+    ]
+    return _sheet("room-usage", headings, rows, options)
 
 
 def of_import(ctx: Context, id: str, options: Input[ExportOptions]) -> Sheet:

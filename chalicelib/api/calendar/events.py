@@ -29,6 +29,7 @@ class TiedBookingView(View):
     room: str
     room_friendly: str
     status: BookingStatus
+    waitlisted: bool
     start_date: datetime
     end_date: datetime
 
@@ -39,6 +40,7 @@ class TiedBookingView(View):
             room=booked.room_name,
             room_friendly=booked.room_friendly,
             status=booked.status,
+            waitlisted=booked.waitlisted,
             start_date=booked.period.start,
             end_date=booked.period.end,
         )

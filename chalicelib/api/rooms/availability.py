@@ -15,7 +15,7 @@ from chalicelib.api.rooms.rooms import ROOM
 from chalicelib.domain.calendar.ties import BookingStatus
 from chalicelib.domain.core.paging import Page, Paging, sliced
 from chalicelib.domain.rooms.bookings import Booked
-from chalicelib.domain.rooms.forms import AvailabilityWindow
+from chalicelib.domain.rooms.forms import AvailabilityWindow, GridWindow
 from chalicelib.domain.rooms.rooms import Display, DisplayKey, NewDisplay, Room
 
 routes = Routes("Rooms", rooms.first_reads)
@@ -27,6 +27,7 @@ class OccupancyView(PeriodView):
     id: str | None = None
     title: str | None = None
     status: BookingStatus | None = None
+    waitlisted: bool | None = None
     group: int | None = None
     group_name: str | None = None
 
@@ -38,6 +39,7 @@ class OccupancyView(PeriodView):
             id=booked.id,
             title=booked.title,
             status=booked.status,
+            waitlisted=booked.waitlisted,
             group=booked.gid,
             group_name=booked.group_name,
         )
@@ -51,7 +53,27 @@ class AvailabilityView(View):
     busy: list[OccupancyView] = Field(description="The bookings that hold the room.")
     pending: list[OccupancyView] = Field(description="The caller's groups'; for staff, all.")
     closed: list[PeriodView]
-    free: list[PeriodView] = Field(description="Neither busy nor closed.")
+    free: list[PeriodView] = Field(description="Neither busy, closed, nor a booking's buffer.")
+
+    @classmethod
+    def of(cls, found: availability.Availability) -> Self:
+        known = [booked for booked in found.bookings if booked.gid in found.known_gids]
+        return cls(
+            room=found.room.name,
+            time_zone=found.room.time_zone,
+            after=found.window.start,
+            before=found.window.end,
+            busy=[
+                OccupancyView.of_booked(booked, in_detail=booked.gid in found.known_gids)
+                for booked in found.bookings
+                if booked.status.holds
+            ],
+            pending=[
+                OccupancyView.of_booked(x, in_detail=True) for x in known if not x.status.holds
+            ],
+            closed=[PeriodView.of(period) for period in found.closed],
+            free=[PeriodView.of(period) for period in found.free],
+        )
 
 
 class DisplayView(View):
@@ -79,6 +101,11 @@ class DoorBookingView(PeriodView):
     group_name: str | None = None
 
 
+class DoorCheckInView(View):
+    path: str = Field(description="The page on which a member of the booking's group checks in.")
+    deadline: datetime
+
+
 class DoorView(View):
     room: str
     friendly_name: str
@@ -87,6 +114,7 @@ class DoorView(View):
     closed: bool
     now: DoorBookingView | None
     next: DoorBookingView | None = Field(description="Within a week.")
+    check_in: DoorCheckInView | None = Field(description="While a booking waits for one.")
 
 
 @routes.get(ROOM + "/availability")
@@ -94,22 +122,13 @@ def read_availability(
     ctx: Context, room: str, query: Query[AvailabilityWindow]
 ) -> AvailabilityView:
     """What is busy, closed and free in a window. Other groups' bookings have no details."""
-    found = availability.of_room(ctx, room, query)
-    known = [booked for booked in found.bookings if booked.gid in found.known_gids]
-    return AvailabilityView(
-        room=found.room.name,
-        time_zone=found.room.time_zone,
-        after=found.window.start,
-        before=found.window.end,
-        busy=[
-            OccupancyView.of_booked(booked, in_detail=booked.gid in found.known_gids)
-            for booked in found.bookings
-            if booked.status.holds
-        ],
-        pending=[OccupancyView.of_booked(x, in_detail=True) for x in known if not x.status.holds],
-        closed=[PeriodView.of(period) for period in found.closed],
-        free=[PeriodView.of(period) for period in found.free],
-    )
+    return AvailabilityView.of(availability.of_room(ctx, room, query))
+
+
+@routes.get("/room-grid")
+def read_grid(ctx: Context, query: Query[GridWindow]) -> Page[AvailabilityView]:
+    """The availability of all rooms that a filter finds, by name."""
+    return availability.grid(ctx, query).map(AvailabilityView.of)
 
 
 @routes.get(ROOM + "/displays")
@@ -142,6 +161,9 @@ def read_door(ctx: Context, room: str, query: Query[DisplayKey]) -> DoorView:
         words = {"title": booked.title, "group_name": booked.group_name}
         return times.but(**words) if door.display.show_titles else times
 
+    check_in = None
+    if door.check_in and (window := door.check_in.booking.check_in_window):
+        check_in = DoorCheckInView(path=f"/requests/{door.check_in.id}", deadline=window.end)
     return DoorView(
         room=door.room.name,
         friendly_name=door.room.friendly_name,
@@ -150,4 +172,5 @@ def read_door(ctx: Context, room: str, query: Query[DisplayKey]) -> DoorView:
         closed=door.closed,
         now=view(door.now) if door.now else None,
         next=view(door.next) if door.next else None,
+        check_in=check_in,
     )

@@ -6,7 +6,15 @@ from typing import Self
 from pydantic import Field
 
 from chalicelib.actions.core.context import Context
-from chalicelib.actions.rooms import access, availability, bookings, decisions, listing
+from chalicelib.actions.rooms import (
+    access,
+    availability,
+    bookings,
+    check_in,
+    decisions,
+    event_dates,
+    listing,
+)
 from chalicelib.actions.rooms.listing import Shown
 from chalicelib.api.accounts.accounts import name_of, username_of
 from chalicelib.api.http.replies import View
@@ -16,15 +24,21 @@ from chalicelib.domain.calendar.ties import BookingStatus
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.paging import Page
 from chalicelib.domain.core.periods import Period
-from chalicelib.domain.rooms.bookings import BookingMove, HistoryEntry, Placement
+from chalicelib.domain.rooms.bookings import (
+    CHECK_IN_OPENS,
+    Booking,
+    BookingMove,
+    HistoryEntry,
+    Placement,
+)
 from chalicelib.domain.rooms.forms import (
     BookingChanges,
     BookingDecision,
     BookingFilter,
     DecisionScope,
     NewBookingRequest,
+    PreviewedTimes,
     RequestingGroup,
-    WantedTimes,
 )
 
 REQUEST = "/requests/{id}"
@@ -94,6 +108,20 @@ class BookingEventView(View):
     id: str
 
 
+class CheckInView(View):
+    opens: datetime
+    deadline: datetime
+    time: datetime | None = Field(description="When somebody checked in.")
+    no_show: bool = Field(description="Whether nobody did, so that the booking was cancelled.")
+
+    @classmethod
+    def of(cls, booking: Booking) -> Self | None:
+        state, opens = booking.check_in, booking.period.start - CHECK_IN_OPENS
+        if state is None or not (booking.status.holds or state.missed):
+            return None
+        return cls(opens=opens, deadline=state.deadline, time=state.time, no_show=state.missed)
+
+
 class BookingView(View):
     id: str
     status: BookingStatus
@@ -120,6 +148,10 @@ class BookingView(View):
         description="The pending requests that approving this one would deny. Only for those who "
         "decide it, and in a list only with `queue=approval`."
     )
+    waitlisted: bool = Field(description="It is `pending`, and waits for its time to come free.")
+    waitlist_place: int | None = Field(description="From 1, among those that wait for its time.")
+    check_in: CheckInView | None = Field(description="Null unless its approval asked for one.")
+    can_check_in: bool
     can_approve: bool
     can_deny: bool
     can_edit: bool
@@ -159,6 +191,10 @@ class BookingView(View):
             series=series,
             event=event,
             clashes=shown.clashes,
+            waitlisted=booking.waiting,
+            waitlist_place=shown.waitlist_place,
+            check_in=CheckInView.of(booking),
+            can_check_in=shown.takes_check_in,
             can_approve=BookingMove.APPROVE in shown.moves,
             can_deny=BookingMove.DENY in shown.moves,
             can_edit=BookingMove.EDIT in shown.moves,
@@ -209,9 +245,9 @@ def create(
 
 
 @routes.post("/requests/preview")
-def preview(ctx: Context, body: Body[WantedTimes]) -> list[ProspectView]:
+def preview(ctx: Context, body: Body[PreviewedTimes]) -> list[ProspectView]:
     """The weeks that a request would have, each with what stands in its way. Changes nothing."""
-    return [ProspectView.of(prospect) for prospect in availability.preview(ctx, body)]
+    return [ProspectView.of(prospect) for prospect in event_dates.preview(ctx, body)]
 
 
 @routes.get(REQUEST)
@@ -254,6 +290,12 @@ def cancel(
 ) -> BookingView:
     """Cancel a request. For its author, the group's managers and site admins."""
     return BookingView.of(decisions.cancel(ctx, id, _decision(query, body)))
+
+
+@routes.post(REQUEST + "/check-in")
+def arrive(ctx: Context, id: str) -> BookingView:
+    """Check in, so that the room is not released. For the group and the room's approvers."""
+    return BookingView.of(check_in.check_in(ctx, id))
 
 
 def _decision(query: Input[DecisionScope], body: Input[BookingDecision]) -> Input[BookingDecision]:

@@ -59,6 +59,10 @@ class RoomView(View):
     max_minutes: int | None
     max_days_ahead: int | None
     max_pending_per_group: int
+    features: list[str]
+    auto_approve: bool
+    buffer_minutes: int
+    check_in_minutes: int | None
     approvers: list[RoomPersonView]
     approver_requests: list[RoomPersonView] = Field(
         description="Who has asked to approve it: everyone for an admin, otherwise only the caller."
@@ -82,6 +86,10 @@ class RoomView(View):
             max_minutes=room.max_minutes,
             max_days_ahead=room.max_days_ahead,
             max_pending_per_group=room.max_pending_per_group,
+            features=list(room.features),
+            auto_approve=room.auto_approve,
+            buffer_minutes=room.buffer_minutes,
+            check_in_minutes=room.check_in_minutes,
             approvers=[RoomPersonView.of(one) for one in details.approvers],
             approver_requests=[RoomPersonView.of(one) for one in details.applicants],
             has_access=details.has_access,

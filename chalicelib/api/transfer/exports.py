@@ -6,6 +6,7 @@ from chalicelib.api.http.replies import MAX_PAGE_BYTES, Raw, attachment
 from chalicelib.api.http.requests import Query
 from chalicelib.api.http.routes import GROUP, Routes
 from chalicelib.domain.rooms.forms import BookingFilter
+from chalicelib.domain.rooms.usage import UsageWindow
 from chalicelib.domain.transfer.exports import ExportOptions
 
 routes = Routes("Import and export")
@@ -37,6 +38,14 @@ def export_bookings(
     For anyone, with the requests that they see.
     """
     return _download(ctx, exports.of_bookings(ctx, wanted, options))
+
+
+@routes.get("/room-usage/export", produces=CSV)
+def export_room_usage(
+    ctx: Context, window: Query[UsageWindow], options: Query[ExportOptions]
+) -> Raw:
+    """`GET /room-usage`, with a row for each room and hour. For approvers and site admins."""
+    return _download(ctx, exports.of_room_usage(ctx, window, options))
 
 
 @routes.get("/imports/{id}/report", produces=CSV)

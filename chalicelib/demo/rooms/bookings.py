@@ -1,4 +1,4 @@
-"""Three rooms, and requests in every state."""
+"""Four rooms, and requests in every state."""
 
 from datetime import timedelta
 from typing import get_args
@@ -6,11 +6,12 @@ from typing import get_args
 from chalicelib.actions.calendar import events
 from chalicelib.actions.rooms import bookings, decisions, displays, people, rooms
 from chalicelib.demo._stage import FOUNDED, Stage, form
+from chalicelib.domain.calendar.forms import NewEvent
 from chalicelib.domain.core.periods import Period
 from chalicelib.domain.rooms.forms import BookingDecision, NewBookingRequest
 from chalicelib.domain.rooms.rooms import NewDisplay, NewRoom, Weekday
 
-_LAB, _SEMINAR, _NOOK = "B-104", "A-210", "A-015"
+_LAB, _SEMINAR, _NOOK, _BOOTH = "B-104", "A-210", "A-015", "A-016"
 _ROOMS: list[dict[str, object]] = [
     {
         "room_name": _LAB,
@@ -21,9 +22,24 @@ _ROOMS: list[dict[str, object]] = [
             {"day": day, "opens": "08:00", "closes": "22:00"} for day in get_args(Weekday)
         ],
         "max_minutes": 6 * 60,
+        "features": ["Step-free", "Workbenches"],
     },
-    {"room_name": _SEMINAR, "friendly_name": "Seminar room", "capacity": 40},
+    {
+        "room_name": _SEMINAR,
+        "friendly_name": "Seminar room",
+        "capacity": 40,
+        "features": ["Projector", "Step-free"],
+        "buffer_minutes": 15,
+    },
     {"room_name": _NOOK, "friendly_name": "Study nook", "capacity": 6, "needs_tcard": False},
+    {
+        "room_name": _BOOTH,
+        "friendly_name": "Call booth",
+        "capacity": 2,
+        "needs_tcard": False,
+        "auto_approve": True,
+        "check_in_minutes": 15,
+    },
 ]
 _LAST_WEEK, _YESTERDAY = timedelta(days=8), timedelta(days=1)
 
@@ -39,8 +55,12 @@ def fill(stage: Stage) -> None:
     displays.create(stage.acting("admin"), _LAB, form(NewDisplay, show_titles=True))
     _decided(stage)
     _tied_to_an_event(stage)
+    _announced_with_its_room(stage)
     _ask(stage, "lucia", _SEMINAR, "Pitch rehearsal", _hours(stage, 4, 14, 16))
     _ask(stage, "kenji", _SEMINAR, "Guest talk", _hours(stage, 4, 15, 17), group=stage.readers)
+    call = _hours(stage, 2, 14, 15)
+    _ask(stage, "maya", _BOOTH, "Sponsor call", call)
+    _ask(stage, "kenji", _BOOTH, "Author interview", call, group=stage.readers, waitlist=True)
 
 
 def _decided(stage: Stage) -> None:
@@ -61,6 +81,20 @@ def _tied_to_an_event(stage: Stage) -> None:
     shown = events.read(stage.acting("lucia"), stage.club, "Build team", period.start.isoformat())
     event = {"topic": "Build team", "id": shown.occurrence.id}
     _approve(stage, "priya", _ask(stage, "lucia", _LAB, "Sensor calibration", period, event=event))
+
+
+def _announced_with_its_room(stage: Stage) -> None:
+    series = form(
+        NewEvent,
+        name="Journal club",
+        duration=60,
+        rrule="FREQ=WEEKLY;COUNT=6",
+        reminders=[30],
+        room=_NOOK,
+        announce=True,
+    )
+    start = stage.day(5, 11).isoformat()
+    events.create(stage.acting("kenji"), stage.readers, "General", start, series)
 
 
 def _hours(stage: Stage, day: int, start: int, end: int) -> Period:

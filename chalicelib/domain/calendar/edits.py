@@ -39,7 +39,7 @@ def planned(topic: Topic, author: Account, when: datetime, form: NewEvent, now: 
         zone=zone,
         start=start,
         duration=whole_days(form.duration) if form.all_day else form.duration,
-        **form.model_dump(exclude={"duration", "time_zone", "room"}),
+        **form.model_dump(include={*_DETAILS, "rrule", "reminders"} - {"duration"}),
     )
     if form.all_day:
         event = event.starting_at(datetime.combine(zone.wall(start).date(), time()))
@@ -233,6 +233,7 @@ def _tail(event: Event, key: str) -> Event:
         .but(
             id=new_id(),
             version=0,
+            card_id=None,
             rrule=str(rule),
             cancelled=frozenset(other for other in event.cancelled if other >= key),
             overrides={other: one for other, one in event.overrides.items() if other >= key},

@@ -113,6 +113,8 @@ class Event(Entity):
     reminders: tuple[int, ...] = ()
     imported: str | None = None
     """A digest of the file's entry that it was last imported from."""
+    card_id: str | None = None
+    """The chat message that announced it."""
 
     rrule: str | None = None
     skipped_start: datetime | None = None

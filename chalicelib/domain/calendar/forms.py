@@ -79,8 +79,17 @@ class NewEvent(Form):
     reminders: Reminders = Field((), description="Minutes before the start.")
     room: Name | None = Field(
         None,
-        description="For a single event: a room to request in the same commit. If the room is "
-        "refused, no event is made.",
+        description="A room to request in the same commit; for a series, as one request for up to "
+        "52 dates within a year. If the room is refused, no event is made.",
+    )
+    room_skip_weeks: tuple[Annotated[StrictInt, Field(ge=1, le=52)], ...] = Field(
+        (),
+        max_length=52,
+        description="Dates that go without the room, as `POST /requests/preview` numbers them.",
+    )
+    room_waitlist: StrictBool = Field(False, description="Wait for the room where it is taken.")
+    announce: StrictBool = Field(
+        False, description="Put a card in the topic's chat, and notify its other members."
     )
 
     @model_validator(mode="before")

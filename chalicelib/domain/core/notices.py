@@ -1,6 +1,7 @@
 """Outbox events: what happened, who should hear of it, and what a template may say about it."""
 
 from collections.abc import Mapping
+from datetime import datetime
 from enum import StrEnum
 from typing import Annotated, Literal, Self
 
@@ -18,6 +19,8 @@ class NoticeType(StrEnum):
     BOOKING_STATUS_CHANGED = "BOOKING_STATUS_CHANGED"
     ADMIN_BOOKING_STATUS_CHANGED = "ADMIN_BOOKING_STATUS_CHANGED"
     BOOKING_EVENT_CHANGED = "BOOKING_EVENT_CHANGED"
+    BOOKING_CHECK_IN = "BOOKING_CHECK_IN"
+    BOOKING_LEFT_WAITLIST = "BOOKING_LEFT_WAITLIST"
     ADMIN_ROOM_CREATED = "ADMIN_ROOM_CREATED"
     ROOM_ACCESS_REQUESTED = "ROOM_ACCESS_REQUESTED"
     ROOM_ACCESS_GRANTED = "ROOM_ACCESS_GRANTED"
@@ -41,6 +44,7 @@ class NoticeType(StrEnum):
     REPLIED_IN_THREAD = "REPLIED_IN_THREAD"
     POSTED_IN_CHAT = "POSTED_IN_CHAT"
     DIRECT_MESSAGE = "DIRECT_MESSAGE"
+    EVENT_CREATED = "EVENT_CREATED"
     EVENT_REMINDER = "EVENT_REMINDER"
     EVENT_MOVED = "EVENT_MOVED"
     EVENT_CANCELLED = "EVENT_CANCELLED"
@@ -114,6 +118,8 @@ FIELDS: dict[NoticeType, set[str]] = {
     NoticeType.BOOKING_STATUS_CHANGED: _BOOKING_CHANGE | {"reason"},
     NoticeType.ADMIN_BOOKING_STATUS_CHANGED: _BOOKING_CHANGE | {"reason"},
     NoticeType.BOOKING_EVENT_CHANGED: _BOOKING_CHANGE,
+    NoticeType.BOOKING_CHECK_IN: _BOOKING | {"deadline_time"},
+    NoticeType.BOOKING_LEFT_WAITLIST: _BOOKING | {"status"},
     NoticeType.ADMIN_ROOM_CREATED: _ROOM | {"capacity"},
     NoticeType.ROOM_ACCESS_REQUESTED: _ROOM,
     NoticeType.ROOM_ACCESS_GRANTED: _ROOM | _named("approver"),
@@ -137,6 +143,7 @@ FIELDS: dict[NoticeType, set[str]] = {
     NoticeType.REPLIED_IN_THREAD: _MEMBER | {"topic", "text"},
     NoticeType.POSTED_IN_CHAT: _MEMBER | {"topic", "text"},
     NoticeType.DIRECT_MESSAGE: _named() | {"text"},
+    NoticeType.EVENT_CREATED: _EVENT | _named("changer"),
     NoticeType.EVENT_REMINDER: _EVENT,
     NoticeType.EVENT_MOVED: _EVENT | _named("changer") | {"old_start_time"},
     NoticeType.EVENT_CANCELLED: _EVENT | _named("changer"),
@@ -214,6 +221,14 @@ class Scope(Model):
     """The stamp of the edit to that message which caused the notice, if one did."""
 
 
+class CalendarEntry(Model):
+    """An event of the scope's topic. The rest is what cancels it, if it is gone on delivery."""
+
+    event_id: str
+    sequence: int
+    start: datetime
+
+
 class Notice(Work):
     kind = "notice"
     notifies = True
@@ -223,6 +238,8 @@ class Notice(Work):
     link: str
     """The path of the page that the action button opens."""
     scope: Scope | None = None
+    calendar: tuple[CalendarEntry, ...] = ()
+    """What its mail carries as iCalendar parts."""
 
     @property
     def actor_oid(self) -> str | None:

@@ -20,6 +20,7 @@ CONNECTABLE = (
     NoticeType.GROUP_ROLE_CHANGED,
     NoticeType.BOOKING_STATUS_CHANGED,
     NoticeType.MENTIONED_IN_CHAT,
+    NoticeType.EVENT_CREATED,
     NoticeType.EVENT_REMINDER,
     NoticeType.EVENT_MOVED,
     NoticeType.EVENT_CANCELLED,

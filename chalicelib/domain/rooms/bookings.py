@@ -14,6 +14,9 @@ MAX_WEEKS = 52
 LONGEST_SERIES = timedelta(days=400)
 """From the first start to the last end. It bounds how far a search by date must look."""
 
+CHECK_IN_OPENS = timedelta(minutes=10)
+"""Before the start."""
+
 _HISTORY_BYTES = 200_000
 
 
@@ -74,6 +77,16 @@ class HistoryEntry(Model):
     after: Placement | None = None
 
 
+class CheckIn(Model):
+    """What an approval asks for, in a room that releases its no-shows."""
+
+    deadline: datetime
+    reminded: bool = False
+    time: datetime | None = None
+    """When somebody checked in."""
+    missed: bool = False
+
+
 class Booking(Model):
     """One stretch of a request: the only one, or one week of a series."""
 
@@ -84,6 +97,25 @@ class Booking(Model):
     approved: Placement | None = None
     """What had been approved, while a change to it waits for a decision."""
     event: EventTie | None = None
+    waiting: bool = False
+    """On the waitlist: pending, but put to no approver until its time is free."""
+    check_in: CheckIn | None = None
+
+    @property
+    def awaits_approval(self) -> bool:
+        return self.status is _S.PENDING and not self.waiting
+
+    @property
+    def check_in_window(self) -> Period | None:
+        """Only while the room is held for people who have yet to check in."""
+        if self.check_in is None or self.check_in.time or not self.status.holds:
+            return None
+        return Period(self.period.start - CHECK_IN_OPENS, self.check_in.deadline)
+
+    def takes_check_in(self, now: datetime) -> bool:
+        """Whoever is late, but comes before the release does, keeps the room."""
+        window = self.check_in_window
+        return window is not None and window.start <= now < self.period.end
 
     def refusal(self, move: BookingMove, now: datetime) -> Conflict | None:
         if (self.status, move) not in TRANSITIONS:
@@ -114,6 +146,13 @@ class BookingRequest(Entity):
     history: tuple[HistoryEntry, ...]
     group_deleted: bool = False
     room_deleted: bool = False
+    waitlist: bool = False
+    """Whether a time that is taken is waited for, where it would be refused or denied."""
+
+    @property
+    def turn(self) -> tuple[datetime, str]:
+        """Its place on a waitlist."""
+        return self.history[0].act.time, self.id
 
     @property
     def is_series(self) -> bool:
@@ -144,7 +183,7 @@ class BookingRequest(Entity):
             status = TRANSITIONS[status, _M.GRANT]
         weeks = tuple(booking.week for booking in bookings)
         entry = HistoryEntry(act=act, move=move, weeks=weeks, status=status)
-        return self._changed(weeks, status=status, approved=None)._recorded(entry)
+        return self._changed(weeks, status=status, approved=None, waiting=False)._recorded(entry)
 
     def reworded(self, booking: Booking, title: str, description: str, act: Act) -> Self:
         """The weeks of a series share their words."""
@@ -163,7 +202,15 @@ class BookingRequest(Entity):
         )
         approved = before if booking.status.holds else booking.approved
         changed = self._changed(weeks, status=status, period=to.period, approved=approved)
-        return changed._recorded(entry)
+        check_in = booking.check_in if to.period.start == booking.period.start else None
+        return changed.checking_in(booking, check_in)._recorded(entry)
+
+    def queued(self, bookings: Sequence[Booking], *, waiting: bool) -> Self:
+        """With these put on the waitlist, or taken off it."""
+        return self._changed([one.week for one in bookings], waiting=waiting) if bookings else self
+
+    def checking_in(self, booking: Booking, check_in: CheckIn | None) -> Self:
+        return self._changed([booking.week], check_in=check_in)
 
     def tied(self, booking: Booking, event: EventTie | None) -> Self:
         return self._changed([booking.week], event=event)
@@ -249,6 +296,10 @@ class Booked(NamedTuple):
     @property
     def event(self) -> EventTie | None:
         return self.booking.event
+
+    @property
+    def waitlisted(self) -> bool:
+        return self.booking.waiting
 
     @property
     def history(self) -> list[HistoryEntry]:

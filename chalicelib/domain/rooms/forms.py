@@ -1,27 +1,44 @@
 """What callers send to ask for a room, to decide a request, and to search."""
 
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Annotated, Literal, Self
 
-from pydantic import AliasChoices, BeforeValidator, Field, StrictInt, model_validator
+from pydantic import AliasChoices, BeforeValidator, Field, StrictBool, StrictInt, model_validator
 
+from chalicelib.domain.calendar.forms import RuleText
 from chalicelib.domain.calendar.ties import BookingStatus
-from chalicelib.domain.core.errors import Conflict
+from chalicelib.domain.core.errors import Conflict, Invalid
 from chalicelib.domain.core.models import Changes, Form, Version
 from chalicelib.domain.core.paging import Paging
 from chalicelib.domain.core.periods import Period
 from chalicelib.domain.core.text import Name, Text, fold, searchable
-from chalicelib.domain.core.times import Instant
+from chalicelib.domain.core.times import Instant, ZoneName
 from chalicelib.domain.groups.groups import Gid
 from chalicelib.domain.rooms.bookings import MAX_WEEKS, Booked, Booking, BookingRequest
-from chalicelib.domain.rooms.rooms import MAX_APPROVERS, Dates, Room
+from chalicelib.domain.rooms.rooms import MAX_APPROVERS, MAX_FEATURES, Dates, Room
 
 LONGEST_WINDOW = timedelta(days=92)
+LONGEST_GRID = timedelta(days=8)
 MAX_REASON = 1000
 
 
 def _listed(values: list[str]) -> list[str]:
     return [part.strip().lower() for value in values for part in value.split(",")]
+
+
+def _has_words(query: str, *texts: str) -> bool:
+    words = searchable(query).split()
+    if not words:
+        return True
+    text = searchable(" ".join(texts))
+    return all(word in text for word in words)
+
+
+def window_of(start: datetime, end: datetime, longest: timedelta) -> Period:
+    if not timedelta() < end - start <= longest:
+        message = f"before must be later than after, by at most {longest.days} days."
+        raise Invalid(message, field="before")
+    return Period(start, end)
 
 
 # A period may be asked for under the names that a request has for its own.
@@ -59,6 +76,16 @@ class WantedTimes(Dates):
         return self
 
 
+class PreviewedTimes(WantedTimes):
+    """In place of `weeks`, the dates may be those of a rule, or of an event that repeats."""
+
+    rrule: RuleText | None = Field(None, description="As for an event that is yet to be planned.")
+    time_zone: ZoneName | None = Field(None, description="The rule's. By default the caller's.")
+    group: Gid | None = Field(None, description="The one that `event` is in.")
+    event: EventAddress | None = None
+    repeat_with_event: StrictBool = False
+
+
 class RequestingGroup(Form):
     """The part of a `NewBookingRequest` that decides whether the caller may send it."""
 
@@ -79,9 +106,19 @@ class NewBookingRequest(WantedTimes):
         [], max_length=MAX_WEEKS, description="Weeks of a series to leave out, counted from 1."
     )
     event: EventAddress | None = Field(None, description="The event that the booking follows.")
+    repeat_with_event: StrictBool = Field(
+        False,
+        description="Also for the event's later dates, up to 52 within a year. Each is a week of "
+        "the series, and starts and ends as far from its date as the first does.",
+    )
+    waitlist: StrictBool = Field(
+        False, description="Wait for a time that is taken, in place of being refused or denied."
+    )
 
     @model_validator(mode="after")
     def _leaves_something(self) -> Self:
+        if self.repeat_with_event:
+            return self
         if max(self.skip_weeks, default=0) > self.weeks:
             raise ValueError("The series is too short for the weeks in skip_weeks")
         if len(set(self.skip_weeks)) == self.weeks:
@@ -152,11 +189,7 @@ class BookingFilter(Paging):
         return in_state and self.admits_place(booked.gid, booked.room_name, booked.period)
 
     def finds(self, *texts: str) -> bool:
-        words = searchable(self.q).split()
-        if not words:
-            return True
-        text = searchable(" ".join(texts))
-        return all(word in text for word in words)
+        return _has_words(self.q, *texts)
 
 
 class AvailabilityWindow(Form):
@@ -166,16 +199,32 @@ class AvailabilityWindow(Form):
     )
 
 
-class RoomSearch(Paging):
+class RoomFilter(Paging):
+    capacity: int | None = Field(
+        None, ge=1, le=100_000, description="Only rooms that are known to be this large."
+    )
+    q: str = Field("", max_length=200, description="Words in the room's number or name.")
+    feature: list[Name] = Field(
+        [], max_length=MAX_FEATURES, description="Only rooms that have it. It may be repeated."
+    )
+
+    def admits(self, room: Room) -> bool:
+        named = _has_words(self.q, room.name, room.friendly_name)
+        return named and room.seats(self.capacity) and room.offers(self.feature)
+
+
+class GridWindow(RoomFilter):
+    after: After = Field(None, description="By default now.")
+    before: Before = Field(None, description="By default a day later; at most 8 days.")
+
+
+class RoomSearch(RoomFilter):
     after: After = Field(
         None,
         description="With `before`: only rooms that are free in between, and whose rules allow "
         "it. Also called `start_date`.",
     )
     before: Before = Field(None, description="Also called `end_date`.")
-    capacity: int | None = Field(
-        None, ge=1, le=100_000, description="Only rooms that are known to be this large."
-    )
 
     @model_validator(mode="after")
     def _is_a_period(self) -> Self:

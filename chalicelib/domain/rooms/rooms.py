@@ -11,12 +11,13 @@ from chalicelib.domain.accounts.accounts import Account, SiteRole
 from chalicelib.domain.core.errors import Forbidden, Invalid
 from chalicelib.domain.core.models import Changes, Entity, Form, Model
 from chalicelib.domain.core.periods import Period, gaps
-from chalicelib.domain.core.text import Name, Text
+from chalicelib.domain.core.text import Name, Text, fold
 from chalicelib.domain.core.times import Instant, ZoneName
 
 MAX_ROOMS = 500
 MAX_APPROVERS = 50
 MAX_DISPLAYS = 10
+MAX_FEATURES = 20
 LONGEST_BOOKING = timedelta(days=31)
 SUGGESTED_SLOTS = 3
 
@@ -31,6 +32,13 @@ def _addressable(name: str) -> str:
     return name
 
 
+def _distinct(names: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple({fold(name): name for name in names}.values())
+
+
+Features = Annotated[tuple[Name, ...], Field(max_length=MAX_FEATURES), AfterValidator(_distinct)]
+Buffer = Annotated[StrictInt, Field(ge=0, le=24 * 60)]
+Grace = Annotated[StrictInt, Field(ge=1, le=4 * 60)]
 RoomName = Annotated[Name, AfterValidator(_addressable)]
 Capacity = Annotated[StrictInt, Field(ge=1, le=100_000)]
 Minutes = Annotated[StrictInt, Field(ge=1, le=LONGEST_BOOKING // _MINUTE)]
@@ -114,6 +122,10 @@ class Room(Entity):
     max_minutes: int | None = None
     max_days_ahead: int | None = None
     max_pending_per_group: int = 10
+    features: tuple[str, ...] = ()
+    auto_approve: bool = False
+    buffer_minutes: int = 0
+    check_in_minutes: int | None = None
     approver_oids: tuple[str, ...] = ()
     applicant_oids: tuple[str, ...] = ()
     """Approvers who have asked to decide for this room."""
@@ -133,6 +145,17 @@ class Room(Entity):
     def seats(self, people: int | None) -> bool:
         """A room of unknown capacity is not offered to someone who asks for one."""
         return people is None or (self.capacity or 0) >= people
+
+    def offers(self, features: Iterable[str]) -> bool:
+        return set(map(fold, features)) <= set(map(fold, self.features))
+
+    def padded(self, period: Period) -> Period:
+        """What a booking keeps others out of: its own time, and the buffer on either side."""
+        buffer = self.buffer_minutes * _MINUTE
+        return Period(period.start - buffer, period.end + buffer)
+
+    def clash(self, period: Period, others: Iterable[Period]) -> bool:
+        return any(map(self.padded(period).overlaps, others))
 
     def closed(self, window: Period) -> list[Period]:
         """The parts of a window that lie outside the opening hours or in a closed period."""
@@ -247,10 +270,20 @@ class NewRoom(Form):
         description="How many pending requests a group may have. A series counts once, and a "
         "request whose time has passed does not count.",
     )
+    features: Features = Field((), description="Such as `Projector`. Case does not matter.")
+    auto_approve: StrictBool = Field(
+        False, description="Whether a request for a free time is approved without asking anyone."
+    )
+    buffer_minutes: Buffer = Field(0, description="Kept free between two bookings.")
+    check_in_minutes: Grace | None = Field(
+        None,
+        description="If set, a booking is released when nobody has checked in this long after "
+        "its start.",
+    )
 
 
 class RoomChanges(Changes):
-    """Null lifts `capacity`, `max_minutes` and `max_days_ahead`."""
+    """Null lifts `capacity`, `max_minutes`, `max_days_ahead` and `check_in_minutes`."""
 
     friendly_name: Name | None = None
     capacity: Capacity | None = None
@@ -264,10 +297,14 @@ class RoomChanges(Changes):
     max_minutes: Minutes | None = None
     max_days_ahead: Days | None = None
     max_pending_per_group: PendingLimit | None = None
+    features: Features | None = None
+    auto_approve: StrictBool | None = None
+    buffer_minutes: Buffer | None = None
+    check_in_minutes: Grace | None = None
 
     def applied_to(self, room: Room) -> Room:
         sent = self.model_fields_set - {"version"}
-        limits = sent & {"capacity", "max_minutes", "max_days_ahead"}
+        limits = sent & {"capacity", "max_minutes", "max_days_ahead", "check_in_minutes"}
         values = self.given(*sent) | {name: getattr(self, name) for name in limits}
         if self.closed_periods is not None:
             values["closed_periods"] = closures(self.closed_periods)

@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field
 
-from chalicelib.domain.calendar.ties import BookingStatus, EventTie
+from chalicelib.domain.calendar.ties import EventTie
 from chalicelib.domain.core.jobs import Deletion, Work
 from chalicelib.domain.core.models import Entity, Model
 from chalicelib.domain.core.periods import Period
@@ -18,10 +18,11 @@ TAKEN = "Another request for this time was approved."
 GROUP_DELETED = "The group was deleted."
 EVENT_DELETED = "Its event was deleted."
 ROOM_DELETED = "The room was deleted."
+NO_SHOW = "Nobody checked in, so the room was released."
 
 
 class Taken(Model):
-    """These periods were approved, so the pending requests that overlap them are denied."""
+    """These periods were approved, so pending requests that overlap them are denied, or wait."""
 
     kind: Literal["taken"] = "taken"
     act: Act
@@ -31,9 +32,10 @@ class Taken(Model):
         losers = [
             booking
             for booking in request.bookings
-            if booking.status is BookingStatus.PENDING
-            and any(map(booking.period.overlaps, self.periods))
+            if booking.awaits_approval and any(map(booking.period.overlaps, self.periods))
         ]
+        if request.waitlist:
+            return request.queued(losers, waiting=True)
         return request.moved(BookingMove.DENY, losers, self.act)
 
 
@@ -135,6 +137,28 @@ class FollowEvent(Work):
 class RulingLeft(Work):
     kind = "ruling_left"
     room_name: str
+
+
+class TieDates(Work):
+    """A series of events asked for its room on more dates than one commit can tie."""
+
+    kind = "tie_dates"
+    request_id: str
+    ties: dict[int, EventTie]
+    """By week."""
+
+
+class ReviewWaitlist(Work):
+    """Somebody may be waiting for this time, and it may be free."""
+
+    kind = "review_waitlist"
+    room_name: str
+    period: Period
+
+
+class WatchCheckIn(Work):
+    kind = "watch_check_in"
+    request_id: str
 
 
 class RoomDeleted(Deletion):

@@ -8,6 +8,7 @@ from email.header import Header
 from email.headerregistry import Address
 from email.message import EmailMessage
 from email.utils import format_datetime, parseaddr
+from typing import NamedTuple
 
 from email_validator import EmailNotValidError, validate_email
 
@@ -24,6 +25,11 @@ _LONGEST_ENCODED_LINE = 76
 _POLICY = policy.SMTP.clone(refold_source="none")
 
 
+class CalendarPart(NamedTuple):
+    method: str
+    content: bytes
+
+
 @dataclass(frozen=True)
 class Mail:
     id: str
@@ -32,6 +38,7 @@ class Mail:
     address: str
     content: MailText
     one_click_url: str | None = None
+    calendar: tuple[CalendarPart, ...] = ()
 
     @property
     def recipient(self) -> str:
@@ -54,6 +61,14 @@ class Mail:
             message["List-Unsubscribe-Post"] = "List-Unsubscribe=One-Click"
         message.set_content(self.content.text, cte=_encoding(self.content.text))
         message.add_alternative(self.content.html, "html", cte=_encoding(self.content.html))
+        for number, (method, content) in enumerate(self.calendar):
+            params = {"method": method, "charset": "utf-8"}
+            if number == 0:
+                # Mail programs act by themselves on one part, and only if it is an alternative.
+                message.add_alternative(content, "text", "calendar", params=params)
+            else:
+                name = f"event-{number + 1}.ics"
+                message.add_attachment(content, "text", "calendar", params=params, filename=name)
         return message.as_bytes()
 
 

@@ -130,6 +130,14 @@ def test_feeds_show_live_bookings_and_only_to_those_who_may_know(
     assert lines(visitor, subscribe(outsider, **room), "SUMMARY") == ["Booked", "Booked"]
 
 
+def test_a_series_with_its_room_is_in_a_feed_once(visitor, team, owner, admin, calendar):
+    lab = Lab(admin, team, auto_approve=True)
+    calendar.plan(at(14), room=lab.name, rrule="FREQ=WEEKLY;COUNT=2")
+    mine = subscribe(owner)
+    assert len(set(lines(visitor, mine, "UID"))) == 1
+    assert lines(visitor, mine, "LOCATION") == ["Hacklab"] * 2
+
+
 def test_a_feed_that_is_too_large_keeps_what_is_nearest_and_says_so(
     visitor, owner, calendar, monkeypatch
 ):

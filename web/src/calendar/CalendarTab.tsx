@@ -1,4 +1,5 @@
-import type { EventApi } from "@fullcalendar/core";
+import type { EventApi, EventInput } from "@fullcalendar/core";
+import type { TFunction } from "i18next";
 import { DateTime } from "luxon";
 import { useMemo, useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -31,6 +32,20 @@ function aDayFrom(start: DateTime): Stretch {
   return { start, end: start.plus({ days: 1 }), allDay: true };
 }
 
+/** A room that is held needs no word. One that is still to be decided, or was refused, does. */
+function withRoomState(event: CalendarEvent, t: TFunction<"calendar">): EventInput {
+  const { booking } = event;
+  const drawn = gridEvent(event);
+  if (booking?.status === "denied")
+    return { ...drawn, title: t("room.denied", { title: drawn.title }) };
+  if (booking?.status !== "pending") return drawn;
+  return {
+    ...drawn,
+    title: t(booking.waitlisted ? "room.waitlisted" : "room.pending", { title: drawn.title }),
+    classNames: [drawn.classNames ?? [], classes.roomPending ?? []].flat(),
+  };
+}
+
 export default function CalendarTab(place: TopicProps) {
   const { t } = useTranslation("calendar");
   const { zone } = useDates();
@@ -39,7 +54,10 @@ export default function CalendarTab(place: TopicProps) {
   const actions = useEventActions(place);
   const whyNot = useWhyNotPlan(place);
   const [dialog, setDialog] = useState<Dialog | null>(null);
-  const drawn = useMemo(() => query.data?.map(gridEvent) ?? [], [query.data]);
+  const drawn = useMemo(
+    () => query.data?.map((event) => withRoomState(event, t)) ?? [],
+    [query.data, t],
+  );
 
   const close = () => setDialog(null);
   const find = (id: string) => query.data?.find((event) => event.id === id);

@@ -10,6 +10,7 @@ import type { TimeWindow } from "./window";
 export type CalendarEvent = Schemas["EventView"];
 export type Attendance = NonNullable<CalendarEvent["reply"]>;
 export type Scope = "this" | "following" | "all";
+export type RoomChoice = Pick<Schemas["NewEvent"], "room" | "room_skip_weeks" | "room_waitlist">;
 export type EventProps = TopicProps & { event: CalendarEvent };
 
 /** An event shows its room's request, so a change to one can change the other. */
@@ -46,6 +47,15 @@ export function useReplies({ event, ...place }: EventProps) {
 
 export function readEvent(place: TopicProps, id: string) {
   return body(api.GET(EVENT, { params: { path: pathOf(place, id) } }));
+}
+
+/** One event, or the first date of a series. */
+export function useEvent(place: TopicProps, id: string) {
+  return useQuery({
+    queryKey: ["calendar", place.topic.id, "event", id],
+    queryFn: () => readEvent(place, id),
+    ...useLive([hintOf(place), "me/bookings"]),
+  });
 }
 
 export function createEvent(place: TopicProps, time: string, event: Schemas["NewEvent"]) {

@@ -18,6 +18,7 @@ const HEADING_OF: Record<EventType, Heading> = {
   DIRECT_MESSAGE: "talk",
   REPLIED_IN_THREAD: "talk",
   POSTED_IN_CHAT: "talk",
+  EVENT_CREATED: "talk",
   EVENT_REMINDER: "talk",
   EVENT_MOVED: "talk",
   EVENT_CANCELLED: "talk",
@@ -50,6 +51,8 @@ const HEADING_OF: Record<EventType, Heading> = {
   GROUP_MEMBER_REMOVED: "managing",
   BOOKING_STATUS_CHANGED: "rooms",
   BOOKING_EVENT_CHANGED: "rooms",
+  BOOKING_CHECK_IN: "rooms",
+  BOOKING_LEFT_WAITLIST: "rooms",
   ROOM_ACCESS_GRANTED: "rooms",
   ROOM_ACCESS_REVOKED: "rooms",
   BOOKING_APPROVAL_REQUESTED: "approving",
@@ -89,6 +92,7 @@ export const GROUP_EVENTS = [
 ] as const;
 export const TOPIC_EVENTS = [
   "MENTIONED_IN_CHAT",
+  "EVENT_CREATED",
   "EVENT_REMINDER",
   "EVENT_MOVED",
   "EVENT_CANCELLED",

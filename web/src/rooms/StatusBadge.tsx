@@ -12,11 +12,11 @@ const COLORS: Record<Status, string> = {
 
 export const STATUSES = Object.keys(COLORS) as Status[];
 
-export function StatusBadge({ status }: { status: Status }) {
+export function StatusBadge({ status, waitlisted }: { status: Status; waitlisted?: boolean }) {
   const { t } = useTranslation("rooms");
   return (
-    <Badge color={COLORS[status]} miw="fit-content">
-      {t(`status.${status}`)}
+    <Badge color={waitlisted ? "grape" : COLORS[status]} miw="fit-content">
+      {t(waitlisted ? "waitlist.on" : `status.${status}`)}
     </Badge>
   );
 }

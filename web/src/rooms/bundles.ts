@@ -14,7 +14,10 @@ function bundled(requests: RoomRequest[], keyOf: (request: RoomRequest) => strin
 
 /** The weeks of a series that are in the same state read best as one row. */
 export function bySeries(requests: RoomRequest[]): Bundle[] {
-  return bundled(requests, ({ series, id, status }) => `${series?.id ?? id} ${status}`);
+  return bundled(
+    requests,
+    ({ series, id, status, waitlisted }) => `${series?.id ?? id} ${status} ${waitlisted}`,
+  );
 }
 
 /** One grant completes all of a person's bookings of a room. */

@@ -17,6 +17,8 @@ declare module "../core/plugins/slots" {
     "room.actions": Fill<{ room: Schemas["RoomView"] }>;
     /** Buttons above the booking log, which shows what `filter` finds. */
     "bookingLog.actions": Fill<{ filter: RequestFilter }>;
+    /** Buttons above the chart of use. */
+    "roomUsage.actions": Fill<{ window: { after: string; before: string } }>;
   }
 }
 
@@ -54,6 +56,7 @@ export default {
         component: lazy(() => import("./requests/EventBooking")),
       },
     ],
+    "event.room": [{ component: lazy(() => import("./requests/EventRoomField")) }],
     "home.aside": [
       {
         order: 10,

@@ -65,6 +65,24 @@ export function useAvailability(room: Room, query: { after: string; before: stri
   });
 }
 
+/** Every room's availability. Filters apply in the page, so that typing waits for nothing. */
+export function useRoomGrid(window: { after: string; before: string }) {
+  const query = { ...window, ...LARGEST_PAGE };
+  return useQuery({
+    queryKey: ["rooms", "grid", window],
+    queryFn: () => allPages(api.GET("/room-grid", { params: { query } })),
+    ...useLive(["rooms/list", "rooms/schedule", "me/bookings"], { pollMs: 30_000, gapMs: 2000 }),
+  });
+}
+
+export function useUsage(query: { after: string; before: string }) {
+  return useQuery({
+    queryKey: ["rooms", "usage", query],
+    queryFn: () => body(api.GET("/room-usage", { params: { query } })),
+    ...useLive(["rooms/list", "rooms/schedule"], { gapMs: 60_000 }),
+  });
+}
+
 export function useRequest(id: string) {
   return useQuery({
     queryKey: ["rooms", "request", id],

@@ -17,6 +17,7 @@ export default {
       },
     ],
     "members.actions": [{ order: 60, component: lazy(() => import("./RosterTransfer")) }],
+    "roomUsage.actions": [{ component: lazy(() => import("./RoomUsageExport")) }],
     "bookingLog.actions": [{ component: lazy(() => import("./BookingLogExport")) }],
   },
 } satisfies Feature;

@@ -1,4 +1,7 @@
+from datetime import timedelta
+
 from chalicelib.domain.accounts.accounts import SiteRole
+from chalicelib.domain.core.times import iso
 from tests.permissions.matrix import IN_GROUP, MANAGERS, SIGNED_IN, Row
 from tests.support.rooms import Lab, times
 
@@ -16,6 +19,11 @@ def arrange(world):
     }
     world.path["id"] = lab.ask(world["member"]).ok["id"]
     world.approved = lab.approved(world["member"], 12, 13).rpartition("/")[2]
+    nook = Lab(world["admin"], world.team, "Nook", auto_approve=True, check_in_minutes=15)
+    assert world["admin"].put(f"{nook.path}/approvers/approver").ok
+    soon = world.site.clock.now() + timedelta(minutes=5)
+    hour = {"start_date": iso(soon), "end_date": iso(soon + timedelta(hours=1))}
+    world.starting = nook.ask(world["member"], **hour).ok["id"]
 
 
 ROWS = [
@@ -34,4 +42,13 @@ ROWS = [
     Row(f"POST {R}/deny", "admin approver", hidden="outsider"),
     Row(f"POST {R}/deny", "admin", hidden="outsider", path=lambda world: {"id": world.approved}),
     Row(f"POST {R}/cancel", MANAGERS + " member", hidden="outsider"),
+    Row(
+        f"POST {R}/check-in",
+        f"{IN_GROUP} admin approver",
+        hidden="outsider",
+        path=lambda world: {"id": world.starting},
+    ),
+    Row("GET /room-grid", SIGNED_IN),
+    Row("GET /room-usage", "admin approver other_approver"),
+    Row("GET /room-usage/export", "admin approver other_approver"),
 ]

@@ -25,7 +25,7 @@ function Fact({ icon: Icon, children }: { icon: LucideIcon; children: ReactNode 
   );
 }
 
-function Facts({ event }: Pick<EventProps, "event">) {
+export function Facts({ event }: Pick<EventProps, "event">) {
   const { t } = useTranslation("calendar");
   const wording = useWording();
   const [mine, theirs] = [useDates(), useDates(event.time_zone)];
@@ -49,7 +49,7 @@ function Facts({ event }: Pick<EventProps, "event">) {
           <Anchor component={Link} href={`/requests/${booking.id}`} mr={8}>
             {booking.room_friendly}
           </Anchor>
-          <StatusBadge status={booking.status} />
+          <StatusBadge {...booking} />
           {leftBehind && (
             <Text c="dimmed" size="sm">
               {t("event.roomElsewhen", { time: mine.range(booking.start_date, booking.end_date) })}

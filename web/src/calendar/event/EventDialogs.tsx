@@ -1,9 +1,11 @@
+import { Switch } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { ApiError } from "../../core/api/errors";
 import { showError, useAction } from "../../core/api/useAction";
 import { FormDialog } from "../../core/forms/FormDialog";
+import { Slot } from "../../core/plugins/Slot";
 import type { TopicProps } from "../../core/plugins/slots";
 import { useDates } from "../../core/time/dates";
 import { toast } from "../../core/ui/toast";
@@ -12,6 +14,7 @@ import {
   type CalendarEvent,
   createEvent,
   type EventProps,
+  type RoomChoice,
   type Scope,
   updateEvent,
 } from "../queries";
@@ -25,6 +28,7 @@ import {
   type Stretch,
   scopesFor,
   stretchIn,
+  USUALLY,
 } from "./draft";
 import { EventFields } from "./EventFields";
 import { ScopeChoice } from "./ScopeDialog";
@@ -50,10 +54,13 @@ function useEventForm(initialValues: Draft) {
 export function NewEventDialog(props: TopicProps & Outcomes & { stretch: Stretch }) {
   const { t } = useTranslation(["calendar", "common"]);
   const form = useEventForm(draftFor(props.stretch));
+  const [room, setRoom] = useState<RoomChoice>({});
+  const [announce, setAnnounce] = useState(USUALLY.announce);
+  const stretch = stretchIn(form.values);
   const create = useAction({
     run(draft: Draft) {
       const { time, ...event } = eventIn(draft);
-      return createEvent(props, time, event);
+      return createEvent(props, time, { ...event, ...room, announce });
     },
     refresh: AFTER_A_CHANGE,
     form,
@@ -68,7 +75,18 @@ export function NewEventDialog(props: TopicProps & Outcomes & { stretch: Stretch
       onSubmit={form.onSubmit((draft) => create.mutate(draft))}
       onClose={props.onClose}
     >
-      <EventFields form={form} />
+      <EventFields form={form}>
+        <Slot
+          name="event.room"
+          props={{ stretch, rrule: eventIn(form.values).rrule, onChange: setRoom }}
+        />
+      </EventFields>
+      <Switch
+        label={t("event.announce")}
+        description={t("event.announceHint")}
+        checked={announce}
+        onChange={({ currentTarget }) => setAnnounce(currentTarget.checked)}
+      />
     </FormDialog>
   );
 }

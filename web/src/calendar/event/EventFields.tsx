@@ -1,9 +1,10 @@
 import { MultiSelect, Select, SimpleGrid, Switch, Textarea, TextInput } from "@mantine/core";
 import type { UseFormReturnType } from "@mantine/form";
 import { DateTime } from "luxon";
+import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
 import { useWording } from "../wording";
-import { clockOf, DAY_MINUTES, type Draft, stretchIn } from "./draft";
+import { clockOf, DAY_MINUTES, type Draft, ruleStart } from "./draft";
 import { RepeatFields } from "./RepeatFields";
 
 const REMINDERS = [0, 10, 30, 60, 120, DAY_MINUTES, 2 * DAY_MINUTES, 7 * DAY_MINUTES];
@@ -53,13 +54,14 @@ function Times({ form }: { form: Form }) {
   );
 }
 
-export function EventFields({ form }: { form: Form }) {
+/** `children` come after the dates. */
+export function EventFields({ form, children }: { form: Form; children?: ReactNode }) {
   const { t } = useTranslation(["calendar", "common"]);
   const wording = useWording();
   const { time_zone, reminders, rrule } = form.values;
   const zones = new Set([time_zone, "UTC", ...Intl.supportedValuesOf("timeZone")]);
   const leads = [...new Set([...REMINDERS, ...reminders.map(Number)])].sort((a, b) => a - b);
-  const { start } = stretchIn(form.values);
+  const start = ruleStart(form.values);
   return (
     <>
       <TextInput
@@ -77,6 +79,7 @@ export function EventFields({ form }: { form: Form }) {
         error={form.errors.rrule}
         onChange={(repeat) => form.setFieldValue("rrule", repeat)}
       />
+      {children}
       <SimpleGrid {...PAIR}>
         <TextInput
           label={t("event.location")}

@@ -9,13 +9,13 @@ import { type Attendance, type EventProps, sendReply, useReplies } from "../quer
 
 const ANSWERS = ["yes", "maybe", "no"] as const;
 
-/** The reader's answer, and everyone else's. */
-export function Replies(props: EventProps) {
+/** The reader's answer, and everyone else's. With `ofSeries`, it is for every date at first. */
+export function Replies({ ofSeries = false, ...props }: EventProps & { ofSeries?: boolean }) {
   const { t } = useTranslation("calendar");
   const { event, group } = props;
   const { whyNotWrite } = useGroupAccess(group);
   const replies = useReplies(props);
-  const [toAll, setToAll] = useState(false);
+  const [toAll, setToAll] = useState(ofSeries);
   const answer = useAction({
     run: ([reply, all]: [Attendance | null, boolean]) =>
       sendReply(props, reply, all ? "all" : "this"),

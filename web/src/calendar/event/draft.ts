@@ -5,6 +5,9 @@ import { movedRule, NEVER, parseRepeat, type Repeat, ruleOf } from "./repeat";
 
 export const DAY_MINUTES = 24 * 60;
 
+/** What the web app asks for a new event, unless its author says otherwise. */
+export const USUALLY = { announce: true, reminders: [30] };
+
 /** A stretch of the calendar. An all-day one ends at the midnight after its last day. */
 export interface Stretch {
   start: DateTime;
@@ -24,6 +27,8 @@ export interface Draft {
   location: string;
   description: string;
   reminders: string[];
+  /** How many days this date was moved by itself from where its series has it. */
+  daysMoved: number;
 }
 
 export function clockOf(time: DateTime): string {
@@ -40,7 +45,8 @@ export function draftFor({ start, end, allDay }: Stretch): Draft {
     rrule: NEVER,
     location: "",
     description: "",
-    reminders: [],
+    reminders: (allDay ? [DAY_MINUTES] : USUALLY.reminders).map(String),
+    daysMoved: 0,
   };
 }
 
@@ -58,15 +64,17 @@ export function originalStart(event: CalendarEvent, readersZone: string): DateTi
   return DateTime.fromISO(event.original_time, { zone: event.time_zone ?? readersZone });
 }
 
+function daysMoved(event: CalendarEvent, readersZone: string): number {
+  const day = stretchOf(event, readersZone).start.startOf("day");
+  return Math.round(day.diff(originalStart(event, readersZone).startOf("day"), "days").days);
+}
+
 export function draftOf(event: CalendarEvent, readersZone: string): Draft {
-  const stretch = stretchOf(event, readersZone);
-  const repeat = parseRepeat(event.rrule, stretch.start);
-  // The form words a rule by the day of the start, which would misname a series that it has left.
-  const onItsDay = originalStart(event, readersZone).hasSame(stretch.start, "day");
   return {
-    ...draftFor(stretch),
+    ...draftFor(stretchOf(event, readersZone)),
     name: event.name,
-    rrule: onItsDay || !event.rrule ? repeat : { ...repeat, kind: "custom" },
+    rrule: parseRepeat(event.rrule, originalStart(event, readersZone)),
+    daysMoved: daysMoved(event, readersZone),
     location: event.location,
     description: event.description,
     reminders: event.reminders.map(String),
@@ -78,6 +86,11 @@ export function stretchIn({ time, duration, time_zone: zone, all_day }: Draft): 
   const end = DateTime.fromISO(duration, { zone });
   if (!all_day) return { start, end, allDay: false };
   return { start: start.startOf("day"), end: end.plus({ days: 1 }).startOf("day"), allDay: true };
+}
+
+/** The day that a rule is worded by: the series' own, even where this date has left it. */
+export function ruleStart(draft: Draft): DateTime {
+  return stretchIn(draft).start.minus({ days: draft.daysMoved });
 }
 
 export function timingOf({ start, end, allDay }: Stretch) {
@@ -92,7 +105,7 @@ export function timingOf({ start, end, allDay }: Stretch) {
 export function eventIn(draft: Draft) {
   const stretch = stretchIn(draft);
   const { name, location, description, time_zone } = draft;
-  const rrule = ruleOf(draft.rrule, stretch.start);
+  const rrule = ruleOf(draft.rrule, ruleStart(draft));
   const reminders = draft.reminders.map(Number);
   return { name, location, description, time_zone, rrule, reminders, ...timingOf(stretch) };
 }
@@ -118,7 +131,9 @@ export function scopesFor(changes: Schemas["EventChanges"]): Scope[] {
 export function ruleChange(event: CalendarEvent, scope: Scope, to: Stretch, readersZone: string) {
   const { start } = stretchOf(event, readersZone);
   const moved = to.start.setZone(start.zone, { keepLocalTime: to.allDay });
-  const rrule = scope === "this" ? undefined : movedRule(event.rrule, start, moved);
+  const off = { days: daysMoved(event, readersZone) };
+  const rrule =
+    scope === "this" ? undefined : movedRule(event.rrule, start.minus(off), moved.minus(off));
   return rrule ? { rrule } : {};
 }
 

@@ -17,6 +17,13 @@ import { type CalendarView, VIEWS } from "./useCalendarView";
 const PLUGINS = [dayGrid, timeGrid, list, interaction, luxon];
 const VIEW_OPTIONS = {
   week: { dayHeaderFormat: "ccc d" },
+  [VIEWS.day]: { dayHeaderFormat: "cccc d", slotEventOverlap: false },
+  [VIEWS.threeDays]: {
+    type: "timeGrid",
+    duration: { days: 3 },
+    dayHeaderFormat: "ccc d",
+    slotEventOverlap: false,
+  },
   [VIEWS.agenda]: {
     type: "list",
     duration: { days: 30 },
@@ -32,9 +39,11 @@ function timeFormat(locale: string) {
 }
 
 export function gridEvent(event: CalendarEvent): EventInput {
+  const { name, booking } = event;
+  const hasRoom = booking && booking.status !== "denied" && booking.status !== "cancelled";
   return {
     id: event.id,
-    title: event.name,
+    title: hasRoom ? `${name} · ${booking.room_friendly}` : name,
     start: event.start_day ?? event.time,
     end: event.end_day ?? event.end_time,
     allDay: event.all_day,
@@ -47,7 +56,7 @@ interface Props extends CalendarOptions {
   query: { error: unknown; isPending: boolean; refetch: () => unknown };
 }
 
-/** The month, week and agenda views, in the reader's language and zone. */
+/** A calendar's views, in the reader's language and zone. */
 export function Grid({ view, query, ...options }: Props) {
   const { t } = useTranslation(["calendar", "common"]);
   const { locale, zone } = useDates();

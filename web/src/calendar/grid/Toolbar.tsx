@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
 import { IconButton } from "../../core/ui/IconButton";
 import classes from "./Calendar.module.css";
-import { type CalendarView, VIEWS, type ViewName } from "./useCalendarView";
+import { type CalendarView, fitted, VIEWS, type ViewName } from "./useCalendarView";
 
 interface Props {
   view: CalendarView;
@@ -15,7 +15,9 @@ interface Props {
 export function Toolbar({ view, loading, children }: Props) {
   const { t } = useTranslation(["calendar", "common"]);
   const calendar = () => view.ref.current?.getApi();
-  const names = Object.keys(VIEWS) as ViewName[];
+  const names = (Object.keys(VIEWS) as ViewName[]).filter(
+    (name) => name === view.name || name === fitted(name),
+  );
   return (
     <div className={classes.toolbar}>
       <Group gap={4} wrap="nowrap" className={classes.turning}>

@@ -3,21 +3,35 @@ import type FullCalendar from "@fullcalendar/react";
 import { useCallback, useRef, useState } from "react";
 import { DAY, type TimeWindow } from "../window";
 
-export const VIEWS = { month: "dayGridMonth", week: "timeGridWeek", agenda: "listAhead" } as const;
+export const VIEWS = {
+  day: "timeGridDay",
+  threeDays: "timeGridThreeDays",
+  week: "timeGridWeek",
+  month: "dayGridMonth",
+  agenda: "listAhead",
+} as const;
 export type ViewName = keyof typeof VIEWS;
 
 const REMEMBERED = "calendar.view";
 
+const isNarrow = () => matchMedia("(max-width: 48em)").matches;
+
+/** Seven columns of hours cannot be read on a phone, so it gets three in their place. */
+export function fitted(name: ViewName): ViewName {
+  if (name !== "week" && name !== "threeDays") return name;
+  return isNarrow() ? "threeDays" : "week";
+}
+
 function firstView(): ViewName {
   const remembered = localStorage.getItem(REMEMBERED) ?? "";
   if (remembered in VIEWS) return remembered as ViewName;
-  return matchMedia("(max-width: 48em)").matches ? "agenda" : "month";
+  return isNarrow() ? "agenda" : "month";
 }
 
 /** What a calendar shows, and the means to turn it. With `only`, it keeps to that view. */
 export function useCalendarView(only?: ViewName) {
   const ref = useRef<FullCalendar>(null);
-  const [name, setName] = useState(() => only ?? firstView());
+  const [name, setName] = useState(() => fitted(only ?? firstView()));
   const [shown, setShown] = useState<{ title: string; window: TimeWindow } | null>(null);
 
   const onDatesSet = useCallback(({ start, end, view }: DatesSetArg) => {

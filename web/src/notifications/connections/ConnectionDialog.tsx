@@ -44,7 +44,12 @@ export function ConnectionDialog({ gid, connection, onClose }: Props) {
       service: connection?.service ?? "discord",
       webhook: "",
       name: connection?.name ?? "",
-      events: connection?.events ?? ["EVENT_REMINDER", "EVENT_MOVED", "EVENT_CANCELLED"],
+      events: connection?.events ?? [
+        "EVENT_CREATED",
+        "EVENT_REMINDER",
+        "EVENT_MOVED",
+        "EVENT_CANCELLED",
+      ],
       topics: connection?.topics ?? [],
     },
     validate: {

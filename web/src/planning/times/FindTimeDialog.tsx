@@ -3,6 +3,7 @@ import { useForm } from "@mantine/form";
 import { useLocalStorage, useMediaQuery } from "@mantine/hooks";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
+import { USUALLY } from "../../calendar/event/draft";
 import type { Outcomes } from "../../calendar/event/EventDialogs";
 import { AFTER_A_CHANGE, createEvent } from "../../calendar/queries";
 import { showError, useAction } from "../../core/api/useAction";
@@ -51,7 +52,7 @@ export function FindTimeDialog({ onClose, onSaved, ...place }: TopicProps & Outc
   const found = useFreeTimes(place, search && { ...search, heat: true, limit: PROPOSALS });
   const create = useAction({
     run: (slot: Proposal) =>
-      createEvent(place, slot.time, { name, duration, room: slot.rooms[0]?.room }),
+      createEvent(place, slot.time, { ...USUALLY, name, duration, room: slot.rooms[0]?.room }),
     refresh: AFTER_A_CHANGE,
     onSuccess: onSaved,
     onError(error) {

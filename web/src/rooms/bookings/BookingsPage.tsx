@@ -1,5 +1,5 @@
 import { Button } from "@mantine/core";
-import { CalendarCheck, CreditCard, ScrollText, Stamp } from "lucide-react";
+import { CalendarCheck, ChartNoAxesColumn, CreditCard, ScrollText, Stamp } from "lucide-react";
 import { useTranslation } from "react-i18next";
 import { Link, useParams } from "wouter";
 import type { Me } from "../../core/api/types";
@@ -14,6 +14,7 @@ import { approves, givesCards } from "../queries";
 import { ApprovalQueue } from "./ApprovalQueue";
 import { BookingLog } from "./BookingLog";
 import { Upcoming } from "./GroupBookingsTab";
+import { UsageTab } from "./UsageTab";
 
 function MyGroups() {
   const { t } = useTranslation("rooms");
@@ -46,6 +47,13 @@ const TABS: (Tab & { for?: (me: Me) => boolean })[] = [
     for: givesCards,
   },
   { path: "log", label: "rooms:log.title", icon: ScrollText, component: BookingLog },
+  {
+    path: "usage",
+    label: "rooms:usage.title",
+    icon: ChartNoAxesColumn,
+    component: UsageTab,
+    for: approves,
+  },
 ];
 
 export default function BookingsPage() {

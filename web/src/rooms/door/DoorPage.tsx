@@ -1,5 +1,6 @@
 import { useDocumentTitle, useHash } from "@mantine/hooks";
 import { useQuery } from "@tanstack/react-query";
+import { QRCodeSVG } from "qrcode.react";
 import { useTranslation } from "react-i18next";
 import { api, body } from "../../core/api/client";
 import type { Schemas } from "../../core/api/types";
@@ -14,7 +15,7 @@ function Door({ door, offline }: { door: Schemas["DoorView"]; offline: boolean }
   const { t } = useTranslation("rooms");
   const dates = useDates(door.time_zone);
   useDocumentTitle(door.friendly_name);
-  const { now, next } = door;
+  const { now, next, check_in } = door;
   const state = now ? "busy" : door.closed ? "closed" : "free";
   const names = ({ title, group_name }: Schemas["DoorBookingView"]) =>
     title && <p>{`${title} · ${group_name}`}</p>;
@@ -34,6 +35,17 @@ function Door({ door, offline }: { door: Schemas["DoorView"]; offline: boolean }
         {now && <p>{t("door.until", { time: until(now.end_date) })}</p>}
         {offline && <p role="alert">{t("door.offline", { time: dates.dateTime(door.time) })}</p>}
       </section>
+      {check_in && (
+        <section className={classes.checkIn}>
+          <QRCodeSVG
+            value={location.origin + check_in.path}
+            marginSize={3}
+            role="img"
+            title={t("checkIn.action")}
+          />
+          <p>{t("checkIn.scan", { time: dates.time(check_in.deadline) })}</p>
+        </section>
+      )}
       <section className={classes.next}>
         <h2>{t("door.next")}</h2>
         {next && names(next)}

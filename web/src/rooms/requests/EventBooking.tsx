@@ -49,6 +49,7 @@ export default function EventBooking({ group, topic, event }: PropsOf<"event.det
           title={event.name}
           period={{ start_date: event.time, end_date: event.end_time }}
           event={address}
+          repeats={Boolean(event.rrule)}
           onClose={() => setAsking(false)}
         />
       )}

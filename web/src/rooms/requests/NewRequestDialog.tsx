@@ -1,4 +1,4 @@
-import { Alert, Group, MultiSelect, NumberInput, Select } from "@mantine/core";
+import { Alert, Checkbox, Group, MultiSelect, NumberInput, Select } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -7,11 +7,12 @@ import type { Schemas, Group as Team } from "../../core/api/types";
 import { showError, useAction } from "../../core/api/useAction";
 import { FormDialog } from "../../core/forms/FormDialog";
 import { Markdown } from "../../core/ui/Markdown";
+import { toast } from "../../core/ui/toast";
 import { useGroups } from "../../groups/queries";
 import { isPeriod, NO_TIMES } from "../PeriodInput";
 import { AFFECTED, type Period, useRooms } from "../queries";
 import { isSlotTaken, RequestFields, type RequestValues } from "./RequestFields";
-import { SeriesPreview, useSeriesPreview } from "./SeriesPreview";
+import { MOST_WEEKS, SeriesPreview, useSeriesPreview, weeksToSkip } from "./SeriesPreview";
 
 interface Props {
   room?: string;
@@ -20,12 +21,22 @@ interface Props {
   /** The group that asks, if it is not the reader's to choose. */
   gid?: number;
   event?: Schemas["EventAddress"];
+  /** Whether that event has later dates. */
+  repeats?: boolean;
   onClose: () => void;
 }
 
 const mayAsk = ({ archived, roles }: Team) => !archived && roles.some((r) => r !== "observer");
 
-export function NewRequestDialog({ room = "", period, title = "", gid, event, onClose }: Props) {
+export function NewRequestDialog({
+  room = "",
+  period,
+  title = "",
+  gid,
+  event,
+  repeats = false,
+  onClose,
+}: Props) {
   const { t } = useTranslation("rooms");
   const rooms = useRooms().data ?? [];
   const groups = useGroups().data?.filter(mayAsk);
@@ -36,37 +47,46 @@ export function NewRequestDialog({ room = "", period, title = "", gid, event, on
   const [pickedGroup, setPickedGroup] = useState<string | null>(null);
   const [weeks, setWeeks] = useState<string | number>(1);
   const [approvers, setApprovers] = useState<string[]>([]);
+  const [everyDate, setEveryDate] = useState(repeats);
+  const [waitlist, setWaitlist] = useState(false);
   const { values } = form;
   const group = gid ?? (pickedGroup ? Number(pickedGroup) : groups?.[0]?.gid);
   const chosen = rooms.find(({ room_name }) => room_name === values.room);
-  const wanted = isPeriod(values) ? { ...values, weeks: Number(weeks) || 1 } : null;
-  const preview = useSeriesPreview(wanted);
+  const times = isPeriod(values) && {
+    room: values.room,
+    start_date: values.start_date,
+    end_date: values.end_date,
+    weeks: Number(weeks) || 1,
+  };
+  const wanted = times &&
+    group !== undefined && { ...times, group, event, repeat_with_event: everyDate };
+  const preview = useSeriesPreview(wanted || null);
 
   const send = useAction({
     run: (request: Schemas["NewBookingRequest"]) => body(api.POST("/requests", { body: request })),
     refresh: AFFECTED,
-    success: t("request.sent"),
-    onSuccess: onClose,
+    onSuccess({ status, waitlisted }) {
+      if (waitlisted) toast.success(t("waitlist.joined"));
+      else toast.success(t(status === "pending" ? "request.sent" : "request.booked"));
+      onClose();
+    },
     onError(error) {
-      if (!isSlotTaken(error)) showError(error, form);
-      else if (preview.isEnabled) preview.refetch();
+      if (isSlotTaken(error)) preview.refetch();
+      else showError(error, form);
     },
   });
 
   function submit() {
-    if (!wanted || group === undefined) return;
-    const blocked = preview.data?.filter(({ code }) => code).map(({ week }) => week) ?? [];
-    // With no week left, the server's refusal says why, and offers other times.
-    const skip_weeks = blocked.length < wanted.weeks ? blocked : [];
-    send.mutate({ ...wanted, group, approvers, skip_weeks, event });
+    const skip_weeks = weeksToSkip(preview.data, waitlist);
+    if (wanted) send.mutate({ ...values, ...wanted, approvers, skip_weeks, waitlist });
   }
 
   return (
     <FormDialog
       title={t("request.new")}
-      action={t("request.send")}
+      action={t(chosen?.auto_approve && !waitlist ? "request.book" : "request.send")}
       size="lg"
-      pending={send.isPending || preview.isFetching}
+      pending={send.isPending || (preview.isFetching && (everyDate || Number(weeks) > 1))}
       onSubmit={form.onSubmit(submit)}
       onClose={onClose}
     >
@@ -90,7 +110,7 @@ export function NewRequestDialog({ room = "", period, title = "", gid, event, on
             description={t("series.weeksHint")}
             flex="1 1 160px"
             min={1}
-            max={52}
+            max={MOST_WEEKS}
             clampBehavior="strict"
             allowDecimal={false}
             hideControls
@@ -99,8 +119,15 @@ export function NewRequestDialog({ room = "", period, title = "", gid, event, on
           />
         )}
       </Group>
-      {preview.isEnabled && <SeriesPreview preview={preview} />}
-      {chosen && chosen.approvers.length > 1 && (
+      {repeats && (
+        <Checkbox
+          label={t("event.everyDate")}
+          checked={everyDate}
+          onChange={({ currentTarget }) => setEveryDate(currentTarget.checked)}
+        />
+      )}
+      <SeriesPreview preview={preview} waitlist={waitlist} onWaitlist={setWaitlist} />
+      {chosen && !chosen.auto_approve && chosen.approvers.length > 1 && (
         <MultiSelect
           label={t("request.approvers")}
           placeholder={approvers.length ? undefined : t("request.allApprovers")}

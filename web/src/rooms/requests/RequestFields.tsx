@@ -1,10 +1,11 @@
-import { Alert, Button, Group, Select, Textarea, TextInput } from "@mantine/core";
+import { Alert, Button, Group, Textarea, TextInput } from "@mantine/core";
 import type { UseFormReturnType } from "@mantine/form";
 import { useTranslation } from "react-i18next";
 import { ApiError } from "../../core/api/errors";
 import { useDates } from "../../core/time/dates";
 import { PeriodInput, type Times } from "../PeriodInput";
 import type { Period, Room } from "../queries";
+import { RoomSelect } from "./RoomSelect";
 
 export interface RequestValues extends Times {
   room: string;
@@ -58,18 +59,7 @@ export function RequestFields({ form, rooms, attempt }: Props) {
         data-autofocus
         {...form.getInputProps("title")}
       />
-      <Select
-        label={t("room.one")}
-        required
-        searchable
-        allowDeselect={false}
-        nothingFoundMessage={t("room.none")}
-        data={rooms.map((room) => ({
-          value: room.room_name,
-          label: `${room.friendly_name} (${room.room_name})`,
-        }))}
-        {...form.getInputProps("room")}
-      />
+      <RoomSelect rooms={rooms} required allowDeselect={false} {...form.getInputProps("room")} />
       <PeriodInput required value={form.values} errors={form.errors} onChange={setTimes} />
       {isSlotTaken(attempt.error) && <SlotTaken error={attempt.error} onPick={setTimes} />}
       <Textarea

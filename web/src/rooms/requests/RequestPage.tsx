@@ -23,6 +23,7 @@ import {
   useRequests,
 } from "../queries";
 import { StatusBadge } from "../StatusBadge";
+import { CheckIn } from "./CheckIn";
 import { Decisions } from "./Decisions";
 import { EditRequestDialog } from "./EditRequestDialog";
 import { History } from "./History";
@@ -47,12 +48,15 @@ function Untie({ request: { id } }: Props) {
 function Details({ request }: Props) {
   const { t } = useTranslation(["rooms", "common"]);
   const dates = useDates();
-  const { previous, event, status } = request;
+  const { previous, event, status, waitlisted, waitlist_place: place } = request;
   return (
-    <Section title={t("request.details")} description={t(`meaning.${status}`)}>
+    <Section
+      title={t("request.details")}
+      description={waitlisted ? t("waitlist.meaning", { place }) : t(`meaning.${status}`)}
+    >
       <Facts>
         <Fact label={t("request.status")}>
-          <StatusBadge status={status} />
+          <StatusBadge {...request} />
         </Fact>
         {request.reason && <Fact label={t("decide.reason")}>{request.reason}</Fact>}
         <Fact label={t("request.when")}>{dates.range(request.start_date, request.end_date)}</Fact>
@@ -70,7 +74,7 @@ function Details({ request }: Props) {
         <Fact label={t("request.author")}>
           {request.author ? `${request.author_name} (@${request.author})` : t("common:deletedUser")}
         </Fact>
-        {status === "pending" && (
+        {status === "pending" && !waitlisted && (
           <Fact label={t("request.waitsFor")}>
             {request.approvers.join(", ") || t("approvers.admins")}
           </Fact>
@@ -113,14 +117,14 @@ function Weeks({ series, current }: { series: string; current: string }) {
       <Loaded query={weeks}>
         {(all) => (
           <Rows>
-            {all.map(({ id, start_date, end_date, status }) => (
+            {all.map(({ id, start_date, end_date, status, waitlisted }) => (
               <Row
                 key={id}
                 href={id === current ? undefined : requestHref(id)}
                 title={dates.range(start_date, end_date)}
                 detail={id === current && t("series.shown")}
               >
-                <StatusBadge status={status} />
+                <StatusBadge status={status} waitlisted={waitlisted} />
               </Row>
             ))}
           </Rows>
@@ -169,6 +173,7 @@ export default function RequestPage() {
           width="narrow"
           actions={<Actions request={request} />}
         >
+          <CheckIn request={request} />
           <Details request={request} />
           <History entries={request.history} />
           {request.series && <Weeks series={request.series.id} current={request.id} />}

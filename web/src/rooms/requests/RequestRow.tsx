@@ -39,7 +39,7 @@ export function RequestRows({ requests }: { requests: RoomRequest[] }) {
     <Rows>
       {bySeries(requests).map((weeks) => (
         <RequestRow key={weeks[0].id} weeks={weeks}>
-          <StatusBadge status={weeks[0].status} />
+          <StatusBadge {...weeks[0]} />
         </RequestRow>
       ))}
     </Rows>

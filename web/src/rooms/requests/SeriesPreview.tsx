@@ -1,42 +1,53 @@
-import { Badge, Group, Paper, Text } from "@mantine/core";
-import { useQuery } from "@tanstack/react-query";
+import { Badge, Checkbox, Group, Paper, Text } from "@mantine/core";
+import { skipToken, useQuery } from "@tanstack/react-query";
 import { useTranslation } from "react-i18next";
 import { api, body } from "../../core/api/client";
 import { messageOf } from "../../core/api/errors";
+import type { Schemas } from "../../core/api/types";
 import { useDates } from "../../core/time/dates";
-import { Loading } from "../../core/ui/states";
-import type { Period } from "../queries";
 
-const PROBLEMS = ["slot_taken", "room_closed", "outside_opening_hours", "too_far_ahead"] as const;
+const PROBLEMS = [
+  "slot_taken",
+  "room_closed",
+  "outside_opening_hours",
+  "too_far_ahead",
+  "event_has_booking",
+] as const;
+export const MOST_WEEKS = 52;
 
-/** Enabled once there is a room, a time and more than one week. */
-export function useSeriesPreview(wanted: (Period & { room: string; weeks: number }) | null) {
-  const { room = "", start_date = "", end_date = "", weeks = 1 } = wanted ?? {};
-  const times = { room, start_date, end_date, weeks };
+/** The dates that a request would have, each with what stands in its way. */
+export function useSeriesPreview(wanted: Schemas["PreviewedTimes"] | null) {
   return useQuery({
-    queryKey: ["rooms-preview", times],
-    queryFn: () => body(api.POST("/requests/preview", { body: times })),
-    enabled: Boolean(room) && weeks > 1,
+    queryKey: ["rooms-preview", wanted],
+    queryFn: wanted?.room ? () => body(api.POST("/requests/preview", { body: wanted })) : skipToken,
     gcTime: 0,
   });
 }
 
-export function SeriesPreview({ preview }: { preview: ReturnType<typeof useSeriesPreview> }) {
+type Preview = ReturnType<typeof useSeriesPreview>;
+
+/** The weeks to leave out. With none left there are none, so that the server's refusal says why. */
+export function weeksToSkip(weeks: Preview["data"] = [], waitlist: boolean): number[] {
+  const blocked = weeks.filter(({ code }) => code && !(waitlist && code === "slot_taken"));
+  return blocked.length < weeks.length ? blocked.map(({ week }) => week) : [];
+}
+
+interface Props {
+  preview: Preview;
+  waitlist: boolean;
+  onWaitlist: (waitlist: boolean) => void;
+}
+
+function Weeks({ weeks, waitlist }: { weeks: Schemas["ProspectView"][]; waitlist: boolean }) {
   const { t } = useTranslation("rooms");
   const dates = useDates();
-  if (preview.error) {
-    return (
-      <Text role="alert" size="sm" c="red">
-        {messageOf(preview.error)}
-      </Text>
-    );
-  }
-  if (!preview.data) return <Loading />;
-  const blocked = preview.data.filter(({ code }) => code).length;
+  const clashing = weeks.filter(({ code }) => code);
+  const leftOut = clashing.filter(({ code }) => !(waitlist && code === "slot_taken"));
   return (
     <div>
       <Text size="sm" fw={500} mb={4} role="status">
-        {blocked ? t("series.leftOut", { count: blocked }) : t("series.allFree")}
+        {leftOut.length > 0 && t("series.leftOut", { count: leftOut.length })}
+        {clashing.length === 0 && t("series.allFree")}
       </Text>
       <Paper
         withBorder
@@ -48,20 +59,52 @@ export function SeriesPreview({ preview }: { preview: ReturnType<typeof useSerie
         tabIndex={0}
         style={{ overflowY: "auto" }}
       >
-        {preview.data.map(({ week, start_date, end_date, code, message }) => {
-          const problem = PROBLEMS.find((known) => known === code);
+        {[...clashing, ...weeks.filter(({ code }) => !code)].map((one) => {
+          const problem = PROBLEMS.find((known) => known === one.code);
           return (
-            <Group key={week} component="li" justify="space-between" gap={4} py={3}>
-              <Text size="sm" td={code ? "line-through" : undefined}>
-                {dates.range(start_date, end_date)}
+            <Group key={one.week} component="li" justify="space-between" gap={4} py={3}>
+              <Text size="sm" td={leftOut.includes(one) ? "line-through" : undefined}>
+                {dates.range(one.start_date, one.end_date)}
               </Text>
-              <Badge color={code ? "red" : "teal"}>
-                {problem ? t(`series.${problem}`) : (message ?? t("series.free"))}
+              <Badge color={one.code ? "red" : "teal"}>
+                {problem ? t(`series.${problem}`) : (one.message ?? t("series.free"))}
               </Badge>
             </Group>
           );
         })}
       </Paper>
+      {weeks.length === MOST_WEEKS && (
+        <Text size="xs" c="dimmed" mt={4}>
+          {t("series.atMost", { count: MOST_WEEKS })}
+        </Text>
+      )}
     </div>
+  );
+}
+
+/** Clashes come first, and where the room is taken there is the waitlist. */
+export function SeriesPreview({ preview, waitlist, onWaitlist }: Props) {
+  const { t } = useTranslation("rooms");
+  const weeks = preview.data ?? [];
+  const problem = preview.error
+    ? messageOf(preview.error)
+    : weeks.length === 1 && weeks[0]?.message;
+  return (
+    <>
+      {problem && (
+        <Text role="status" size="sm" c="red">
+          {problem}
+        </Text>
+      )}
+      {weeks.length > 1 && <Weeks weeks={weeks} waitlist={waitlist} />}
+      {weeks.some(({ code }) => code === "slot_taken") && (
+        <Checkbox
+          label={t("waitlist.join")}
+          description={t("waitlist.joinHint")}
+          checked={waitlist}
+          onChange={({ currentTarget }) => onWaitlist(currentTarget.checked)}
+        />
+      )}
+    </>
   );
 }

@@ -13,10 +13,10 @@ import { useWeekdays } from "./weekdays";
 /** "DH2014 · 24 seats · Needs card access" */
 export function useRoomSummary() {
   const { t } = useTranslation("rooms");
-  return ({ room_name, capacity, needs_tcard, has_access }: Room) => {
+  return ({ room_name, capacity, needs_tcard, has_access, features }: Room) => {
     const seats = capacity && t("room.seats", { count: capacity });
     const card = needs_tcard && t(has_access ? "room.youHaveCard" : "room.needsCard");
-    return [room_name, seats, card].filter(Boolean).join(" · ");
+    return [room_name, seats, ...features, card].filter(Boolean).join(" · ");
   };
 }
 
@@ -93,8 +93,20 @@ export function RoomFacts({ room }: { room: Room }) {
         {room.max_days_ahead && (
           <Fact label={t("rules.ahead")}>{t("rules.days", { count: room.max_days_ahead })}</Fact>
         )}
+        {room.buffer_minutes > 0 && (
+          <Fact label={t("rules.between")}>
+            {t("rules.minutes", { count: room.buffer_minutes })}
+          </Fact>
+        )}
+        {room.check_in_minutes && (
+          <Fact label={t("checkIn.title")}>
+            {t("checkIn.within", { count: room.check_in_minutes })}
+          </Fact>
+        )}
         <Fact label={t("approvers.title")}>
-          {room.approvers.map(({ name }) => name).join(", ") || t("approvers.admins")}
+          {room.auto_approve
+            ? t("rules.autoApproveHint")
+            : room.approvers.map(({ name }) => name).join(", ") || t("approvers.admins")}
         </Fact>
         {room.house_rules && (
           <Fact label={t("rules.house")}>

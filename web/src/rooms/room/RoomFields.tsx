@@ -8,6 +8,7 @@ import {
   Select,
   SimpleGrid,
   Stack,
+  TagsInput,
   Text,
   Textarea,
   TextInput,
@@ -16,6 +17,8 @@ import { X } from "lucide-react";
 import { useTranslation } from "react-i18next";
 import { IconButton } from "../../core/ui/IconButton";
 import { NO_TIMES, PeriodInput } from "../PeriodInput";
+import { useRooms } from "../queries";
+import { featuresOf } from "./filters";
 import type { RoomForm } from "./roomForm";
 import { useWeekdays } from "./weekdays";
 
@@ -24,6 +27,8 @@ const WHOLE = { min: 1, allowDecimal: false, allowNegative: false, hideControls:
 export function BasicFields({ form }: { form: RoomForm }) {
   const { t } = useTranslation("rooms");
   const zones = new Set([form.values.time_zone, "UTC", ...Intl.supportedValuesOf("timeZone")]);
+  const usual = { features: [t("features.projector"), t("features.stepFree")] };
+  const known = featuresOf([...(useRooms().data ?? []), usual]);
   return (
     <>
       <TextInput label={t("room.friendlyName")} required {...form.getInputProps("friendly_name")} />
@@ -38,6 +43,13 @@ export function BasicFields({ form }: { form: RoomForm }) {
           {...form.getInputProps("time_zone")}
         />
       </SimpleGrid>
+      <TagsInput
+        label={t("features.title")}
+        description={t("features.hint")}
+        maxTags={20}
+        data={known}
+        {...form.getInputProps("features")}
+      />
       <Checkbox
         label={t("room.needsCard")}
         description={t("room.needsCardHint")}
@@ -162,6 +174,26 @@ export function RuleFields({ form }: { form: RoomForm }) {
           required
           {...WHOLE}
           {...form.getInputProps("max_pending_per_group")}
+        />
+      </SimpleGrid>
+      <Checkbox
+        label={t("rules.autoApprove")}
+        description={t("rules.autoApproveHint")}
+        {...form.getInputProps("auto_approve", { type: "checkbox" })}
+      />
+      <SimpleGrid cols={{ base: 1, sm: 2 }} spacing="sm">
+        <NumberInput
+          label={t("rules.buffer")}
+          {...WHOLE}
+          min={0}
+          placeholder={t("rules.off")}
+          {...form.getInputProps("buffer_minutes")}
+        />
+        <NumberInput
+          label={t("rules.checkIn")}
+          {...WHOLE}
+          placeholder={t("rules.off")}
+          {...form.getInputProps("check_in_minutes")}
         />
       </SimpleGrid>
       <OpeningHours form={form} />

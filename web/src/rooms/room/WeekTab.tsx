@@ -14,12 +14,6 @@ import { NewRequestDialog } from "../requests/NewRequestDialog";
 import { RoomFacts } from "./RoomFacts";
 import classes from "./WeekTab.module.css";
 
-const THREE_DAYS = {
-  initialView: "timeGrid",
-  duration: { days: 3 },
-  dayHeaderFormat: "ccc d",
-} as const;
-
 function useBlocks(found: Schemas["AvailabilityView"] | undefined): EventInput[] {
   const { t } = useTranslation("rooms");
   return useMemo(() => {
@@ -27,7 +21,9 @@ function useBlocks(found: Schemas["AvailabilityView"] | undefined): EventInput[]
     const bookings = [...found.busy, ...found.pending].map((one) => ({
       start: one.start_date,
       end: one.end_date,
-      title: one.status ? `${one.title} · ${t(`status.${one.status}`)}` : t("week.busy"),
+      title: one.status
+        ? `${one.title} · ${t(one.waitlisted ? "waitlist.on" : `status.${one.status}`)}`
+        : t("week.busy"),
       className: classes[one.status === "pending" ? "pending" : one.id ? "held" : "busy"],
       ...(one.id ? { url: requestHref(one.id) } : { interactive: false }),
     }));
@@ -45,7 +41,6 @@ export default function WeekTab({ room }: { room: Room }) {
   const { t } = useTranslation("rooms");
   const [, navigate] = useLocation();
   const byTouch = useMediaQuery("(pointer: coarse)");
-  const [narrow] = useState(() => matchMedia("(max-width: 48em)").matches);
   const view = useCalendarView("week");
   const [wanted, setWanted] = useState<Period | null>(null);
   const availability = useAvailability(room, view.window);
@@ -66,7 +61,6 @@ export default function WeekTab({ room }: { room: Room }) {
           </Text>
         </Toolbar>
         <Grid
-          {...(narrow && THREE_DAYS)}
           view={view}
           query={availability}
           events={blocks}

@@ -16,6 +16,10 @@ interface RoomValues {
   max_minutes: Optional;
   max_days_ahead: Optional;
   max_pending_per_group: Optional;
+  features: string[];
+  auto_approve: boolean;
+  buffer_minutes: Optional;
+  check_in_minutes: Optional;
 }
 
 export type RoomForm = UseFormReturnType<RoomValues>;
@@ -40,6 +44,10 @@ export function useRoomForm(room: Partial<Room> & { time_zone: string }): RoomFo
       max_minutes: room.max_minutes ?? "",
       max_days_ahead: room.max_days_ahead ?? "",
       max_pending_per_group: room.max_pending_per_group ?? 10,
+      features: room.features ?? [],
+      auto_approve: room.auto_approve ?? false,
+      buffer_minutes: room.buffer_minutes || "",
+      check_in_minutes: room.check_in_minutes ?? "",
     },
   });
 }
@@ -53,6 +61,8 @@ export function roomBody(values: RoomValues) {
     max_minutes: limit(values.max_minutes),
     max_days_ahead: limit(values.max_days_ahead),
     max_pending_per_group: Number(values.max_pending_per_group),
+    buffer_minutes: Number(values.buffer_minutes),
+    check_in_minutes: limit(values.check_in_minutes),
     closed_periods: values.closed_periods.map(({ start_date, end_date, reason }) => ({
       start_date: start_date ?? "",
       end_date: end_date ?? "",
