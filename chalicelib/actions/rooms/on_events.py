@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 from chalicelib.actions.calendar import hooks
 from chalicelib.actions.calendar.hooks import FOLLOWER_WRITES
@@ -96,7 +97,7 @@ def _follow_event(ctx: Context, access: TopicAccess, change: EventChange) -> lis
         tie = EventTie(gid=event.gid, topic_id=event.topic_id, event_id=named)
         return [Absent(bookings.tie(tie))]
     fates = [fate for tie in ties if (fate := _fate(tie, change))]
-    changes, left = _following(ctx, fates, strict=True)
+    changes, left = _following(ctx, _in_turn(fates), strict=True)
     return [*changes, FollowEvent(by_oid=access.actor.oid, fates=left) if left else None]
 
 
@@ -127,6 +128,13 @@ def _fate(tie: EventTie, change: EventChange) -> EventFate | None:
         becomes=tie.but(event_id=now.id),
         move=(Period(was.start, was.end), Period(now.start, now.end)),
     )
+
+
+def _in_turn(fates: list[EventFate]) -> list[EventFate]:
+    """Where a series moves onto its own later dates, the last must make way first."""
+    moves = [fate.move for fate in fates if fate.move]
+    onto_next = any(now.overlaps(later) for (_, now), (later, _) in pairwise(moves))
+    return fates[::-1] if onto_next else fates
 
 
 def _following(

@@ -51,7 +51,7 @@ def test_a_year_of_dates_is_tied_and_moves_onto_its_own_weeks(site, lab, owner, 
     assert calendar.edit(event["series_id"], time=at(10.5, 8)).ok
     site.drain()
     held = [one["start_date"] for one in lab.log(status="need_tcard")]
-    assert len(held) == len(set(held)) > 40
+    assert len(held) == len(set(held)) == 52
     assert calendar.delete(event["series_id"]).ok
     site.drain()
     assert set(lab.statuses()) == {"cancelled"}

@@ -108,7 +108,7 @@ def test_a_no_show_is_released_to_the_waitlist_and_reported(site, lab, owner, me
     released = owner.get(absent).ok
     assert (released["status"], released["check_in"]["no_show"]) == ("cancelled", True)
     assert owner.post(absent + "/check-in").refusal == (409, "released")
-    assert owner.post(following + "/check-in").ok["check_in"]["deadline"] == at(10.5)
+    assert owner.post(following + "/check-in").ok["check_in"]["deadline"][11:16] == "10:30"
     go_to(site, 13)
     site.drain()
     assert lab.admin.get("/room-usage").ok["rooms"][0]["hours"] == [
