@@ -37,16 +37,34 @@ function distinctFeatures(): Plugin {
 
 const API_ORIGIN = process.env.API_ORIGIN ?? "http://127.0.0.1:8000";
 
+/**
+ * What is always downloaded together, each with whatever it imports that no group above it has.
+ * Left alone, the bundler splits these into a hundred tiny files, which compress badly.
+ */
+const CHUNKS = [
+  { name: "app", tags: ["$initial" as const] },
+  {
+    name: "shell",
+    test: /\/(Bell|UnreadWatcher|ConversationsNav|AcceptBanner|Page|Tabs|Time|PersonCard|groups\/access|use-local-storage|icons\/(arrow-\w+|bell-\w+|lock|messages-square))\.\w+$/,
+  },
+  {
+    name: "text",
+    test: /\/(Markdown|MessageInput|AttachButton|FileList|UploadTray|DropZone|useUploads)\.tsx?$/,
+  },
+  { name: "virtual", test: /react-virtual/ },
+  { name: "chat", test: /\/(ChatTab|TopicControls)\.tsx$/ },
+];
+
 export default defineConfig({
   plugins: [react(), distinctFeatures(), swaggerUi(), serviceWorker()],
   cacheDir: ".cache/vite",
   build: {
+    modulePreload: { polyfill: false },
     reportCompressedSize: false,
     chunkSizeWarningLimit: 600,
     rolldownOptions: {
       experimental: { lazyBarrel: true },
-      // Without this, what the entry shares with lazy pages is split into dozens of tiny files.
-      output: { codeSplitting: { groups: [{ name: "app", tags: ["$initial"] }] } },
+      output: { codeSplitting: { groups: CHUNKS } },
     },
   },
   server: { proxy: { "/api": { target: API_ORIGIN }, "/live": { target: API_ORIGIN, ws: true } } },

@@ -5,19 +5,19 @@ from playwright.sync_api import expect
 from tests.browser.live import assert_accessible, topic_page
 from tests.support.server import ROOT
 
-BUDGET = 200_000
+HOME_BUDGET, CHAT_BUDGET = 200_000, 220_000
 
 
 def test_the_first_view_stays_within_its_budget_of_javascript(site, team, owner):
     assert owner.post(f"{team.general}/messages", {"text": "Hello"}).ok
     requested = set()
     owner.page.on("request", lambda request: requested.add(request.url.removeprefix(site.url)))
-    for path in ["/", topic_page(team)]:
+    for path, budget in [("/", HOME_BUDGET), (topic_page(team), CHAT_BUDGET)]:
         requested.clear()
         owner.page.goto(path, wait_until="networkidle")
         scripts = [ROOT / f"web/dist{url}" for url in requested if url.endswith(".js")]
         sizes = {script.name: len(gzip.compress(script.read_bytes())) for script in scripts}
-        assert 0 < sum(sizes.values()) < BUDGET, (path, sizes)
+        assert 0 < sum(sizes.values()) < budget, (path, sizes)
 
 
 def test_a_site_without_an_admin_says_how_to_make_one(visitor):

@@ -1,38 +1,17 @@
 from playwright.sync_api import expect
 
+from tests.browser.chat.steps import (
+    choose,
+    composer,
+    confirmed,
+    message,
+    poll_now,
+    post,
+    say,
+    texts,
+)
 from tests.browser.live import PHONE, assert_accessible, topic_page
-
-
-def composer(page):
-    return page.get_by_role("textbox", name="Message General")
-
-
-def say(page, text):
-    composer(page).fill(text)
-    composer(page).press("Enter")
-
-
-def message(page, text):
-    return page.get_by_role("article").filter(has_text=text)
-
-
-def choose(page, text, action):
-    message(page, text).hover()
-    message(page, text).get_by_label("Message actions").click()
-    page.get_by_role("menuitem", name=action).click()
-
-
-def post(person, team, text):
-    return person.post(f"{team.general}/messages", {"text": text}).ok
-
-
-def texts(team):
-    return [one["text"] for one in team.owner.get(f"{team.general}/messages").ok]
-
-
-def poll_now(page):
-    """Returning to a tab polls at once, which spares a test the wait for the timer."""
-    page.evaluate("document.dispatchEvent(new Event('visibilitychange', {bubbles: true}))")
+from tests.support.mentions import CASES, PEOPLE
 
 
 def test_two_people_see_each_others_posts_edits_and_deletions(team, owner, member):
@@ -65,18 +44,28 @@ def test_a_draft_outlives_a_reload_and_a_failed_send(site, team, owner):
     expect(composer(page)).to_have_value("Half a thought")
     expect(page.get_by_text("No messages yet")).to_be_visible()
 
+    held = []
+    page.route("**/messages", lambda route: held.append(route), times=1)
+    with page.expect_request("**/messages"):
+        composer(page).press("Enter")
+    expect(message(page, "Half a thought")).to_be_visible()
+    expect(composer(page)).to_have_value("")
+    held[0].abort()
+    expect(page.get_by_text("The server cannot be reached")).to_be_visible()
+    page.reload()
+    expect(message(page, "Half a thought")).to_contain_text("Not sent")
+
     def lose_the_reply(route):
         route.fetch()
         route.abort()
 
     page.route("**/messages", lose_the_reply, times=1)
-    composer(page).press("Enter")
-    expect(page.get_by_text("The server cannot be reached")).to_be_visible()
-    expect(composer(page)).to_have_value("Half a thought")
-
-    with page.expect_response("**/messages"):
-        composer(page).press("Enter")
-    assert texts(team) == ["Half a thought"]
+    page.get_by_role("button", name="Try again").click()
+    say(page, "And the rest")
+    expect(page.get_by_role("article")).to_contain_text(["Half a thought", "And the rest"])
+    expect(page.get_by_text("Not sent")).to_have_count(0)
+    confirmed(page)
+    assert texts(team) == ["Half a thought", "And the rest"]
 
 
 def test_the_enter_that_ends_a_composition_does_not_send(team, owner):
@@ -95,6 +84,7 @@ def test_the_enter_that_ends_a_composition_does_not_send(team, owner):
     page.keyboard.press("Enter")
 
     expect(message(page, "ok")).to_be_visible()
+    confirmed(page)
     assert texts(team) == ["日本\nok"]
 
 
@@ -132,29 +122,57 @@ def test_a_mention_is_completed_and_highlighted(team, owner, member):
     page.keyboard.press("Enter")
 
     expect(page.get_by_role("log").locator("mark")).to_have_text([f"@{member.username}"])
+    confirmed(page)
     assert texts(team) == [f"Hi @{member.username} and @nobody"]
 
 
-def test_history_scrolls_back_and_a_link_jumps_into_it(team, owner):
-    ids = [post(owner, team, f"Note {number:03}")["id"] for number in range(70)]
-    page = owner.open(topic_page(team))
-    expect(message(page, "Note 069")).to_be_in_viewport()
-    expect(page.get_by_role("article")).to_have_count(50)
+def test_the_page_highlights_exactly_those_whom_the_shared_cases_name(team, owner):
+    for text, _ in CASES:
+        post(owner, team, text)
+    page = owner.new_page(viewport={"width": 900, "height": 6000})
+    members = [{"username": name, "name": name} for name in PEOPLE]
+    page.route("**/topics/General/users?*", lambda route: route.fulfill(json=members))
+    page.goto(topic_page(team))
+    expect(page.get_by_role("article")).to_have_count(len(CASES))
+    expect(page.locator("mark").first).to_be_visible()
+    found = page.get_by_role("article").evaluate_all(
+        "rows => rows.map((row) => [...row.querySelectorAll('mark')].map((mark) => mark.title))"
+    )
+    assert [[text, names] for (text, _), names in zip(CASES, found, strict=True)] == CASES
 
-    page.get_by_role("log").evaluate("log => log.scrollTo(0, -log.scrollHeight)")
-    expect(page.get_by_role("article")).to_have_count(70)
-    expect(message(page, "Note 020")).to_be_in_viewport()
+    at_sign, name = (
+        message(page, "مرحبا")
+        .locator("mark")
+        .first.evaluate(
+            """(mark) => [...mark.childNodes].map((node) => {
+            const range = new Range();
+            range.selectNode(node);
+            return range.getBoundingClientRect().x;
+        })"""
+        )
+    )
+    assert at_sign < name
 
-    post(owner, team, "Arrives while they read\n" * 40)
-    poll_now(page)
-    expect(page.get_by_role("article")).to_have_count(71)
-    expect(message(page, "Note 020")).to_be_in_viewport()
 
-    page.goto(f"{topic_page(team)}?message={ids[5]}")
-    expect(page.locator("article[aria-current=true]")).to_contain_text("Note 005")
-    expect(message(page, "Note 005")).to_be_in_viewport()
-    page.get_by_role("button", name="Jump to latest").click()
-    expect(message(page, "Arrives while")).to_be_in_viewport()
+def test_no_text_grows_past_a_bound(team, owner):
+    growing = [
+        "|a" * 300 + "\n" + "|-" * 300 + "\n" + "b\n" * 2000,
+        "[a]: https://example.org/" + "x" * 15_000 + "\n\n" + "![][a] " * 400,
+        "- a\n" * 5000,
+        "a\n" * 10_000,
+        "@a " * 6000,
+        "`a` " * 5000,
+    ]
+    for text in [*growing, "a|b\n-|-\n1|2"]:
+        post(owner, team, text)
+    page = owner.new_page(viewport={"width": 900, "height": 4000})
+    page.goto(topic_page(team))
+    expect(page.get_by_role("article")).to_have_count(len(growing) + 1)
+    expect(page.get_by_role("cell")).to_have_text(["1", "2"])
+    sizes = page.get_by_role("article").evaluate_all(
+        "rows => rows.map((row) => [row.querySelectorAll('*').length, row.textContent.length])"
+    )
+    assert all(elements < 50 and characters < 21_000 for elements, characters in sizes), sizes
 
 
 def test_on_a_phone_the_menu_counts_unread_messages_until_they_are_read(team, owner, member):
@@ -203,7 +221,8 @@ def test_an_observer_reads_a_deleted_author_and_cannot_post(team, admin, member,
 def test_translation_is_remembered_and_falls_back_quietly(team, owner):
     post(owner, team, "Buenos días")
     page = owner.open(topic_page(team))
-    expect(page.get_by_role("switch", name="Translate")).to_be_disabled()
+    expect(message(page, "Buenos días")).to_be_visible()
+    expect(page.get_by_text("Translate")).to_have_count(0)
 
     def with_a_translator(route):
         route.fulfill(json=route.fetch().json() | {"translates": True})
@@ -227,21 +246,22 @@ def test_translation_is_remembered_and_falls_back_quietly(team, owner):
     expect(page.get_by_text("Translation is unavailable")).to_have_count(0)
 
 
-def test_a_hidden_tab_does_not_poll(team, owner):
-    owner.page.clock.install()
-    page = owner.open(topic_page(team))
-    expect(page.get_by_text("No messages yet")).to_be_visible()
-    # Counted in the page, so that the count is final as soon as the clock has run.
+def test_a_hidden_tab_reads_nothing_and_then_shows_where_the_news_begins(team, owner, member):
+    post(owner, team, "Seen")
+    with member.page.expect_response("**/read"):
+        page = member.open(topic_page(team))
     page.evaluate("""() => {
-        const original = fetch;
-        window.requests = 0;
-        window.fetch = (request) => (requests++, original(request));
         Object.defineProperty(document, "visibilityState", {value: "hidden", configurable: true});
+        Object.defineProperty(document, "hidden", {value: true, configurable: true});
+        document.dispatchEvent(new Event("visibilitychange", {bubbles: true}));
     }""")
-    page.clock.fast_forward("05:00")
-    assert page.evaluate("requests") == 0
+    for number in range(40):
+        post(owner, team, f"Missed {number:02}")
+    assert (page.get_by_role("article").count(), member.get(team.general).ok["unread"]) == (1, 40)
 
-    page.evaluate("delete document.visibilityState")
-    with page.expect_response("**/changes?*"):
-        page.clock.fast_forward("00:11")
-    assert page.evaluate("requests") > 0
+    with page.expect_response("**/read"):
+        page.evaluate("delete document.visibilityState, delete document.hidden")
+        poll_now(page)
+    expect(message(page, "Missed 00")).to_be_in_viewport()
+    expect(page.get_by_text("New messages")).to_be_in_viewport()
+    assert 0 < member.get(team.general).ok["unread"] < 40

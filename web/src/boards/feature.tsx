@@ -24,8 +24,8 @@ export default {
   ],
   slots: {
     "sidebar.links": [
-      { href: "/board", label: "boards:title", icon: SquareKanban, order: 30 },
-      { href: "/tasks", label: "boards:mine.title", icon: ListTodo, order: 31 },
+      { href: "/board", label: "common:nav.boards", icon: SquareKanban, order: 30 },
+      { href: "/tasks", label: "common:nav.tasks", icon: ListTodo, order: 31 },
     ],
     "group.tabs": [
       {

@@ -19,5 +19,14 @@ export default {
         component: lazy(() => import("./ChatTab")),
       },
     ],
+    "topic.header": [{ order: 70, component: lazy(() => import("./controls/TopicControls")) }],
+    "admin.tabs": [
+      {
+        path: "chat",
+        label: "chat:tab",
+        order: 80,
+        component: lazy(() => import("./controls/AdminTab")),
+      },
+    ],
   },
 } satisfies Feature;

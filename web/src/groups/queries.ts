@@ -23,13 +23,16 @@ export function useGroup(gid: number) {
   });
 }
 
-export function useMembers(gid: number) {
-  return useQuery({
+export function membersQuery(gid: number) {
+  return queryOptions({
     queryKey: ["groups", gid, "members"],
     queryFn: () =>
       allPages(api.GET("/groups/{gid}/users", { params: { path: { gid }, query: LARGEST_PAGE } })),
-    ...useLive([`group/${gid}/members`], { gapMs: 1_000 }),
   });
+}
+
+export function useMembers(gid: number) {
+  return useQuery({ ...membersQuery(gid), ...useLive([`group/${gid}/members`], { gapMs: 1_000 }) });
 }
 
 export function topicsQuery(gid: number) {

@@ -36,8 +36,8 @@ export default {
   ],
   slots: {
     "sidebar.links": [
-      { href: "/rooms", label: "rooms:rooms", icon: DoorOpen, order: 60 },
-      { href: "/bookings", label: "rooms:bookings", icon: CalendarCheck, order: 61 },
+      { href: "/rooms", label: "common:nav.rooms", icon: DoorOpen, order: 60 },
+      { href: "/bookings", label: "common:nav.bookings", icon: CalendarCheck, order: 61 },
     ],
     "group.tabs": [
       {

@@ -1,39 +1,42 @@
 import { Textarea, type TextareaProps } from "@mantine/core";
-import { type KeyboardEvent, useId, useRef, useState } from "react";
+import { useMergedRef } from "@mantine/hooks";
+import { type KeyboardEvent, type Ref, useId, useRef, useState } from "react";
 import { flushSync } from "react-dom";
-import { useTranslation } from "react-i18next";
-import { Avatar } from "../../core/ui/Avatar";
-import { matchPeople, type Person } from "../../groups/people";
-import { partialMention } from "../mentions";
+import type { Person } from "../../groups/people";
 import classes from "./Composer.module.css";
+import { type Suggestion, useSuggestions } from "./useSuggestions";
 
-const MAX_SUGGESTIONS = 6;
 // Safari ends a composition before it reports the Enter that ended it; only this code tells.
 const IME_KEY_CODE = 229;
 
 interface Props extends Omit<TextareaProps, "value" | "onChange" | "onSubmit"> {
+  ref?: Ref<HTMLTextAreaElement>;
   value: string;
   people: Person[];
   onChange: (text: string) => void;
   onSubmit: () => void;
   onEscape?: () => void;
+  /** The up arrow in an empty box. */
+  onUp?: () => void;
 }
 
-/** A growing text box that completes @mentions. Enter submits, except on a touch keyboard. */
-export function MessageInput({ value, people, onChange, onSubmit, onEscape, ...props }: Props) {
-  const { t } = useTranslation("chat");
+/**
+ * A growing text box that completes @mentions and :shortcodes:. Enter submits, except on a touch
+ * keyboard.
+ */
+export function MessageInput(props: Props) {
+  const { ref, value, people, onChange, onSubmit, onEscape, onUp, ...others } = props;
   const listId = useId();
   const input = useRef<HTMLTextAreaElement>(null);
   // Null while completion is dismissed.
   const [caret, setCaret] = useState<number | null>(null);
   const [active, setActive] = useState(0);
-  const typed = caret === null ? null : partialMention(value.slice(0, caret));
-  const suggestions = typed === null ? [] : matchPeople(people, typed).slice(0, MAX_SUGGESTIONS);
+  const { suggestions, title, replaces } = useSuggestions(value.slice(0, caret ?? 0), people);
   const chosen = suggestions[active];
 
-  function complete({ username }: Person) {
-    if (caret === null || typed === null) return;
-    const head = `${value.slice(0, caret - typed.length)}${username} `;
+  function complete({ text }: Suggestion) {
+    if (caret === null) return;
+    const head = `${value.slice(0, caret - replaces)}${text} `;
     flushSync(() => onChange(head + value.slice(caret)));
     input.current?.setSelectionRange(head.length, head.length);
     setCaret(null);
@@ -49,6 +52,7 @@ export function MessageInput({ value, people, onChange, onSubmit, onEscape, ...p
       if (key === "Escape") return () => setCaret(null);
     }
     if (key === "Enter" && !matchMedia("(pointer: coarse)").matches) return onSubmit;
+    if (key === "ArrowUp" && value === "") return onUp;
     return key === "Escape" ? onEscape : undefined;
   }
 
@@ -57,32 +61,32 @@ export function MessageInput({ value, people, onChange, onSubmit, onEscape, ...p
     const command = commandFor(event);
     if (!command) return;
     event.preventDefault();
+    event.stopPropagation();
     command();
   }
 
   return (
     <div className={classes.input}>
       {chosen && (
-        <div id={listId} role="listbox" aria-label={t("mention")} className={classes.suggestions}>
-          {suggestions.map((person, index) => (
+        <div id={listId} role="listbox" aria-label={title} className={classes.suggestions}>
+          {suggestions.map((suggestion, index) => (
             <button
-              key={person.username}
+              key={suggestion.text}
               id={`${listId}-${index}`}
               type="button"
               role="option"
               tabIndex={-1}
-              aria-selected={person === chosen}
+              aria-selected={suggestion === chosen}
               onMouseDown={(event) => event.preventDefault()}
-              onClick={() => complete(person)}
+              onClick={() => complete(suggestion)}
             >
-              <Avatar name={person.name} size={22} />
-              {person.name} <span>@{person.username}</span>
+              {suggestion.label}
             </button>
           ))}
         </div>
       )}
       <Textarea
-        ref={input}
+        ref={useMergedRef(input, ref)}
         minRows={1}
         size="md"
         dir="auto"
@@ -98,7 +102,7 @@ export function MessageInput({ value, people, onChange, onSubmit, onEscape, ...p
         onSelect={({ currentTarget }) => currentTarget.selectionStart !== caret && setCaret(null)}
         onBlur={() => setCaret(null)}
         onKeyDown={onKeyDown}
-        {...props}
+        {...others}
       />
     </div>
   );

@@ -1,22 +1,18 @@
 import { Button, Group } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import type { MessageProps } from "../../core/plugins/slots";
+import type { Message } from "../../core/api/types";
+import { useChat } from "../chat";
 import { MessageInput } from "../composer/MessageInput";
 import { usePeople } from "../usePeople";
-import { useEdit } from "../writes";
+import { useEdit } from "./writes";
 
-export function MessageEditor({
-  group,
-  topic,
-  message,
-  onDone,
-}: MessageProps & { onDone: () => void }) {
+export function MessageEditor({ message, onDone }: { message: Message; onDone: () => void }) {
   const { t } = useTranslation(["chat", "common"]);
   const written = message.original ?? message.text;
   const [text, setText] = useState(written);
-  const people = usePeople({ group, topic }, text.includes("@"));
-  const edit = useEdit(topic, message);
+  const people = usePeople(useChat(), text.includes("@"));
+  const edit = useEdit(message);
 
   function save() {
     if (text === written) onDone();

@@ -1,52 +1,47 @@
-import { Anchor, Text } from "@mantine/core";
-import { LogIn } from "lucide-react";
-import { lazy, memo, type ReactNode, useState } from "react";
+import { Text } from "@mantine/core";
+import { LogIn, Pin, Trash2 } from "lucide-react";
+import { lazy, memo, useState } from "react";
 import { useTranslation } from "react-i18next";
+import type { Message } from "../../core/api/types";
+import { PersonCard } from "../../core/people/PersonCard";
 import { Slot } from "../../core/plugins/Slot";
-import type { MessageProps } from "../../core/plugins/slots";
 import { Time } from "../../core/time/Time";
 import { Avatar } from "../../core/ui/Avatar";
 import { authorName } from "../../core/ui/authorName";
 import { Deferred } from "../../core/ui/Deferred";
-import { Markdown } from "../../core/ui/Markdown";
+import { useChat } from "../chat";
+import type { Unsent } from "../composer/outbox";
 import classes from "./Message.module.css";
+import { Files, MessageBody } from "./MessageBody";
 import { MessageEditor } from "./MessageEditor";
+import { Reactions } from "./Reactions";
+import { ThreadSummary } from "./ThreadSummary";
+import { UnsentStatus } from "./UnsentStatus";
+import type { Reader } from "./useReader";
 
-const MessageMenu = lazy(() => import("./MessageMenu"));
+const MessageTools = lazy(() => import("./MessageTools"));
 
-interface Props extends MessageProps {
+interface Props {
+  message: Message;
+  unsent?: Unsent;
   /** Whether it starts a run of messages by one author. */
   first: boolean;
   /** Whether the page's address points at it. */
   linked: boolean;
-  highlight: (text: string) => ReactNode;
+  inThread: boolean;
+  editing: boolean;
+  reader: Reader;
+  onEdit: (id: string | null) => void;
+  onMarkUnread?: (message: Message) => void;
 }
 
-function MessageText({ message, highlight }: Pick<Props, "message" | "highlight">) {
+export const MessageRow = memo(function MessageRow(props: Props) {
+  const { message, unsent, first, linked, inThread, editing, reader, onEdit } = props;
   const { t } = useTranslation("chat");
-  const [showOriginal, setShowOriginal] = useState(false);
-  const original = message.original ?? message.text;
-  return (
-    <>
-      <Markdown text={showOriginal ? original : message.text} renderText={highlight} />
-      <div className={classes.notes}>
-        {message.edited && <span className={classes.note}>{t("edited")}</span>}
-        {original !== message.text && (
-          <Anchor component="button" size="xs" onClick={() => setShowOriginal(!showOriginal)}>
-            {t(showOriginal ? "translate.showTranslation" : "translate.showOriginal")}
-          </Anchor>
-        )}
-      </div>
-    </>
-  );
-}
-
-export const MessageRow = memo(function MessageRow({ first, linked, highlight, ...props }: Props) {
-  const { t } = useTranslation("chat");
-  const { message } = props;
-  const [editing, setEditing] = useState(false);
-  // A menu for each of hundreds of messages would be slow, so one is made when it may be wanted.
+  const { within } = useChat();
+  // Tools for every row would make scrolling slow, so they are made when they may be wanted.
   const [approached, setApproached] = useState(false);
+  const { username, deleted } = message;
   const name = authorName(message);
   const time = <Time at={message.time} as="time" className={classes.note} />;
 
@@ -64,29 +59,55 @@ export const MessageRow = memo(function MessageRow({ first, linked, highlight, .
     <article
       className={classes.message}
       data-first={first}
+      data-pinned={message.pinned}
+      data-sending={unsent !== undefined && unsent.error === undefined}
       aria-current={linked}
-      // biome-ignore lint/a11y/noNoninteractiveTabindex: focus is how a keyboard reaches its menu
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: focus is how a keyboard reaches its tools
       tabIndex={0}
-      onPointerEnter={() => setApproached(true)}
+      onPointerMove={({ pointerType }) => pointerType === "mouse" && setApproached(true)}
       onFocus={() => setApproached(true)}
     >
-      <div className={classes.gutter}>{first && <Avatar name={name} size={34} />}</div>
+      <div className={classes.gutter}>
+        {deleted && <Trash2 size={16} className={classes.eventIcon} />}
+        {!deleted && (first ? <Avatar name={name} username={username} size={36} /> : time)}
+      </div>
       <div>
-        {first && (
+        {first && !deleted && (
           <div className={classes.byline}>
-            <bdi>{name}</bdi> {time}
+            <PersonCard username={username} name={name}>
+              <bdi>{name}</bdi>
+            </PersonCard>
+            {time}
+            {message.pinned && (
+              <span className={classes.pinned}>
+                <Pin size={12} /> {t("pins.mark")}
+              </span>
+            )}
           </div>
         )}
         {editing ? (
-          <MessageEditor {...props} onDone={() => setEditing(false)} />
+          <>
+            <MessageEditor message={message} onDone={() => onEdit(null)} />
+            <Files message={message} />
+          </>
         ) : (
-          <MessageText message={message} highlight={highlight} />
+          <MessageBody message={message} reader={reader} />
         )}
-        <Slot name="message.footers" props={props} />
+        {unsent && <UnsentStatus unsent={unsent} />}
+        {within && <Slot name="message.footers" props={{ ...within, message }} />}
+        {message.reactions.length > 0 && <Reactions message={message} />}
+        {message.thread && !inThread && <ThreadSummary id={message.id} thread={message.thread} />}
       </div>
-      <Deferred>
-        {approached && !editing && <MessageMenu {...props} onEdit={() => setEditing(true)} />}
-      </Deferred>
+      {approached && !editing && !unsent && !deleted && (
+        <Deferred>
+          <MessageTools
+            message={message}
+            inThread={inThread}
+            onEdit={() => onEdit(message.id)}
+            onMarkUnread={props.onMarkUnread}
+          />
+        </Deferred>
+      )}
     </article>
   );
 });

@@ -52,7 +52,7 @@ export interface MessageAction extends Entry<MessageProps> {
 
 /** Every place that a feature can add to. A feature declares its own by augmenting this. */
 export interface Slots {
-  /** Links at the top of the sidebar. */
+  /** Links at the top of the sidebar. Label them from `common`, or every page loads your strings. */
   "sidebar.links": NavLink;
   /** Sections of the sidebar, below the groups. */
   "sidebar.sections": Fill;

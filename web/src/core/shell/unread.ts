@@ -15,13 +15,9 @@ export interface UnreadChat extends Unread {
 /** What the tab's title and icon, the sidebar and the menu button show. */
 export const unreadChats = createSignal<UnreadChat[]>([]);
 
-/** The id of the chat whose end is on the screen. What arrives there is read as it comes. */
-export const watchedChat = createSignal<string | null>(null);
-
 /** The sum over some chats, or all. */
 export function useUnread(where: (chat: UnreadChat) => boolean = () => true): Unread {
-  const watched = watchedChat.useValue();
-  const chats = unreadChats.useValue().filter((chat) => chat.id !== watched && where(chat));
+  const chats = unreadChats.useValue().filter(where);
   const sum = (field: keyof Unread) => chats.reduce((total, chat) => total + chat[field], 0);
   return { messages: sum("messages"), personal: sum("personal") };
 }

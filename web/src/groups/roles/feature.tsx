@@ -12,7 +12,7 @@ export default {
   routes: [{ path: "/groups", component: lazy(() => import("./AllGroupsPage")) }],
   slots: {
     "sidebar.links": [
-      { href: "/groups", label: "roles:all.title", icon: LayoutGrid, order: 80, exact: true },
+      { href: "/groups", label: "common:nav.allGroups", icon: LayoutGrid, order: 80, exact: true },
     ],
     "app.banners": [{ order: 10, component: lazy(() => import("./AcceptBanner")) }],
     "group.settings": [{ order: 99, component: lazy(() => import("./ArchiveSection")) }],

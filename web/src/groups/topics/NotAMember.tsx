@@ -4,7 +4,7 @@ import type { TopicProps } from "../../core/plugins/slots";
 import { Empty } from "../../core/ui/states";
 import { JoinButton, useWayIn } from "./JoinButton";
 
-export function NotAMember(props: TopicProps) {
+export default function NotAMember(props: TopicProps) {
   const { t } = useTranslation("topics");
   const way = useWayIn(props);
   return (

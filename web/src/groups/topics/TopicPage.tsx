@@ -1,3 +1,4 @@
+import { lazy } from "react";
 import { useParams } from "wouter";
 import type { Group } from "../../core/api/types";
 import { PageHeader } from "../../core/layout/Page";
@@ -5,10 +6,12 @@ import { useSlot } from "../../core/plugins/registry";
 import { Slot } from "../../core/plugins/Slot";
 import type { TopicProps } from "../../core/plugins/slots";
 import { TabBar, TabPanel } from "../../core/plugins/Tabs";
+import { Deferred } from "../../core/ui/Deferred";
 import { Loaded, Loading, NotFound } from "../../core/ui/states";
 import { useGroupAccess } from "../access";
 import { topicHref, useGroup, useTopics } from "../queries";
-import { NotAMember } from "./NotAMember";
+
+const NotAMember = lazy(() => import("./NotAMember"));
 
 // Managers run a topic without being in it; all else in it is for its members.
 const OPEN_TO_MANAGERS = ["members", "settings"];
@@ -27,7 +30,13 @@ function TopicTabs({ group, topic, tab }: TopicProps & { tab: string }) {
         actions={topic.member && <Slot name="topic.header" props={props} />}
         tabs={<TabBar tabs={tabs} base={topicHref(group.gid, topic.id)} current={tab} />}
       />
-      {open ? <TabPanel tabs={tabs} current={tab} props={props} /> : <NotAMember {...props} />}
+      {open ? (
+        <TabPanel tabs={tabs} current={tab} props={props} />
+      ) : (
+        <Deferred>
+          <NotAMember {...props} />
+        </Deferred>
+      )}
     </>
   );
 }

@@ -7,9 +7,9 @@ import { useBell } from "../queries";
 import classes from "./Bell.module.css";
 
 export default function Bell() {
-  const { t } = useTranslation("notifications");
+  const { t } = useTranslation();
   const count = useBell().data?.unread ?? 0;
-  const label = count ? t("bell", { count }) : t("title");
+  const label = count ? t("nav.bell", { count }) : t("nav.notifications");
   return (
     <ActionIcon
       component={Link}
