@@ -14,7 +14,8 @@ from chalicelib.domain.core.errors import Forbidden, Invalid
 from chalicelib.domain.core.quotas import Quota, Usage
 from chalicelib.domain.core.text import fold
 from chalicelib.repos.accounts import sessions
-from chalicelib.repos.core.changes import Overwritten
+from chalicelib.repos.core.changes import Change, Overwritten
+from chalicelib.repos.core.quotas import usage
 
 if TYPE_CHECKING:
     from argon2 import PasswordHasher
@@ -60,12 +61,29 @@ def require_uncommon(ctx: Context, password: str) -> None:
 
 
 def is_correct(ctx: Context, username: str, account: Account | None, password: str) -> bool:
-    """An unknown account costs the same time, and is throttled alike."""
+    """An unknown account costs the same time, and is throttled alike.
+
+    Nothing may show that a password was correct until `in_turn` has been committed.
+    """
     _failure_counts(ctx, username, account)
     if _matches(account.password_hash if account else None, password):
         return True
     _count_failure(ctx, username, account)
     return False
+
+
+def in_turn(ctx: Context, account: Account) -> list[Change]:
+    """The conditions that no wrong password has been counted since a correct one was let in.
+
+    With them, guesses that are sent together still take turns, and the correct one writes no count.
+    """
+    return [quotas.unspent(ctx, one) for one in _failure_counts(ctx, account.username, account)]
+
+
+@retry_on_conflict
+def take_turn(ctx: Context, account: Account) -> None:
+    """For a correct password that has no commit to add `in_turn` to."""
+    ctx.commit(*in_turn(ctx, account))
 
 
 def require_enabled(ctx: Context) -> None:
@@ -92,6 +110,7 @@ def require_current(ctx: Context, password: str | None, to: str) -> None:
         raise Invalid(f"Give your current password to {to}.", field=field)
     if not is_correct(ctx, ctx.actor.username, ctx.actor, password):
         raise Forbidden("That is not your current password.", code="wrong_password", field=field)
+    take_turn(ctx, ctx.actor)
 
 
 def familiar_here(ctx: Context, account: Account) -> Overwritten:
@@ -131,8 +150,11 @@ def _failure_counts(ctx: Context, username: str, account: Account | None) -> lis
     # A digest, because people do type their password into the username field.
     # An account's addresses share its count, or each would be good for more guesses.
     who = ctx.services.digest("username", fold(account.username if account else username))
-    counts = [quotas.spending(ctx, FROM_ONE_ADDRESS, f"{who}#{_place(ctx)}")]
-    if not (account and ctx.db.get(sessions.familiar_address(account.oid, _place(ctx)))):
+    here = f"{who}#{_place(ctx)}"
+    ctx.db.expect(usage(FROM_ONE_ADDRESS.name, here), usage(FROM_STRANGERS.name, who))
+    familiar = account and ctx.db.get(sessions.familiar_address(account.oid, _place(ctx)))
+    counts = [quotas.spending(ctx, FROM_ONE_ADDRESS, here)]
+    if not familiar:
         counts.append(quotas.spending(ctx, FROM_STRANGERS, who))
     return counts
 

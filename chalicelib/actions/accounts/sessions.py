@@ -1,12 +1,13 @@
 """Signing in and out, and recognising who sent a request."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from datetime import timedelta
 from typing import NamedTuple
 
 from chalicelib.actions.accounts import codes, emails, passwords
 from chalicelib.actions.accounts.accounts import require_own
-from chalicelib.actions.core.context import Context
+from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.domain.accounts.accounts import Account
 from chalicelib.domain.accounts.sessions import (
     FRESH_FOR,
@@ -26,7 +27,7 @@ from chalicelib.domain.core.paging import Page, Paging
 from chalicelib.domain.core.text import excerpt
 from chalicelib.domain.core.times import new_timed_id
 from chalicelib.repos.accounts import accounts, sessions
-from chalicelib.repos.core.changes import Removed
+from chalicelib.repos.core.changes import Change, Removed
 from chalicelib.repos.store import LostRace
 
 
@@ -36,6 +37,7 @@ class SignedIn(NamedTuple):
     refresh_token: str
 
 
+@retry_on_conflict
 def sign_in(ctx: Context, credentials: Input[Credentials]) -> SignedIn:
     passwords.require_enabled(ctx)
     given = credentials.read()
@@ -45,12 +47,21 @@ def sign_in(ctx: Context, credentials: Input[Credentials]) -> SignedIn:
         account = accounts.by_username(ctx.db, given.username)
     if not passwords.is_correct(ctx, given.username, account, given.password) or account is None:
         raise NotSignedIn("The username or password is incorrect.", code="wrong_credentials")
+    if account.active and not account.totp:
+        turn = passwords.in_turn(ctx, account)
+        return start(ctx, account, remember=given.remember, provided=turn)
+    passwords.take_turn(ctx, account)  # The refusals that follow show that it was correct.
     codes.require_at_sign_in(ctx, account, given.code)
     return start(ctx, account, remember=given.remember)
 
 
 def start(
-    ctx: Context, account: Account, *, remember: bool = False, fresh_for: timedelta = FRESH_FOR
+    ctx: Context,
+    account: Account,
+    *,
+    remember: bool = False,
+    fresh_for: timedelta = FRESH_FOR,
+    provided: Sequence[Change] = (),
 ) -> SignedIn:
     """Begin a session for someone who has proved who they are, with every factor needed."""
     if not account.active:
@@ -66,7 +77,7 @@ def start(
         remembered=remember,
         fresh_for=fresh_for,
     ).used(now, limit)
-    ctx.commit(session, passwords.familiar_here(ctx, account))
+    ctx.commit(session, passwords.familiar_here(ctx, account), *provided)
     ctx.oid, ctx.session = account.oid, session
     return SignedIn(
         account,

@@ -4,6 +4,7 @@ from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.domain.core.errors import TooOften
 from chalicelib.domain.core.quotas import Quota, Usage
 from chalicelib.repos.core import quotas
+from chalicelib.repos.core.changes import Absent, Change, Unchanged
 
 
 def spending(ctx: Context, quota: Quota, subject: str, amount: int = 1) -> Usage:
@@ -14,6 +15,12 @@ def spending(ctx: Context, quota: Quota, subject: str, amount: int = 1) -> Usage
     if usage.spent + amount > quota.limit:
         raise TooOften(quota.refusal, seconds=(usage.resets - ctx.now).total_seconds())
     return usage.but(spent=usage.spent + amount)
+
+
+def unspent(ctx: Context, spent: Usage) -> Change:
+    """In place of what `spending` gave: writes nothing, but fails if another has spent since."""
+    ref = quotas.usage(spent.quota, spent.subject)
+    return Unchanged(usage) if (usage := ctx.db.get(ref)) else Absent(ref)
 
 
 @retry_on_conflict
