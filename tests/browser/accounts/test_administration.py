@@ -90,16 +90,30 @@ def test_an_owner_gives_and_takes_roles_on_a_phone(site, owner, outsider, team):
     expect(page.get_by_text(outsider.email)).to_be_visible()
 
 
+def test_taking_the_last_role_asks_first(owner, team, member):
+    page = owner.open(f"{team.path}/members")
+    button(page, "Remove Member from Robotics").click()
+    expect(page.get_by_role("dialog")).to_contain_text("They lose their place in every topic")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("dialog")).to_be_hidden()
+    assert member.get(team.path).ok
+    button(page, "Remove Member from Robotics").click()
+    button(page, "Remove from group").click()
+    expect(section(page, "Contributors")).to_contain_text("Nobody")
+
+
 def test_the_last_manager_dialog_does_nothing_by_default(site, admin, team):
     site.expect_refusals(409)
     page = admin.open(f"{team.path}/members")
     button(page, "Remove Owner from Robotics").click()
+    button(page, "Remove from group").click()
     expect(button(page, "Do nothing")).to_be_focused()
     assert_accessible(page)
     page.keyboard.press("Enter")
     expect(page.get_by_role("dialog")).to_be_hidden()
     assert admin.get(team.path).ok["owner_username"] == team.owner.username
     button(page, "Remove Owner from Robotics").click()
+    button(page, "Remove from group").click()
     button(page, "Remove last manager").click()
     expect(section(page, "Managers")).to_contain_text("Nobody")
 

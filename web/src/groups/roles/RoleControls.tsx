@@ -31,12 +31,18 @@ export function RoleControls({ group, person, held }: GroupProps & { person: Hol
   }
 
   async function remove() {
-    const question = {
-      title: t("groups:leave.title", { name: group.name }),
-      message: t("groups:leave.text"),
-      action: t("groups:leave.action"),
-    };
-    if (leavesOwn && !(await confirm({ ...question, danger: true }))) return;
+    const question = leavesOwn
+      ? {
+          title: t("groups:leave.title", { name: group.name }),
+          message: t("groups:leave.text"),
+          action: t("groups:leave.action"),
+        }
+      : {
+          title: t("editor.removeTitle", names),
+          message: t("editor.removeText"),
+          action: t("editor.remove"),
+        };
+    if (leave && !(await confirm({ ...question, danger: true }))) return;
     edit.change(username, { remove: [held], leave });
   }
 
