@@ -114,6 +114,7 @@ class Templates:
         words = self._words(content.language)
         dates, given = Dates(content.zone, words), content.values
         values = {field: _shown(field, value, dates) for field, value in given.items()}
+        values |= {f"{field}_iso": given[field] for field in given if field.endswith("_time")}
         if "end_time" in given:
             values["period"] = dates.period(given["start_time"], given["end_time"])
         return _compiled(source, style).render(values, _words=words).strip()

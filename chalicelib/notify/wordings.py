@@ -21,13 +21,17 @@ DEFAULT = ""
 _RECEIVER = {"receiver_utorid", "receiver_full_name"}
 _COMMON = {"receiver_email", "frontend_url", "action_url"}
 _PERIOD = {name: {"period"} for name, fields in notices.FIELDS.items() if "end_time" in fields}
-VARIABLES: dict[str, set[str]] = {
+_GIVEN: dict[str, set[str]] = {
     **{
         name: fields | _COMMON | _RECEIVER | _PERIOD.get(name, set())
         for name, fields in notices.FIELDS.items()
     },
     **{name: fields | _COMMON for name, fields in letters.FIELDS.items()},
     TEST: _COMMON | _RECEIVER,
+}
+VARIABLES = {
+    name: fields | {f"{field}_iso" for field in fields if field.endswith("_time")}
+    for name, fields in _GIVEN.items()
 }
 _NAME_LISTS = {"weekdays": 7, "months": 12}
 

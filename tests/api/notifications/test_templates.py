@@ -179,3 +179,12 @@ def test_the_manual_lists_every_event_and_its_example_loads(tmp_path):
     assert [name for name in VARIABLES if f"`{name}`" not in manual] == []
     (tmp_path / "own.toml").write_text(re.search(r"```toml(.*?)```", manual, re.DOTALL)[1])
     load_templates(Settings(templates=tmp_path / "own.toml"))
+
+
+def test_a_time_is_also_given_in_iso_8601(tmp_path):
+    own = tmp_path / "own.toml"
+    own.write_text('[TASK_DUE_SOON]\ntemplate = "{{due_time}} | {{due_time_iso}}"')
+    due = {"due_time": "2027-03-22T18:00:00Z"}
+    content = Content("TASK_DUE_SOON", due, "en", ZoneInfo("Europe/Berlin"))
+    note = load_templates(Settings(templates=own)).note(content)
+    assert note.title == "Mon 22 Mar 2027, 19:00 CET | 2027-03-22T18:00:00Z"
