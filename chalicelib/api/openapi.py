@@ -24,7 +24,7 @@ _POLICY = (
 )
 
 
-@routes.get("/openapi.json", auth=Auth.NONE, produces="*/*")
+@routes.get("/openapi.json", auth=Auth.NONE, produces=JSON)
 def specification() -> Raw:
     """This document."""
     from chalicelib.api.http.document import document

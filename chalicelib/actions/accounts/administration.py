@@ -38,7 +38,7 @@ def create(ctx: Context, form: Input[NewAccount]) -> Account:
         oid=str(uuid4()),
         username=new.username,
         name="",
-        emails=tuple(Email(address=address) for address in new.emails),
+        emails=tuple(Email(address=address) for address in new.addresses),
         password_hash=passwords.hashed(new.password),
         must_change_password=new.must_change_password,
         language=new.language,

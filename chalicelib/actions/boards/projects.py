@@ -5,18 +5,32 @@ from itertools import islice
 from chalicelib.actions.boards import boards, tasks
 from chalicelib.actions.boards.assignments import BoardTask
 from chalicelib.actions.core.context import Context
-from chalicelib.actions.groups import directory
+from chalicelib.actions.groups import directory, groups
 from chalicelib.actions.groups.access import in_group
 from chalicelib.actions.groups.groups import GroupDetails
 from chalicelib.domain.boards.task_forms import NewTask
 from chalicelib.domain.boards.task_listing import page_of
 from chalicelib.domain.boards.tasks import TaskId
-from chalicelib.domain.core.errors import Invalid
+from chalicelib.domain.core.errors import Forbidden, Invalid
 from chalicelib.domain.core.models import Input, given
 from chalicelib.domain.core.paging import Page, Paging
 from chalicelib.domain.core.validation import validated
 from chalicelib.domain.groups.directory import GroupSearch
 from chalicelib.domain.groups.groups import GroupListing
+from chalicelib.repos.groups.groups import links
+
+
+def mine(ctx: Context) -> list[GroupDetails]:
+    """All of them, archived ones included, oldest first."""
+    gids = [link.gid for link in ctx.db.every(links(ctx.actor.oid))]
+    return [one for one in groups.details_of(ctx, ctx.actor, gids).values() if one.access.member]
+
+
+def managed(ctx: Context, gid: int) -> GroupDetails:
+    project = groups.read(ctx, gid)
+    if not project.access.manages:
+        raise Forbidden("Only the group's managers can see its tasks and members together.")
+    return project
 
 
 def tasks_of(ctx: Context, gid: int, paging: Input[Paging]) -> Page[BoardTask]:

@@ -1,6 +1,6 @@
 """Who is in a group: reading its members, and the changes by which one joins or leaves."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from chalicelib.actions.accounts.accounts import require_named
@@ -55,10 +55,10 @@ def add(ctx: Context, gid: int, username: str, form: Input[NewMember]) -> Member
     access = in_group(ctx, gid)
     access.require_manager("add members")
     account, group = require_named(ctx, username), access.group
-    role = Role.MANAGER if form.read().local_admin else Role.CONTRIBUTOR
-    if role is Role.MANAGER:
+    roles = form.read().named_roles
+    if Role.MANAGER in roles:
         access.require_owner("appoint managers")
-    member = new_member(ctx, group, account, [role])
+    member = new_member(ctx, group, account, roles)
     ctx.commit(*joining(ctx, group, account, member), *still_holds(access))
     return MemberDetails(group, member, account)
 
@@ -74,11 +74,24 @@ def accept(ctx: Context, gid: int) -> None:
 
 def usernames_by_role(ctx: Context, gid: int) -> dict[Role, list[str]]:
     """For a caller who has been authorized to read the group."""
-    everyone = list(ctx.db.every(groups.members(gid)))
+    return memberships(ctx, [gid])[gid]
+
+
+def memberships(ctx: Context, gids: Sequence[int]) -> dict[int, dict[Role, list[str]]]:
+    """`usernames_by_role` for several groups, read side by side."""
+    found: dict[int, dict[Role, list[str]]] = {gid: {role: [] for role in Role} for gid in gids}
+    for member, account in everyone_in(ctx, gids):
+        for role in member.roles:
+            found[member.gid][role].append(account.username)
+    return found
+
+
+def everyone_in(ctx: Context, gids: Sequence[int]) -> list[tuple[Member, Account]]:
+    """By username. For a caller who has been authorized to read the groups."""
+    everyone = ctx.db.all_of([groups.members(gid) for gid in gids])
     people = accounts.by_oid(ctx.db, (member.oid for member in everyone))
-    named = [(people[one.oid].username, one.roles) for one in everyone if one.oid in people]
-    named.sort(key=lambda pair: fold(pair[0]))
-    return {role: [username for username, roles in named if role in roles] for role in Role}
+    named = [(member, people[member.oid]) for member in everyone if member.oid in people]
+    return sorted(named, key=lambda pair: fold(pair[1].username))
 
 
 def new_member(ctx: Context, group: Group, account: Account, roles: Iterable[Role]) -> Member:

@@ -12,7 +12,7 @@ from chalicelib.actions.boards import access as board_access
 from chalicelib.actions.boards import projects, tasks
 from chalicelib.actions.boards.assignments import BoardTask
 from chalicelib.actions.core.context import Context
-from chalicelib.actions.groups import access, groups
+from chalicelib.actions.groups import access, groups, members
 from chalicelib.api.accounts.accounts import ProfileView
 from chalicelib.api.boards.task_views import (
     ChecklistItemView,
@@ -22,7 +22,8 @@ from chalicelib.api.boards.task_views import (
     across_boards,
     view_of,
 )
-from chalicelib.api.groups.groups import GroupView
+from chalicelib.api.groups.groups import GroupView, viewer
+from chalicelib.api.groups.members import MemberView
 from chalicelib.api.http.authentication import clearing_cookie
 from chalicelib.api.http.replies import Reply, View
 from chalicelib.api.http.requests import Body, Query, Request
@@ -32,7 +33,7 @@ from chalicelib.domain.boards.task_forms import NewTask, TaskChanges
 from chalicelib.domain.boards.tasks import TaskId
 from chalicelib.domain.core.models import Form
 from chalicelib.domain.core.paging import Page, Paging
-from chalicelib.domain.groups.groups import Gid, GroupChanges, GroupListing, NewGroup
+from chalicelib.domain.groups.groups import Gid, GroupChanges, GroupListing, NewGroup, Role
 from chalicelib.repos.core.layout import Ref
 
 
@@ -105,6 +106,41 @@ class ProjectTaskView(View):
         return cls.model_validate(values | {"can_edit": one.access.may_edit(one.task)})
 
 
+class OwnProjectView(View):
+    gid: int
+    name: str
+    roles: list[Role] = Field(description="The caller's.")
+    archived: bool
+
+
+class UserInfoView(ProfileView):
+    projects: list[OwnProjectView] = Field(description="All the caller's groups, oldest first.")
+
+
+class TaskSummaryView(View):
+    id: str
+    title: str
+    status: TaskStatusView
+    due_date: datetime | None
+    deliverable: str | None
+    assigned_users: list[str]
+    manager: str | None
+
+
+class ProjectView(GroupView):
+    users: list[MemberView]
+    tasks: list[TaskSummaryView] = Field(description="One page, archived ones apart.")
+    next_cursor: str | None = Field(description="Send it as `cursor` for more tasks.")
+
+
+def _user_info(ctx: Context, profile: ProfileView) -> UserInfoView:
+    own = [
+        OwnProjectView.model_validate(GroupView.of(one), from_attributes=True)
+        for one in projects.mine(ctx)
+    ]
+    return UserInfoView(**dict(profile), projects=own)
+
+
 def _shown(ctx: Context, one: BoardTask) -> ProjectTaskView:
     return ProjectTaskView.of(one, view_of(ctx, one))
 
@@ -123,15 +159,15 @@ def register(ctx: Context, body: Body[SignUp]) -> ProfileView:
 
 
 @routes.get("/userinfo")
-def read_profile(ctx: Context) -> ProfileView:
-    """The caller's account."""
-    return ProfileView.of(ctx.actor)
+def read_profile(ctx: Context) -> UserInfoView:
+    """The caller's account and projects."""
+    return _user_info(ctx, ProfileView.of(ctx.actor))
 
 
 @routes.put("/userinfo")
-def update_profile(ctx: Context, body: Body[ProfileChanges]) -> ProfileView:
+def update_profile(ctx: Context, body: Body[ProfileChanges]) -> UserInfoView:
     """Change the caller's account, as `PUT /users` does."""
-    return ProfileView.of(accounts.update_profile(ctx, body))
+    return _user_info(ctx, ProfileView.of(accounts.update_profile(ctx, body)))
 
 
 @routes.delete("/userinfo")
@@ -145,7 +181,7 @@ def delete_account(ctx: Context, request: Request) -> Reply[None]:
 def list_projects(ctx: Context, query: Query[ProjectListing]) -> Page[GroupView]:
     """The caller's groups, oldest first."""
     found = projects.on_site(ctx, query) if query.read().all else groups.mine(ctx, query)
-    return found.map(GroupView.of)
+    return found.map(viewer(ctx, found.items, query.read()))
 
 
 @routes.post(PROJECTS, status=201)
@@ -164,6 +200,21 @@ def update_project(ctx: Context, query: Query[OneProject], body: Body[GroupChang
 def delete_project(ctx: Context, query: Query[OneProject]) -> None:
     """Delete a group with all that is in it. For its owner and site admins."""
     groups.delete(ctx, query.read().gid)
+
+
+@routes.get("/userinfo/{id}")
+def read_project(ctx: Context, id: int, paging: Query[Paging]) -> ProjectView:
+    """The group with this gid, with its members and tasks. For its managers and site admins."""
+    project, page = projects.managed(ctx, id), list_tasks(ctx, id, paging)
+    return ProjectView(
+        **dict(GroupView.of(project)),
+        users=[
+            MemberView.of(members.MemberDetails(project.access.group, member, account))
+            for member, account in members.everyone_in(ctx, [id])
+        ],
+        tasks=[TaskSummaryView.model_validate(one, from_attributes=True) for one in page.items],
+        next_cursor=page.next,
+    )
 
 
 @routes.get("/userinfo/{id}/tasks")

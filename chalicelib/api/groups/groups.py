@@ -1,5 +1,6 @@
 """Groups."""
 
+from collections.abc import Callable, Iterable
 from datetime import datetime
 from typing import Self
 
@@ -96,10 +97,22 @@ class GroupView(View):
         )
 
 
+def viewer(
+    ctx: Context, found: Iterable[object], wanted: GroupReading
+) -> Callable[[groups.GroupDetails], GroupView]:
+    """Shows the groups among what was found, with their members if those are wanted."""
+    if not wanted.membership:
+        return GroupView.of
+    gids = [one.access.gid for one in found if isinstance(one, groups.GroupDetails)]
+    held = members.memberships(ctx, gids)
+    return lambda one: GroupView.of(one).but(membership=MembershipView.of(held[one.access.gid]))
+
+
 @routes.get("/groups")
 def list_groups(ctx: Context, query: Query[GroupListing]) -> Page[GroupView]:
     """The caller's groups, oldest first."""
-    return groups.mine(ctx, query).map(GroupView.of)
+    page = groups.mine(ctx, query)
+    return page.map(viewer(ctx, page.items, query.read()))
 
 
 @routes.get("/groups/search")
@@ -108,19 +121,22 @@ def search(ctx: Context, query: Query[GroupSearch]) -> Page[GroupView | ListedGr
 
     A page examines a bounded number of groups, so it may be short or empty and still lead on.
     """
+    page = directory.search_groups(ctx, query)
+    whole = viewer(ctx, page.items, query.read())
 
     def view(found: groups.GroupDetails | Group) -> GroupView | ListedGroupView:
         if isinstance(found, Group):
             return ListedGroupView(name=found.name, code=found.code, description=found.description)
-        return GroupView.of(found)
+        return whole(found)
 
-    return directory.search_groups(ctx, query).map(view)
+    return page.map(view)
 
 
 @routes.get(ACCOUNT + "/groups")
 def list_groups_of(ctx: Context, username: str, query: Query[MembershipListing]) -> Page[GroupView]:
     """Someone's groups, each with their roles and not the caller's. For them and site admins."""
-    return groups.of_account(ctx, username, query).map(GroupView.of)
+    page = groups.of_account(ctx, username, query)
+    return page.map(viewer(ctx, page.items, query.read()))
 
 
 @routes.post("/groups", status=201, success="Group created.")
@@ -132,10 +148,8 @@ def create(ctx: Context, body: Body[NewGroup]) -> GroupView:
 @routes.get(GROUP)
 def read(ctx: Context, gid: int, query: Query[GroupReading]) -> GroupView:
     """One group. For its members and site admins."""
-    view = GroupView.of(groups.read(ctx, gid))
-    if query.read().membership:
-        return view.but(membership=MembershipView.of(members.usernames_by_role(ctx, gid)))
-    return view
+    found = groups.read(ctx, gid)
+    return viewer(ctx, [found], query.read())(found)
 
 
 @routes.put(GROUP, success="Group updated.")

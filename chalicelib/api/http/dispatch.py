@@ -1,6 +1,7 @@
 """Takes one request through the checks, in their order, to its handler."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import cache
 from types import UnionType
 from typing import Any, Union, get_args, get_origin
@@ -12,6 +13,7 @@ from pydantic import BaseModel
 from chalicelib.actions.core import idempotency
 from chalicelib.actions.core.context import Client, Context
 from chalicelib.api.http.authentication import authenticate, require_same_origin
+from chalicelib.api.http.fields import IGNORED_HEADER, Matched, matched
 from chalicelib.api.http.replies import JSON, rendered, response
 from chalicelib.api.http.requests import (
     MAX_FILE_BYTES,
@@ -23,8 +25,9 @@ from chalicelib.api.http.requests import (
     require_storable,
 )
 from chalicelib.api.http.routes import Parameter, Route, Source
-from chalicelib.domain.core.errors import NotFound
+from chalicelib.domain.core.errors import AppError, NotFound
 from chalicelib.domain.core.idempotency import Outcome
+from chalicelib.domain.core.models import Form
 from chalicelib.domain.core.validation import validated
 from chalicelib.services import Services
 
@@ -48,9 +51,26 @@ def dispatch(
         require_same_origin(ctx, request)
 
     def handle() -> Response:
-        arguments = {one.name: _argument(one, ctx, request, values) for one in route.parameters}
+        arguments = {
+            one.name: _argument(one, ctx, request, values, body) for one in route.parameters
+        }
         return rendered(route.handler(**arguments), request, route.status, route.success)
 
+    body = _body(route, request)
+    reply = _once(ctx, route, request, handle)
+    if request.body and not route.taking(Source.RAW_BODY):
+        with suppress(AppError):  # A route that takes no body does not mind a bad one.
+            if ignored := body().header:
+                reply.headers[IGNORED_HEADER] = ignored
+    return reply
+
+
+def _body(route: Route, request: Request) -> Callable[[], Matched]:
+    form = next((one.shape for one in route.taking(Source.BODY)), Form)
+    return cache(lambda: matched(form, request.json()))
+
+
+def _once(ctx: Context, route: Route, request: Request, handle: Callable[[], Response]) -> Response:
     key = request.headers.get("idempotency-key")
     if not (key and route.method == "POST" and ctx.oid) or route.returns_credentials:
         return handle()
@@ -82,7 +102,13 @@ def _path_values(route: Route, path: Mapping[str, str]) -> PathValues | None:
     return values
 
 
-def _argument(parameter: Parameter, ctx: Context, request: Request, path: PathValues) -> object:
+def _argument(
+    parameter: Parameter,
+    ctx: Context,
+    request: Request,
+    path: PathValues,
+    body: Callable[[], Matched],
+) -> object:
     def form(values: object) -> Any:
         visitor = ctx.visitor
         return validated(parameter.shape, values, visitor.zone if visitor else None)
@@ -99,7 +125,7 @@ def _argument(parameter: Parameter, ctx: Context, request: Request, path: PathVa
         case Source.QUERY:
             return Query(lambda: form(_query_values(parameter.shape, request)))
         case Source.BODY:
-            return Body(lambda: form(request.json()))
+            return Body(lambda: form(body().values))
         case Source.RAW_BODY:
             return RawBody(lambda: request.body)
 

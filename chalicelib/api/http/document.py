@@ -12,23 +12,31 @@ from pydantic.json_schema import JsonSchemaMode
 from chalicelib import __version__
 from chalicelib.api.http.authentication import COOKIE
 from chalicelib.api.http.errors import ErrorView
+from chalicelib.api.http.fields import IGNORED_HEADER
 from chalicelib.api.http.replies import JSON, Raw, Reply
 from chalicelib.api.http.requests import PREFIX
 from chalicelib.api.http.routes import Auth, Route, Source, route_table
+from chalicelib.api.http.schemas import PLACE, reached, withdraw_defaults
+from chalicelib.api.http.schemas import Json as Json
+from chalicelib.domain.core.models import Changes
 from chalicelib.domain.core.paging import Page
 
-Json = dict[str, Any]
 Schemas = dict[tuple[Any, JsonSchemaMode], Json]
 
 _SIGNED_IN: list[Json] = [{"bearer": []}, {"cookie": []}]
 _SECURITY = {Auth.REQUIRED: _SIGNED_IN, Auth.OPTIONAL: [*_SIGNED_IN, {}], Auth.NONE: []}
 _FILE = {"schema": {"type": "string", "format": "binary"}}
+_TEXT = {"schema": {"type": "string"}}
 _SUCCESS = {
     "type": "object",
     "properties": {"success": {"type": "string"}},
     "required": ["success"],
 }
 _LINK = {"description": 'With `rel="next"` if there is more.', "schema": {"type": "string"}}
+_IGNORED = {
+    "description": "The body's fields that the route does not take, if there were any.",
+    "schema": {"type": "string"},
+}
 _IDEMPOTENCY_KEY = {
     "name": "Idempotency-Key",
     "in": "header",
@@ -43,12 +51,18 @@ def document() -> Json:
     wanted = dict.fromkeys([(ErrorView, "serialization"), *(x for r in routes for x in _types(r))])
     schemas, definitions = TypeAdapter.json_schemas(
         [(shape, mode, TypeAdapter(shape)) for shape, mode in wanted],
-        ref_template="#/components/schemas/{model}",
+        ref_template=PLACE + "{model}",
     )
     paths: dict[str, Json] = {}
     for route in routes:
         operation = _operation(route, schemas, definitions["$defs"])
         paths.setdefault(route.path, {})[route.method.lower()] = operation
+    forms = [body.shape for route in routes for body in route.taking(Source.BODY)]
+    withdraw_defaults(
+        [schemas[form, "validation"] for form in forms],
+        [schemas[form, "validation"] for form in forms if issubclass(form, Changes)],
+        definitions["$defs"],
+    )
     error = {JSON: {"schema": schemas[ErrorView, "serialization"]}}
     return {
         "openapi": "3.1.0",
@@ -56,7 +70,7 @@ def document() -> Json:
         "servers": [{"url": PREFIX}],
         "paths": paths,
         "components": {
-            "schemas": definitions["$defs"],
+            "schemas": reached([paths, error], definitions["$defs"]),
             "responses": {"Error": {"description": "What went wrong.", "content": error}},
             "securitySchemes": {
                 "bearer": {"type": "http", "scheme": "bearer"},
@@ -142,7 +156,7 @@ def _successes(route: Route, schemas: Schemas) -> Json:
         if route.produces is None:
             return redirect
         types = [route.produces] if isinstance(route.produces, str) else route.produces
-        file = {"description": "The file.", "content": dict.fromkeys(types, _FILE)}
+        file = {"description": "The file.", "content": {one: _content(one) for one in types}}
         return {str(route.status): file, **redirect}
     schema: Json = {"type": "object"} if shape is NoneType else schemas[shape, "serialization"]
     if route.success:
@@ -150,4 +164,13 @@ def _successes(route: Route, schemas: Schemas) -> Json:
     reply: Json = {"description": route.success or "Done.", "content": {JSON: {"schema": schema}}}
     if get_origin(_returned(route)) is Page:
         reply["headers"] = {"Link": _LINK}
+    if route.taking(Source.BODY):
+        reply.setdefault("headers", {})[IGNORED_HEADER] = _IGNORED
     return {str(status): reply for status in (route.status, *route.other_statuses)}
+
+
+def _content(media_type: str) -> Json:
+    """Generated clients decode text, and then fail if it was declared as binary."""
+    if media_type == JSON:
+        return {"schema": {"type": "object"}}
+    return _TEXT if media_type.startswith("text/") else _FILE

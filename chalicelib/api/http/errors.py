@@ -1,6 +1,7 @@
 """The one shape of every error."""
 
 from datetime import datetime
+from typing import Any
 
 from chalice.app import Response
 from pydantic import Field
@@ -15,6 +16,26 @@ class FieldErrorView(View):
     message: str
 
 
+class ErrorPeriodView(View):
+    start_date: datetime
+    end_date: datetime
+
+
+class ErrorGroupView(View):
+    gid: int
+    name: str
+
+
+class ErrorChoiceView(View):
+    value: str = Field(description="What to send as the parameter.")
+    reading: str = Field(description="What the file's value then comes to.")
+
+
+def _detail(description: str) -> Any:
+    """A member that only some errors have, in their `details`."""
+    return Field(None, exclude_if=lambda value: value is None, description=description)
+
+
 class ErrorView(View):
     error: str = Field(description="A sentence for a person.")
     message: str = Field(description="The same sentence.")
@@ -25,6 +46,16 @@ class ErrorView(View):
     errors: list[FieldErrorView] = Field(
         [], exclude_if=lambda errors: not errors, description="The bad fields, if any."
     )
+    clashes: list[ErrorPeriodView] | None = _detail("With `slot_taken`: the times that are taken.")
+    next_free_slots: list[ErrorPeriodView] | None = _detail(
+        "With `slot_taken`: the room's next free times of that length."
+    )
+    groups: list[ErrorGroupView] | None = _detail("The groups that keep an account from deletion.")
+    ids: list[str] | None = _detail("The events that an ambiguous address could mean.")
+    parameter: str | None = _detail("For an ambiguous file: the query parameter that settles it.")
+    line: int | None = _detail("For an ambiguous file: where `value` is.")
+    value: str | None = _detail("For an ambiguous file: what can be read in several ways.")
+    choices: list[ErrorChoiceView] | None = _detail("For an ambiguous file: those ways.")
 
 
 def error_reply(error: AppError, path: str, now: datetime) -> Response:

@@ -2,7 +2,14 @@
 
 from typing import Annotated, Self
 
-from pydantic import AfterValidator, Field, StrictBool, StringConstraints, model_validator
+from pydantic import (
+    AfterValidator,
+    AliasChoices,
+    Field,
+    StrictBool,
+    StringConstraints,
+    model_validator,
+)
 
 from chalicelib.domain.accounts.accounts import (
     Account,
@@ -31,6 +38,7 @@ Addresses = Annotated[
     Field(max_length=MAX_EMAILS, description="The default address first."),
     AfterValidator(_distinct),
 ]
+_EMAILS_FIELD = AliasChoices("emails", "email_addresses")
 NamePart = Annotated[str, StringConstraints(max_length=MAX_NAME), Tidied, OneLine]
 
 
@@ -58,7 +66,8 @@ class Naming(Form):
 class NewAccount(Naming):
     username: Username
     password: Password
-    emails: Addresses = Field([])
+    emails: Addresses = Field([], validation_alias=_EMAILS_FIELD)
+    email: Address | None = Field(None, description="The default address, before any `emails`.")
     language: Language = Field("en", validation_alias=LANGUAGE_FIELD)
     must_change_password: StrictBool = Field(
         True,
@@ -71,10 +80,23 @@ class NewAccount(Naming):
             raise ValueError("Send name, or first_name and last_name")
         return self
 
+    @model_validator(mode="after")
+    def _has_few_enough_addresses(self) -> Self:
+        if len(self.addresses) > MAX_EMAILS:
+            raise ValueError(f"Send at most {MAX_EMAILS} addresses in email and emails together")
+        return self
+
+    @property
+    def addresses(self) -> list[str]:
+        if self.email is None:
+            return self.emails
+        return [self.email, *(one for one in self.emails if fold(one) != fold(self.email))]
+
 
 class AccountChanges(Naming, Changes):
     emails: Addresses | None = Field(
         None,
+        validation_alias=_EMAILS_FIELD,
         description="Replaces the whole list, even with an empty one. The default address comes "
         "first. An address that stays keeps its verification.",
     )

@@ -7,7 +7,7 @@ from pydantic import AliasChoices, Field
 from chalicelib.domain.core.models import Entity
 from chalicelib.domain.core.scanning import Search, Words
 from chalicelib.domain.core.text import searchable
-from chalicelib.domain.groups.groups import Group
+from chalicelib.domain.groups.groups import Group, GroupReading
 
 
 class GroupEntry(Entity):
@@ -22,7 +22,7 @@ class GroupEntry(Entity):
         return cls(gid=group.gid, names=names, listed=group.listed, archived=group.archived)
 
 
-class GroupSearch(Search):
+class GroupSearch(GroupReading, Search):
     text: Words = Field(
         "",
         validation_alias=AliasChoices("text", "q"),

@@ -224,7 +224,11 @@ class GroupChanges(Changes):
     )
 
 
-class GroupListing(Paging):
+class GroupReading(Form):
+    membership: bool = Field(False, description="Add the usernames that hold each role.")
+
+
+class GroupListing(GroupReading, Paging):
     include_archived: bool = Field(False, description="Include archived groups.")
 
 
@@ -232,12 +236,17 @@ class MembershipListing(GroupListing):
     role: Role | None = Field(None, description="Only the groups where they have this role.")
 
 
-class GroupReading(Form):
-    membership: bool = Field(False, description="Add the usernames that hold each role.")
-
-
 class NewMember(Form):
+    """They get every role that is named. With none, they are a contributor."""
+
+    roles: list[Role] = Field([], max_length=MAX_AT_ONCE)
+    role: Role | None = Field(None, description="The same as `roles` with one item.")
     local_admin: StrictBool = Field(False, description="Whether they get the manager role.")
+
+    @property
+    def named_roles(self) -> list[Role]:
+        named = [*self.roles, self.role, Role.MANAGER if self.local_admin else None]
+        return [role for role in named if role] or [Role.CONTRIBUTOR]
 
 
 class MemberChanges(Changes):

@@ -27,6 +27,7 @@ ROWS = [
     Row("POST /userinfo/projects", SIGNED_IN, {"name": "Another"}),
     Row("PUT /userinfo/projects", "owner admin", {"name": "Renamed"}, "outsider", params=gid),
     Row("DELETE /userinfo/projects", "owner admin", hidden="outsider", params=gid),
+    Row("GET /userinfo/{id}", MANAGERS, hidden="outsider", path=project),
     Row("GET /userinfo/{id}/tasks", IN_GROUP + " admin", hidden="outsider", path=project),
     Row("POST /userinfo/{id}/tasks", MANAGERS, {"title": "New"}, "outsider", path=project),
     Row("GET /userinfo/{id}/read", IN_GROUP + " admin"),
