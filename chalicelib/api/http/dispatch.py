@@ -66,8 +66,8 @@ def dispatch(
 
 
 def _body(route: Route, request: Request) -> Callable[[], Matched]:
-    form = next((one.shape for one in route.taking(Source.BODY)), Form)
-    return cache(lambda: matched(form, request.json()))
+    forms = [one.shape for one in route.taking(Source.BODY)] or [Form]
+    return cache(lambda: matched(forms, request.json()))
 
 
 def _once(ctx: Context, route: Route, request: Request, handle: Callable[[], Response]) -> Response:

@@ -1,7 +1,7 @@
 """The OpenAPI document, generated from the routes' own types."""
 
 import inspect
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from types import NoneType
 from typing import Any, get_args, get_origin
@@ -156,7 +156,7 @@ def _successes(route: Route, schemas: Schemas) -> Json:
         if route.produces is None:
             return redirect
         types = [route.produces] if isinstance(route.produces, str) else route.produces
-        file = {"description": "The file.", "content": {one: _content(one) for one in types}}
+        file = {"description": "The file.", "content": _content(types)}
         return {str(route.status): file, **redirect}
     schema: Json = {"type": "object"} if shape is NoneType else schemas[shape, "serialization"]
     if route.success:
@@ -169,8 +169,14 @@ def _successes(route: Route, schemas: Schemas) -> Json:
     return {str(status): reply for status in (route.status, *route.other_statuses)}
 
 
-def _content(media_type: str) -> Json:
-    """Generated clients decode text, and then fail if it was declared as binary."""
-    if media_type == JSON:
-        return {"schema": {"type": "object"}}
-    return _TEXT if media_type.startswith("text/") else _FILE
+def _content(media_types: Sequence[str]) -> Json:
+    """Generated clients fail on text that is declared as binary, and know one type of binary."""
+    content = {}
+    for media_type in media_types:
+        if media_type == JSON:
+            content[JSON] = {"schema": {"type": "object"}}
+        elif media_type.startswith("text/"):
+            content[media_type] = _TEXT
+        else:
+            content |= {"application/octet-stream": _FILE, media_type: _FILE}
+    return content

@@ -29,9 +29,9 @@ class _Field(NamedTuple):
     annotation: Any
 
 
-def matched(form: type[BaseModel], body: object) -> Matched:
+def matched(forms: Sequence[type[BaseModel]], body: object) -> Matched:
     ignored: list[str] = []
-    return Matched(_match(body, [form], "", ignored), ignored)
+    return Matched(_match(body, forms, "", ignored), ignored)
 
 
 def _match(value: object, annotations: Sequence[Any], path: str, ignored: list[str]) -> object:
@@ -67,7 +67,7 @@ def _alternatives(annotations: Iterable[Any]) -> Iterator[Any]:
 
 @cache
 def _fields(forms: tuple[type[BaseModel], ...]) -> dict[str, _Field]:
-    found = {}
+    found: dict[str, _Field] = {}
     for form in forms:
         form.model_rebuild()  # A generated alias is not there until the form has been built.
         for name, info in form.model_fields.items():
