@@ -3,9 +3,12 @@
 import errno
 import socket
 import ssl
+from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 from chalicelib.domain.core.errors import SetupError
+from chalicelib.observability import logger
 
 BACKLOG = 4096
 _EVERY_INTERFACE = ("0.0.0.0", "::")
@@ -59,7 +62,39 @@ class _Explaining(ssl.SSLObject):
             raise ssl.SSLWantReadError from None
 
 
+class _Renewing(ssl.SSLContext):
+    """Gives each new connection the certificate that is in the files now."""
+
+    files: tuple[Path, Path]
+    loaded: ssl.SSLContext
+    stamps: list[tuple[int, int]] | None
+
+    def wrap_bio(self, *args: Any, **kwargs: Any) -> ssl.SSLObject:
+        if (stamps := _stamps(self.files)) != self.stamps:
+            self.stamps = stamps
+            try:
+                self.loaded = _loaded(*self.files)
+            except SetupError as error:
+                # A renewal writes the two files one after the other.
+                logger.warning("The former certificate stays in use", reason=str(error))
+        return self.loaded.wrap_bio(*args, **kwargs)
+
+
 def tls_context(certificate: Path, key: Path) -> ssl.SSLContext:
+    context = _Renewing(ssl.PROTOCOL_TLS_SERVER)
+    context.files = certificate, key
+    context.stamps, context.loaded = _stamps(context.files), _loaded(certificate, key)
+    return context
+
+
+def _stamps(files: Iterable[Path]) -> list[tuple[int, int]] | None:
+    try:
+        return [(status.st_ino, status.st_ctime_ns) for status in map(Path.stat, files)]
+    except OSError:
+        return None
+
+
+def _loaded(certificate: Path, key: Path) -> ssl.SSLContext:
     context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
     context.sslobject_class = _Explaining
     context.minimum_version = ssl.TLSVersion.TLSv1_3

@@ -1,10 +1,12 @@
 """Real handshakes with the real server."""
 
 import re
+import shutil
 import socket
 import ssl
 import threading
 from contextlib import suppress
+from pathlib import Path
 
 import httpx
 import pytest
@@ -92,3 +94,16 @@ def test_the_doctor_notices_a_proxy_that_accepts_tls_12(certificate, monkeypatch
         threading.Thread(target=accept_twice, daemon=True).start()
         finding = network.speaks_only_tls13(f"https://127.0.0.1:{listener.getsockname()[1]}")
     assert (finding.verdict, finding.fact) == ("failed", "127.0.0.1 accepts TLS 1.2.")
+
+
+def test_a_renewed_certificate_is_served_and_half_of_one_is_not(tmp_path, trust, certificate):
+    in_use = [Path(shutil.copy(file, tmp_path)) for file in certificate]
+    (tmp_path / "renewed").mkdir()
+    renewed = self_signed(tmp_path / "renewed")
+    with Server(tmp_path / "data", tls_cert=in_use[0], tls_key=in_use[1], workers=1) as server:
+        shutil.copy(renewed[0], in_use[0])
+        assert shake_hands(server, trust, ssl.TLSVersion.TLSv1_3)
+        assert "former certificate stays" in server.output
+        shutil.copy(renewed[1], in_use[1])
+        trusts_the_new = ssl.create_default_context(cafile=renewed[0])
+        assert shake_hands(server, trusts_the_new, ssl.TLSVersion.TLSv1_3)
