@@ -85,7 +85,7 @@ def test_a_feed_is_read_as_text(call, owner):
 def test_the_next_free_slots_are_times(generated, call, admin, owner, team):
     Lab(admin, team, "Lab").approved(owner, 10, 11)
     wanted = {"room": "Lab", "title": "Build", "group": team.gid, **times(10, 11)}
-    body = generated("models").NewRequest.from_dict(wanted)
+    body = generated("models").NewBookingRequest.from_dict(wanted)
     slot = call(owner, "POST /requests", body=body).next_free_slots[0]
     assert (slot.end_date - slot.start_date).seconds == 3600
 
