@@ -12,7 +12,7 @@ import pytest
 from chalicelib.local.bodies import BODY_LIMIT
 from chalicelib.local.listening import listen
 from chalicelib.repos.store.sqlite import SqliteStore
-from tests.support.over_http import browser, signed_up
+from tests.local.over_http import browser, signed_up
 from tests.support.server import Server, wait_until
 from tests.support.site import PASSWORD
 

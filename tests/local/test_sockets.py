@@ -10,7 +10,7 @@ from websockets.exceptions import ConnectionClosed, InvalidStatus
 from chalicelib.domain.live.listeners import MAX_MESSAGE_BYTES
 from chalicelib.repos.live.relay import Relay
 from chalicelib.repos.store import Key
-from tests.support.over_http import (
+from tests.local.over_http import (
     browser,
     hints_until,
     next_message,

@@ -12,8 +12,8 @@ import httpx
 import pytest
 
 from chalicelib.doctor import network
+from tests.local.over_http import hints_until, opened, signed_up, socket_url
 from tests.support.certificates import self_signed
-from tests.support.over_http import hints_until, opened, signed_up, socket_url
 from tests.support.server import Server
 from tests.support.site import PASSWORD
 
