@@ -61,7 +61,7 @@ class _Tab:
                 await self._send("GET", f"{self._topic}/changes?since={self._cursor}")
             )
             self._cursor = news["cursor"]
-            for message in news["messages"]:
+            for message in (one for one in news["messages"] if one["id"] > self._newest):
                 due = float(message["text"].rpartition(" ")[2])
                 self._tally.deliveries.append(time.monotonic() - due)
                 self._newest = message["id"]
@@ -115,6 +115,7 @@ async def _crowd(
 ) -> tuple[_Tally, float]:
     tally, chance = _Tally(), random.Random(1)
     tabs = [_Tab(tally, server.port, seat) for seat in everyone]
+    chance.shuffle(tabs)
     async with AsyncExitStack() as stack:
         for start in range(0, len(tabs), GROUP_SIZE):
             await asyncio.gather(*(tab.open(stack) for tab in tabs[start : start + GROUP_SIZE]))

@@ -1,6 +1,7 @@
 """Run the site and the job worker in several processes."""
 
 import gc
+import importlib
 import multiprocessing
 import os
 import threading
@@ -8,6 +9,7 @@ from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from typing import NoReturn, TypeVar
 
+from chalicelib import discovery
 from chalicelib.api.app import create_app
 from chalicelib.api.http import webapp
 from chalicelib.domain.core.errors import SetupError
@@ -61,6 +63,9 @@ class Server:
 
     def run(self, when_ready: Callable[[], None]) -> NoReturn:
         most_connections()
+        # What is loaded before the fork is in memory once, not once for each child.
+        discovery.modules("chalicelib.actions")
+        importlib.import_module("uvloop")
         # The collector writes to what it visits, which would unshare the children's memory.
         gc.freeze()
         # Requests make few cycles, so looking for them less often saves processor time.
