@@ -19,7 +19,7 @@ from bench.seeding import SENTENCE, Seeder
 from bench.tabs import GROUP_SIZE, Line, Seat, seats
 from chalicelib.local.connections import most_connections
 
-MEASURED_SECONDS = 60
+MEASURED_SECONDS = 45
 MARK_READ_AFTER_SECONDS = 10
 PACES = {"One in ten, every 30 s": (0.1, 30), "Everybody, once a minute": (1.0, 60)}
 """The share of people who post, and how often."""

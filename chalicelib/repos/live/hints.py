@@ -60,7 +60,7 @@ def of_key(key: Key) -> list[Hint] | None:
         case ["USER", oid]:
             return _of_person(oid, kind)
         case ["GROUP", gid]:
-            return _of_group(gid, kind)
+            return _of_group(gid, kind, rest)
         case ["GROUP", gid, "TOPIC", topic_id]:
             return _of_topic(gid, topic_id, kind, rest)
         case ["CONVERSATION", id] if kind == "READ":
@@ -98,7 +98,10 @@ def _of_person(oid: str, kind: str) -> list[Hint]:
     return _named(f"user/{oid}", "me", kind, _OF_PERSON)
 
 
-def _of_group(gid: str, kind: str) -> list[Hint]:
+def _of_group(gid: str, kind: str, rest: str) -> list[Hint]:
+    if kind == "OUTSIDER":
+        hearers = (f"managers/{gid}", f"user/{rest.partition('#')[0]}")
+        return [Hint(audience, f"group/{gid}/join-requests") for audience in hearers]
     if kind in {"INVITATION", "JOIN_LINK"}:
         return [Hint(f"managers/{gid}", f"group/{gid}/invitations")]
     return _named(f"group/{gid}", f"group/{gid}", kind, _OF_GROUP)

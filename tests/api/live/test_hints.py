@@ -112,6 +112,15 @@ def test_an_invitation_reaches_the_invitee_and_managers(
 
 
 @sqlite_only
+def test_a_request_to_join_reaches_managers_and_the_asker(site, connect, team, member, manager):
+    closed = team.add_topic("Secret")
+    ears = [connect(one) for one in (member, manager, team.add(site.person("other")))]
+    assert member.post(closed + "/join-requests").ok
+    heard = [f"group/{team.gid}/join-requests" in ear.heard() for ear in ears]
+    assert heard == [True, True, False]
+
+
+@sqlite_only
 def test_an_event_hints_its_calendar(connect, team, owner, member):
     ear = connect(member)
     Calendar(owner, team.general).plan(at(10))

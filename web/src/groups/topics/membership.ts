@@ -19,7 +19,7 @@ export function useJoinRequests(gid: number) {
   return useQuery({
     queryKey: requestsKey(gid),
     queryFn: () => allPages(api.GET("/groups/{gid}/join-requests", { params: { path: { gid } } })),
-    ...useLive([`group/${gid}/outsider`], { pollMs: 60_000 }),
+    ...useLive([`group/${gid}/join-requests`], { pollMs: 60_000 }),
   });
 }
 

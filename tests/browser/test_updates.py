@@ -1,0 +1,132 @@
+"""Open pages stay right by themselves: with the socket, without it, and through an outage."""
+
+import re
+
+from playwright.sync_api import expect
+
+from tests.browser.live import LiveSite, assert_accessible, topic_page
+from tests.support.boards import Kanban
+from tests.support.groups import Team
+from tests.support.server import Server, wait_until
+
+OFFLINE = "Offline. Reconnecting…"
+# Counted in the page, so that the count is final as soon as the clock has run.
+COUNT_REQUESTS = """() => {
+    const real = window.fetch;
+    window.requests = [];
+    window.fetch = (request, ...rest) => (requests.push(request.url ?? request), real(request, ...rest));
+}"""
+
+
+def connected(person, path):
+    """A page whose socket is open, and whose clock is too slow for any poll to explain news."""
+    page, frames = person.new_page(), []
+    page.clock.install()
+    page.on("websocket", lambda socket: socket.on("framereceived", frames.append))
+    page.goto(path, wait_until="networkidle")
+    wait_until(lambda: page.evaluate("true") and frames, "the socket")
+    return page
+
+
+def show(page, shown):
+    page.evaluate(
+        """(state) => {
+            Object.defineProperty(document, "visibilityState", {value: state, configurable: true});
+            Object.defineProperty(document, "hidden", {value: state !== "visible", configurable: true});
+            document.dispatchEvent(new Event("visibilitychange", {bubbles: true}));
+        }""",
+        "visible" if shown else "hidden",
+    )
+
+
+def say(team, text):
+    assert team.owner.post(f"{team.general}/messages", {"text": text}).ok
+
+
+def test_members_home_and_access_follow_other_peoples_changes(site, team, owner, outsider):
+    # Both would poll each minute, which is longer than an expectation waits.
+    members, home = connected(owner, f"{team.path}/members"), connected(outsider, "/")
+    invitation = owner.post(f"{team.path}/invitations", {"username": outsider.username}).ok
+    expect(home.get_by_role("button", name="Accept")).to_be_visible()
+    assert outsider.post(f"/invitations/{invitation['id']}/accept").ok
+    expect(home.get_by_role("navigation").get_by_text("Robotics")).to_be_visible()
+    expect(members.get_by_role("main").get_by_text("Outsider", exact=True)).to_be_visible()
+
+    board = Kanban(owner, gid=team.gid)
+    task = board.add("Order motors", assignedUsers=[outsider.username], dueDate="2020-01-01")
+    expect(home.get_by_text("Order motors").first).to_be_visible()
+    assert board.change(task, title="Order wheels").ok
+    expect(home.get_by_text("Order wheels").first).to_be_visible()
+
+    site.expect_refusals(403, 404)
+    assert owner.delete(f"{team.path}/users/{outsider.username}").ok
+    expect(home.get_by_text("Robotics")).to_have_count(0)
+    assert outsider.post("/auth/logout").status < 300
+    expect(home).to_have_url(re.compile("/login"))
+
+
+def test_an_idle_tab_asks_for_nothing_and_a_hidden_one_reads_when_shown(team, owner, member):
+    for path in ("/", topic_page(team)):
+        page = connected(member, path)
+        page.wait_for_timeout(2500)  # For the reads that follow connecting.
+        page.evaluate(COUNT_REQUESTS)
+        for shown in (False, True):
+            show(page, shown)
+            for _ in range(40):
+                page.clock.fast_forward("00:09")
+                page.wait_for_timeout(10)
+        assert page.evaluate("requests") == []
+
+    show(page, False)
+    say(team, f"Where are you, @{member.username}?")
+    expect(page).to_have_title(re.compile(r"\(1\)"))
+    assert not [url for url in page.evaluate("requests") if "/changes" in url]
+    show(page, True)
+    expect(page.get_by_role("article")).to_contain_text("Where are you")
+
+
+def test_two_browsers_stay_right_through_a_blocked_socket_and_a_restart(browser, tmp_path):
+    with Server(tmp_path) as server, LiveSite(browser, server) as site:
+        site.expect_error("ERR_CONNECTION|ERR_EMPTY_RESPONSE|WebSocket|dynamically imported")
+        team = Team(site.person("owner"))
+        chat = topic_page(team)
+        live = connected(team.add(site.person("live")), chat)
+        blocked = team.add(site.person("blocked")).page
+        blocked.route_web_socket(re.compile("/live"), lambda socket: socket.close())
+        blocked.goto(chat)
+        lost = connected(team.owner, chat)
+        say(team, "Before")
+        for page in (live, blocked):
+            expect(page.get_by_role("article")).to_contain_text(["Before"])
+
+        server.kill()
+        lost.get_by_role("link", name="Rooms").click()
+        expect(lost.get_by_role("alert")).to_be_visible()
+        for page in (live, blocked, lost):
+            expect(page.get_by_text(OFFLINE)).to_be_visible()
+        assert_accessible(live)
+
+        # Written while no page could be told.
+        with Server(tmp_path) as other, LiveSite(browser, other) as meanwhile:
+            team.owner.site = meanwhile
+            say(team, "During")
+        team.owner.site = site
+        server.start()
+        for page in (live, blocked):
+            expect(page.get_by_role("article")).to_contain_text(["Before", "During"])
+            expect(page.get_by_text(OFFLINE)).to_be_hidden()
+        expect(lost.get_by_role("heading", name="All rooms")).to_be_visible()
+        say(team, "After")
+        for page in (live, blocked):
+            expect(page.get_by_role("article")).to_contain_text(["Before", "During", "After"])
+
+
+def test_an_app_that_was_opened_offline_starts_by_itself(site, owner):
+    site.expect_error("ERR_FAILED|cannot be reached")
+    page = owner.new_page(service_workers="block")
+    page.route("**/api/**", lambda route: route.abort())
+    page.goto("/")
+    expect(page.get_by_role("alert")).to_contain_text("cannot be reached")
+    expect(page.get_by_text(OFFLINE)).to_be_visible()
+    page.unroute("**/api/**")
+    expect(page.get_by_role("navigation", name="Main")).to_be_visible()
