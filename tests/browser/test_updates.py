@@ -9,7 +9,7 @@ from tests.support.boards import Kanban
 from tests.support.groups import Team
 from tests.support.server import Server, wait_until
 
-OFFLINE = "Offline. Reconnecting…"
+OFFLINE = "The server cannot be reached."
 # Counted in the page, so that the count is final as soon as the clock has run.
 COUNT_REQUESTS = """() => {
     const real = window.fetch;
@@ -103,7 +103,7 @@ def test_two_browsers_stay_right_through_a_blocked_socket_and_a_restart(browser,
         lost.get_by_role("link", name="Rooms").click()
         expect(lost.get_by_role("alert")).to_be_visible()
         for page in (live, blocked, lost):
-            expect(page.get_by_text(OFFLINE)).to_be_visible()
+            expect(page.get_by_role("status").filter(has_text=OFFLINE)).to_be_visible()
         assert_accessible(live)
 
         # Written while no page could be told.
@@ -114,7 +114,7 @@ def test_two_browsers_stay_right_through_a_blocked_socket_and_a_restart(browser,
         server.start()
         for page in (live, blocked):
             expect(page.get_by_role("article")).to_contain_text(["Before", "During"])
-            expect(page.get_by_text(OFFLINE)).to_be_hidden()
+            expect(page.get_by_role("status").filter(has_text=OFFLINE)).to_be_hidden()
         expect(lost.get_by_role("heading", name="All rooms")).to_be_visible()
         say(team, "After")
         for page in (live, blocked):
@@ -127,6 +127,6 @@ def test_an_app_that_was_opened_offline_starts_by_itself(site, owner):
     page.route("**/api/**", lambda route: route.abort())
     page.goto("/")
     expect(page.get_by_role("alert")).to_contain_text("cannot be reached")
-    expect(page.get_by_text(OFFLINE)).to_be_visible()
+    expect(page.get_by_role("status").filter(has_text=OFFLINE)).to_be_visible()
     page.unroute("**/api/**")
     expect(page.get_by_role("navigation", name="Main")).to_be_visible()
