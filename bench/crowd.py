@@ -20,7 +20,7 @@ from bench.tabs import GROUP_SIZE, Line, Seat, seats
 from chalicelib.local.connections import most_connections
 
 MEASURED_SECONDS = 45
-MARK_READ_AFTER_SECONDS = 10
+MARK_READ_AFTER_SECONDS = (10, 20)
 PACES = {"One in ten, every 30 s": (0.1, 30), "Everybody, once a minute": (1.0, 60)}
 """The share of people who post, and how often."""
 
@@ -69,7 +69,7 @@ class _Tab:
 
     async def _mark_read(self) -> None:
         while await self._unmarked.wait():
-            await asyncio.sleep(MARK_READ_AFTER_SECONDS)
+            await asyncio.sleep(random.uniform(*MARK_READ_AFTER_SECONDS))
             self._unmarked.clear()
             await self._send("POST", f"{self._topic}/read", {"id": self._newest})
 

@@ -9,7 +9,7 @@ from tests.support.boards import Kanban
 from tests.support.groups import Team
 from tests.support.server import Server, wait_until
 
-OFFLINE = "The server cannot be reached."
+OFFLINE = "Offline. Reconnecting…"
 # Counted in the page, so that the count is final as soon as the clock has run.
 COUNT_REQUESTS = """() => {
     const real = window.fetch;
@@ -87,7 +87,7 @@ def test_an_idle_tab_asks_for_nothing_and_a_hidden_one_reads_when_shown(team, ow
 
 def test_two_browsers_stay_right_through_a_blocked_socket_and_a_restart(browser, tmp_path):
     with Server(tmp_path) as server, LiveSite(browser, server) as site:
-        site.expect_error("ERR_CONNECTION|ERR_EMPTY_RESPONSE|WebSocket|dynamically imported")
+        site.expect_error("ERR_CONNECTION|ERR_EMPTY_RESPONSE|WebSocket|imported|preload CSS")
         team = Team(site.person("owner"))
         chat = topic_page(team)
         live = connected(team.add(site.person("live")), chat)

@@ -13,7 +13,8 @@ import type { Row } from "./rows";
 // Mail and push wait three seconds to hear that a message was read.
 const PROMPT_MS = 1_500;
 // Each report is a write, and a busy topic has many readers.
-const LEISURELY_MS = 10_000;
+// They all hear of a post in the same instant, so each tab waits for a time of its own.
+const LEISURELY_MS = 10_000 + Math.random() * 10_000;
 
 /**
  * Moves the reader's mark over what they see. The mark says that all before it is read, so it

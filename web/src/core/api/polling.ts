@@ -21,15 +21,3 @@ for (const type of ["pointerdown", "pointermove", "keydown", "wheel", "visibilit
   document.addEventListener(type, noteActivity, { passive: true, capture: true });
 }
 noteActivity();
-
-/**
- * Query options that poll every `activeMs` while the reader is active, more slowly while they are
- * idle, and not at all while the tab is hidden: `useQuery({ ..., ...usePolling(5000) })`.
- */
-export function usePolling(activeMs: number) {
-  return {
-    refetchInterval: activeMs * slowdown.useValue(),
-    refetchIntervalInBackground: false,
-    refetchOnWindowFocus: "always",
-  } as const;
-}

@@ -7,7 +7,7 @@ export function OfflineNotice() {
   if (reachable.useValue()) return null;
   return (
     <div role="status" className={classes.notice}>
-      {t("errors.unreachable")}
+      {t("offline")}
     </div>
   );
 }
