@@ -14,7 +14,7 @@ OFFLINE = "Offline. Reconnecting…"
 COUNT_REQUESTS = """() => {
     const real = window.fetch;
     window.requests = [];
-    window.fetch = (request, ...rest) => (requests.push(request.url ?? request), real(request, ...rest));
+    window.fetch = (to, ...rest) => (requests.push(to.url ?? to), real(to, ...rest));
 }"""
 
 
@@ -31,8 +31,8 @@ def connected(person, path):
 def show(page, shown):
     page.evaluate(
         """(state) => {
-            Object.defineProperty(document, "visibilityState", {value: state, configurable: true});
-            Object.defineProperty(document, "hidden", {value: state !== "visible", configurable: true});
+            for (const [name, value] of [["visibilityState", state], ["hidden", state == "hidden"]])
+                Object.defineProperty(document, name, {value, configurable: true});
             document.dispatchEvent(new Event("visibilitychange", {bubbles: true}));
         }""",
         "visible" if shown else "hidden",
