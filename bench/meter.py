@@ -5,7 +5,7 @@ import logging
 import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from io import BytesIO
 from math import ceil
 from typing import Any
@@ -16,6 +16,7 @@ from werkzeug.serving import make_server
 from werkzeug.wrappers import Request, Response
 
 from chalicelib.repos.core.jobs import OUTBOX
+from chalicelib.repos.store import Key
 
 Json = dict[str, Any]
 
@@ -26,6 +27,9 @@ class Usage:
     read_units: float = 0
     write_units: float = 0
     stream_records: int = 0
+    """Of jobs."""
+    commits: list[list[Key]] = field(default_factory=list)
+    """The keys that each commit wrote."""
 
 
 class Meter:
@@ -34,7 +38,7 @@ class Meter:
     def __init__(self) -> None:
         self.usage = Usage()
         self._moto = DomainDispatcherApplication(create_backend_app)
-        self._stored: dict[tuple[str, str], Json] = {}
+        self._stored: dict[Key, Json] = {}
         self._turn = threading.Lock()
 
     def take(self) -> Usage:
@@ -62,8 +66,10 @@ class Meter:
             case "Query":
                 self.usage.read_units += max(1, ceil(sum(map(_size, reply["Items"])) / 4096))
             case "PutItem" | "DeleteItem":
+                self.usage.commits.append([])
                 self._write(sent, rate=1)
             case "TransactWriteItems":
+                self.usage.commits.append([])
                 for action in sent["TransactItems"]:
                     ((kind, write),) = action.items()
                     if kind == "ConditionCheck":
@@ -74,13 +80,14 @@ class Meter:
     def _write(self, write: Json, rate: int) -> None:
         new = write.get("Item", {})
         key = _key(new or write["Key"])
+        self.usage.commits[-1].append(key)
         old = self._stored.pop(key, {})
         if new:
             self._stored[key] = new
         self.usage.write_units += rate * max(_units(old, 1024), _units(new, 1024))
         # The index pays to drop the old entry and to add the new one.
         self.usage.write_units += sum(_units(item, 1024) for item in (old, new) if "ipk" in item)
-        self.usage.stream_records += bool(new) and key[0].startswith(OUTBOX)
+        self.usage.stream_records += bool(new) and key.partition.startswith(OUTBOX)
 
     def _at(self, key: Json) -> Json:
         return self._stored.get(_key(key), {})
@@ -103,8 +110,8 @@ def _rewound(environ: WSGIEnvironment, body: bytes) -> WSGIEnvironment:
     return {**environ, "wsgi.input": BytesIO(body)}
 
 
-def _key(item: Json) -> tuple[str, str]:
-    return item["pk"]["S"], item["sk"]["S"]
+def _key(item: Json) -> Key:
+    return Key(item["pk"]["S"], item["sk"]["S"])
 
 
 def _size(item: Json) -> int:
