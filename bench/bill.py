@@ -18,7 +18,9 @@ SOCKET_MESSAGE, SOCKET_MINUTE = 1.00e-6, 0.25e-6
 MAIL = 0.16e-3
 
 # Assumed, since nothing here ran on Lambda.
-LAMBDA_GB, OWN_SECONDS, SECONDS_PER_CALL = 1769 / 1024, 0.003, 0.006
+OWN_SECONDS, SECONDS_PER_CALL, COMPRESSED_TO = 0.003, 0.006, 1 / 3
+# From .chalice/config.json. The API has one whole core; jobs and hints, which mostly wait, less.
+LAMBDA_GB, WAITING_GB, COMPRESSED_FROM_BYTES = 1769 / 1024, 1, 2048
 
 MINUTES, HEADER_BYTES, MESSAGE_BYTES = 43_800, 700, 200
 
@@ -69,14 +71,17 @@ def _one(used: Measured) -> dict[str, float]:
     # A socket's handshake is a request to CloudFront, and its messages are not.
     gateway, cloudfront = SOCKET_MESSAGE, CLOUDFRONT_REQUEST * (not used.messages)
     if used.reply_bytes is not None:
+        sent = used.reply_bytes * (
+            COMPRESSED_TO if used.reply_bytes >= COMPRESSED_FROM_BYTES else 1
+        )
         gateway = GATEWAY_REQUEST
-        cloudfront = CLOUDFRONT_REQUEST + (used.reply_bytes + HEADER_BYTES) / 1e9 * GB_SENT
+        cloudfront = CLOUDFRONT_REQUEST + (sent + HEADER_BYTES) / 1e9 * GB_SENT
     return {
         "API Gateway": gateway,
         "CloudFront": cloudfront,
-        "Lambda": _lambda(request, 1)
-        + _lambda(later, request.stream_records + later.stream_records)
-        + used.slept * LAMBDA_GB * GB_SECOND,
+        "Lambda": _lambda(request, 1, WAITING_GB if used.reply_bytes is None else LAMBDA_GB)
+        + _lambda(later, request.stream_records + later.stream_records, WAITING_GB)
+        + used.slept * WAITING_GB * GB_SECOND,
         "DynamoDB": _dynamodb(request) + _dynamodb(later),
     }
 
@@ -86,14 +91,14 @@ def _hints(used: Measured) -> dict[str, float]:
     return {
         "API Gateway": used.messages * SOCKET_MESSAGE,
         "CloudFront": used.messages * MESSAGE_BYTES / 1e9 * GB_SENT,
-        "Lambda": _lambda(posting, used.hint_batches),
+        "Lambda": _lambda(posting, used.hint_batches, WAITING_GB),
         "DynamoDB": _dynamodb(used.hints),
     }
 
 
-def _lambda(usage: Usage, invocations: int) -> float:
-    seconds = invocations * OWN_SECONDS + usage.calls * SECONDS_PER_CALL
-    return invocations * INVOCATION + seconds * LAMBDA_GB * GB_SECOND
+def _lambda(usage: Usage, invocations: int, gb: float = LAMBDA_GB) -> float:
+    seconds = invocations * OWN_SECONDS * LAMBDA_GB / gb + usage.calls * SECONDS_PER_CALL
+    return invocations * INVOCATION + seconds * gb * GB_SECOND
 
 
 def _dynamodb(usage: Usage) -> float:

@@ -135,7 +135,7 @@ def measure(scratch: Path) -> Iterator[str]:
             f"{one.later.read_units:g} / {one.later.write_units:g}" if one.later.calls else "",
             f"{one.hints.read_units:g}" if one.hints.calls else "",
             one.messages or "",
-            f"{A_DAY[name]:g}" if name in A_DAY else "",
+            f"{round(A_DAY[name], 1):g}" if name in A_DAY else "",
         ]
         for name, one in stage.measured.items()
     ]
@@ -172,7 +172,9 @@ def _use_everything(seeder: Seeder, call: _Stage) -> None:
     task = {"title": "Replace the second gear", "description": SENTENCE}
     for _ in range(99):
         call("POST", f"{board}/tasks", task)
+    cursor = call("GET", f"{board}/changes")["cursor"]
     call("POST", f"{board}/tasks", task, name="Create a task")
+    call("GET", f"{board}/changes?since={cursor}", name="Read a board's changes")
     call("GET", f"{board}/tasks", name="List 100 tasks")
 
     call("POST", "/rooms", {"room_name": "lab", "friendly_name": "Lab", "needs_tcard": False})
@@ -183,6 +185,7 @@ def _use_everything(seeder: Seeder, call: _Stage) -> None:
     booking = call("POST", "/requests", request, name="Request a room")
     call("POST", f"/requests/{booking['id']}/approve", name="Approve it")
     call("GET", f"/agenda?after={at(0, 0)}&before={at(7, 0)}", name="Agenda")
+    call("GET", "/agenda/attention", name="Home's list")
     call("GET", "/search?q=battery", name="Search")
 
     call.headers = seeder.bearer(team[1])

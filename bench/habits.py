@@ -1,20 +1,18 @@
-"""What the web app asks for by itself while a chat is open and its reader is active."""
+"""A person's working day, in a group of ten, and what the web app does by itself in it.
 
-CHAT_POLL_SECONDS = 2
-IDLE_SLOWDOWN = 5
-BACKGROUND_POLLS = {
-    "/notifications/unread": 15,
-    "/groups/{gid}/topics": 15,
-    "/groups/{gid}": 60,
-    "/groups": 60,
-}
+What others do is taken to come at random, one thing at a time. In bursts, hints and reads would be
+merged, and there would be more pings.
+"""
+
+from math import ceil, expm1
 
 WORKING_DAYS, MAILS_A_DAY, MEGABYTES_STORED = 22, 2, 5
-OPEN_MINUTES, IN_VIEW_MINUTES = 8 * 60, 2 * 60
-"""A hidden tab keeps its socket, so it is paid for all day."""
-OTHERS = 9
+OPEN_MINUTES, IN_VIEW_MINUTES, ACTIVE_MINUTES = 8 * 60, 2 * 60, 15
+"""A hidden tab keeps its socket, so that is paid for all day."""
+GROUP_SIZE = 10
 
 DONE = {
+    "Read a new message": 30,
     "Mark as read": 30,
     "Page of chat": 15,
     "Post": 10,
@@ -27,22 +25,40 @@ DONE = {
     "Request a room": 0.1,
     "Approve it": 0.1,
 }
-"""What each person does in a day."""
+"""The 30 new messages stand for all that arrive while the tab is in view, which would be 27."""
 
 CAUGHT_UP = ("/groups", "/groups/{gid}", "/groups/{gid}/topics", "/notifications/unread", "/unread")
-"""What a chat's page reads again on a new socket, besides the chat."""
+"""What a chat's page reads again, besides the chat, when its socket first opens."""
 
-_SOCKETS = OPEN_MINUTES / 120
-_PING_MINUTES = 8
-_SEEN = 1 + OTHERS * IN_VIEW_MINUTES / OPEN_MINUTES
+# From web/src/core/live/socket.ts.
+_SOCKET_MINUTES, _IDLE_PING_MINUTES = 115, 8
+
+_POSTS = DONE["Post"] + DONE["Post with a mention"]
+_SOCKETS = ceil(OPEN_MINUTES / _SOCKET_MINUTES)
+_HEARD = GROUP_SIZE * (_POSTS + DONE["Create a task"])
+_IDLE_PINGS = _HEARD / expm1(_HEARD * _IDLE_PING_MINUTES / OPEN_MINUTES)
+_VIEWS = DONE["Page of chat"] + DONE["Agenda"] + DONE["List 100 tasks"]
+
+
+def _seen_on(page: str, each_does: float) -> float:
+    """How many of the others' acts find this page in view."""
+    return (GROUP_SIZE - 1) * each_does * IN_VIEW_MINUTES / OPEN_MINUTES * DONE[page] / _VIEWS
+
+
+_PLANS_SEEN = _seen_on("Agenda", DONE["Create a task"] + DONE["Create an event"])
+
 KEEPING_UP = {
     **dict.fromkeys(("Get a ticket", "Open a socket", "Watch a board", "Close a socket"), _SOCKETS),
-    **{f"`{path}`": _SOCKETS for path in CAUGHT_UP},
-    "Ping": OPEN_MINUTES / _PING_MINUTES,
-    "Read a new message": 30 + 12 + _SOCKETS,
+    **{f"`{path}`": 1 for path in CAUGHT_UP},
+    # One a minute while the reader is active, and one each time they come back to the tab.
+    "Ping": _IDLE_PINGS + ACTIVE_MINUTES + DONE["Page of chat"],
+    # A page also hears of its own writes.
+    "Read a new message": _POSTS + 1,
+    "Read a board's changes": DONE["Create a task"]
+    + _seen_on("List 100 tasks", DONE["Create a task"]),
+    # A chat is counted when it becomes unread and when it has been read, and so is the bell.
     "Recount a chat": 2 * DONE["Page of chat"],
-    "`/notifications/unread`": _SOCKETS + 2 * DONE["Post with a mention"],
-    "List 100 tasks": _SEEN * DONE["Create a task"],
-    "Agenda": _SEEN * DONE["Create an event"],
+    "`/notifications/unread`": 1 + 2 * DONE["Post with a mention"],
+    **dict.fromkeys(("Agenda", "Home's list"), _PLANS_SEEN),
 }
 A_DAY = {name: DONE.get(name, 0) + KEEPING_UP.get(name, 0) for name in DONE | KEEPING_UP}

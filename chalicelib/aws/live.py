@@ -21,7 +21,6 @@ from chalicelib.domain.core.errors import AppError, Forbidden
 from chalicelib.domain.live import listeners as messages
 from chalicelib.observability import correlation_id, logger
 from chalicelib.repos.live.hints import hints_for
-from chalicelib.repos.live.sockets import socket
 from chalicelib.repos.store import Key
 from chalicelib.services import Services
 
@@ -97,10 +96,10 @@ def _answer(ctx: Context, id: str, text: str) -> None:
     except AppError as error:
         _post(ctx, id, messages.error_message(error))
         return
-    if said.type == "watch" and (tuned := sockets.retune(ctx, id, said.channels)):
-        _post(ctx, id, messages.watching_message(tuned.channels))
-    elif said.type == "ping" and ctx.db.get(socket(id)):
+    if said.type == "ping":
         _post(ctx, id, messages.PONG)
+    elif tuned := sockets.retune(ctx, id, said.channels):
+        _post(ctx, id, messages.watching_message(tuned.channels))
     else:
         _end(ctx, id)
 
