@@ -73,7 +73,9 @@ def test_the_visibility_toggle_asks_first_and_explains_a_failure(site, owner, bo
         (500, "There is a problem. Please try again later."),
     ]:
         page.route(
-            f"**{board.path}", lambda route, _, code=status: route.fulfill(status=code), times=1
+            f"**{board.path}",
+            lambda route, _, code=status: route.fulfill(status=code, json={"code": "refused"}),
+            times=1,
         )
         page.locator(".itbkk-button-confirm").click()
         expect(message).to_have_text(text)
