@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 
 from chalicelib.domain.core.errors import SetupError
 from chalicelib.domain.core.times import Clock
+from chalicelib.repos import disk
 from chalicelib.repos.core.database import Database
 from chalicelib.repos.live.relay import Relay
 from chalicelib.repos.store import LostRace, Store
@@ -68,7 +69,11 @@ class Services:
         try:
             return SqliteStore(path)
         except (OSError, sqlite3.Error) as error:
-            raise SetupError(f"Cannot open the database {path}: {error}.") from error
+            cause = disk.fullness(path.parent) if self.disk_is_full() else f"{error}."
+            raise SetupError(f"Cannot open the database {path}: {cause}") from error
+
+    def disk_is_full(self) -> bool:
+        return self.settings.uses_disk and disk.is_full(self.settings.data)
 
     @cached_property
     def data_folder(self) -> Path:
@@ -77,9 +82,8 @@ class Services:
             folder.mkdir(mode=0o700, parents=True, exist_ok=True)
             tempfile.TemporaryFile(dir=folder).close()
         except OSError as error:
-            raise SetupError(
-                f"Cannot write to the data folder {folder}: {error.strerror}."
-            ) from None
+            cause = disk.fullness(folder) if error.errno in disk.FULL else f"{error.strerror}."
+            raise SetupError(f"Cannot write to the data folder {folder}: {cause}") from None
         return folder
 
     @cached_property

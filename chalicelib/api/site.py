@@ -12,6 +12,7 @@ from chalicelib.api.http.replies import View
 from chalicelib.api.http.requests import Request
 from chalicelib.api.http.routes import Auth, Routes
 from chalicelib.domain.accounts.accounts import SsoMethod
+from chalicelib.domain.core.errors import Unavailable
 from chalicelib.domain.core.languages import preferred_language
 from chalicelib.settings.signin import SignUpPolicy
 
@@ -47,9 +48,11 @@ class SiteView(View):
     )
 
 
-@routes.get("/health", auth=Auth.NONE)
+@routes.get("/health", auth=Auth.NONE, unlimited=True)
 def health(ctx: Context) -> HealthView:
-    """200 if the server can read its store, otherwise 503."""
+    """200 if the server can read its store and its disk is not full, otherwise 503."""
+    if ctx.services.disk_is_full():
+        raise Unavailable("The server's disk is full.", seconds=60, code="disk_full")
     accounts.site_has_admin(ctx)
     return HealthView()
 

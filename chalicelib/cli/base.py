@@ -12,6 +12,7 @@ from chalicelib import __version__
 from chalicelib.aws.stage import Stage
 from chalicelib.domain.core.errors import AppError, SetupError
 from chalicelib.observability import logger
+from chalicelib.repos import disk
 from chalicelib.settings import Settings
 
 # Markup is off because names and paths are printed; lines are left whole for scripts to read.
@@ -30,7 +31,8 @@ class Commands(click.Group):
             raise
         except OSError as error:
             place = f": {error.filename}" if error.filename else ""
-            raise click.ClickException(f"{error.strerror or error}{place}") from error
+            cause = "The disk is full" if error.errno in disk.FULL else error.strerror or error
+            raise click.ClickException(f"{cause}{place}") from error
 
 
 @click.group(cls=Commands)

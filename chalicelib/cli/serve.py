@@ -13,6 +13,7 @@ from chalicelib.actions.accounts import accounts
 from chalicelib.actions.core.context import Context
 from chalicelib.api.http import webapp
 from chalicelib.cli.base import console, weschedule, with_settings
+from chalicelib.repos import disk
 from chalicelib.services import Services
 from chalicelib.settings import Settings
 
@@ -79,6 +80,10 @@ def _announce(server: "Server", prepared: _Prepared) -> None:
         console.print("The web app is not built, so only the API is served. Run `make web`.")
     place = f"the DynamoDB table {settings.table}" if settings.table else settings.data.resolve()
     console.print(f"Data is kept in {place}")
+    if Services(settings).disk_is_full():
+        console.print(f"{disk.fullness(settings.data)} Nothing can be saved.", style="bold red")
+    if settings.backup_folder:
+        console.print(f"Backups are kept in {settings.backup_folder.resolve()}")
     if not prepared.has_admin:
         console.print(f"There is no site admin yet. To make one:\n  {_admin_command(settings)}")
     if settings.url != server.address:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from chalicelib.aws.stage import Stage
-from chalicelib.doctor import cloud, network, storage
+from chalicelib.doctor import cloud, network, storage, upkeep
 from chalicelib.doctor.findings import Finding, examine
 from chalicelib.local.listening import origin
 from chalicelib.notify.mail.message import sender_of
@@ -14,7 +14,8 @@ Findings = Iterator[tuple[str, Finding]]
 
 
 def findings(settings: Settings) -> Findings:
-    yield from _of_storage(Services(settings))
+    services = Services(settings)
+    yield from _of_storage(services)
     if settings.stage:
         yield from _of_stage(Stage(settings.stage), settings)
     if settings.mail == "ses":
@@ -22,6 +23,9 @@ def findings(settings: Settings) -> Findings:
     if settings.translator == "amazon":
         yield "Translation", examine(cloud.translation, settings.translator_region)
     yield from _of_site(settings)
+    yield "Storage", examine(upkeep.room, services)
+    if not settings.stage:  # A stage's table has point-in-time recovery.
+        yield "Backup", examine(upkeep.last_backup, services)
 
 
 def _of_storage(services: Services) -> Findings:

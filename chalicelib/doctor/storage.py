@@ -6,6 +6,7 @@ from datetime import timedelta
 from chalicelib.actions.core.context import Context
 from chalicelib.doctor.findings import Finding, failed, ok, warning
 from chalicelib.domain.core.errors import Unavailable
+from chalicelib.repos import disk
 from chalicelib.repos.core import jobs
 from chalicelib.repos.store.format import FORMAT_KEY, FORMAT_VERSION, stored_format
 from chalicelib.services import DATABASE_FILE, Services
@@ -22,6 +23,8 @@ def store(services: Services) -> Finding:
             f"There is no database at {place}.",
             "Name the server's folder with --data, or start `weschedule serve` once.",
         )
+    if services.disk_is_full():
+        return failed(disk.fullness(settings.data), "Make room on it. Until then nothing is saved.")
     try:
         services.open_store().get(FORMAT_KEY)
     except Unavailable as error:

@@ -9,7 +9,7 @@ import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from datetime import datetime
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from typing import IO, Literal
 from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
@@ -21,6 +21,7 @@ from chalicelib.repos.store import MAX_ITEM_BYTES, Item, Key
 BACKUP_VERSION = 1
 
 _MANIFEST, _ITEMS, _FILES = "manifest.json", "items.jsonl", "files/"
+_CLUTTER = {"Thumbs.db", "desktop.ini"}
 # Escaping an item's JSON as a string can double it.
 _LONGEST_LINE = 3 * MAX_ITEM_BYTES
 
@@ -33,6 +34,8 @@ class Manifest(Model):
     time: datetime
     items: int
     files: int
+    missing_files: int = 0
+    """Those that the items name, but that were already lost when it was taken."""
 
 
 class _Line(Model):
@@ -67,8 +70,8 @@ class BackupWriter:
 
 class BackupReader:
     def __init__(self, archive: ZipFile) -> None:
-        self._archive = archive
-        with archive.open(_MANIFEST) as member:
+        self._archive, self._members = archive, _members(archive)
+        with archive.open(self._members[_MANIFEST]) as member:
             text = member.read(_LONGEST_LINE)
         version = json.loads(text)["backup_version"]
         if version > BACKUP_VERSION:
@@ -79,14 +82,14 @@ class BackupReader:
         self.manifest = Manifest.model_validate_json(text)
 
     def items(self) -> Iterator[Item]:
-        with self._archive.open(_ITEMS) as lines:
+        with self._archive.open(self._members[_ITEMS]) as lines:
             while line := lines.readline(_LONGEST_LINE):
                 yield Item(**dict(_Line.model_validate_json(line)))
 
     def files(self) -> Iterator[tuple[str, IO[bytes]]]:
-        for name in self._archive.namelist():
+        for name, member in self._members.items():
             if name.startswith(_FILES):
-                with self._archive.open(name) as content:
+                with self._archive.open(member) as content:
                     yield checked(name.removeprefix(_FILES)), content
 
     def verify(self) -> None:
@@ -102,6 +105,40 @@ class BackupReader:
             files += 1
         if (items, files) != (self.manifest.items, self.manifest.files):
             raise ValueError("a part of it is missing")
+
+
+def _members(archive: ZipFile) -> dict[str, str]:
+    """The archive's names by the backup's.
+
+    One that was unzipped and zipped again has entries for folders and a file manager's own files,
+    and may lie in a folder or have backslashes.
+    """
+    paths = {
+        PurePosixPath(slashed): name
+        for name in archive.namelist()
+        if not (slashed := name.replace("\\", "/")).endswith("/")
+    }
+    manifests = [path for path in paths if path.name == _MANIFEST]
+    if not manifests:
+        raise ValueError(f"it has no {_MANIFEST}")
+    root = min(manifests, key=lambda path: len(path.parts)).parent
+    return {
+        str(path.relative_to(root)): name
+        for path, name in paths.items()
+        if path.is_relative_to(root) and not path.name.startswith(".") and path.name not in _CLUTTER
+    }
+
+
+def may_replace(path: Path) -> bool:
+    """Whether a file is empty, or a backup, or what is left of a zip."""
+    try:
+        with ZipFile(path) as archive:
+            return _ITEMS in _members(archive)
+    except BadZipFile:
+        with path.open("rb") as file:
+            return file.read(4) in {b"", b"PK\x03\x04"}
+    except ValueError:
+        return False
 
 
 @contextmanager

@@ -12,12 +12,19 @@ from chalicelib.settings.mail import MailSettings
 from chalicelib.settings.serving import ServingSettings
 from chalicelib.settings.signin import SignInSettings
 from chalicelib.settings.translation import TranslationSettings
+from chalicelib.settings.upkeep import UpkeepSettings
 
 PREFIX = "WESCHEDULE_"
 
 
 class Settings(
-    ChatSettings, CoreSettings, MailSettings, ServingSettings, SignInSettings, TranslationSettings
+    ChatSettings,
+    CoreSettings,
+    MailSettings,
+    ServingSettings,
+    SignInSettings,
+    TranslationSettings,
+    UpkeepSettings,
 ):
     @classmethod
     def from_environment(cls, **overrides: object) -> Self:

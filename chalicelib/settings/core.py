@@ -39,6 +39,11 @@ class CoreSettings(Model):
         (), description="Prefixes of calendar addresses to fetch besides public HTTPS ones."
     )
 
+    @property
+    def uses_disk(self) -> bool:
+        """Whether the database or the files are in the data folder."""
+        return not (self.table and self.bucket)
+
     @field_validator("url")
     @classmethod
     def _is_an_origin(cls, url: str | None) -> str | None:

@@ -7,11 +7,15 @@ from chalicelib.repos.core import quotas
 from chalicelib.repos.core.changes import Absent, Change, Unchanged
 
 
-def spending(ctx: Context, quota: Quota, subject: str, amount: int = 1) -> Usage:
-    """The change that spends `amount`, for an action's own commit. 429 if it does not fit."""
-    usage = ctx.db.get(quotas.usage(quota.name, subject)) or Usage(
+def so_far(ctx: Context, quota: Quota, subject: str) -> Usage:
+    return ctx.db.get(quotas.usage(quota.name, subject)) or Usage(
         quota=quota.name, subject=subject, resets=ctx.now + quota.window
     )
+
+
+def spending(ctx: Context, quota: Quota, subject: str, amount: int = 1) -> Usage:
+    """The change that spends `amount`, for an action's own commit. 429 if it does not fit."""
+    usage = so_far(ctx, quota, subject)
     if usage.spent + amount > quota.limit:
         raise TooOften(quota.refusal, seconds=(usage.resets - ctx.now).total_seconds())
     return usage.but(spent=usage.spent + amount)

@@ -7,6 +7,7 @@ from itertools import islice
 from math import ceil
 from typing import NamedTuple
 
+from chalicelib.actions.core import storage
 from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.actions.core.jobs import Step, done, go_on, handles
 from chalicelib.actions.core.quotas import spending
@@ -48,6 +49,7 @@ def start(ctx: Context, form: Input[NewUpload]) -> Started:
         upload,
         Job.of(FilesDiscarded(prefix=upload.key), due=upload.time + KEPT),
         spending(ctx, DAILY_MEGABYTES, oid, max(1, ceil(size / MEGABYTE))),
+        storage.reserving(ctx, size),
     )
     return Started(upload, url, ctx.services.digest("upload", upload.id))
 

@@ -1,18 +1,22 @@
 """Copying a whole installation to a file, and from one into an empty installation."""
 
 import os
-import tempfile
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
+from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
+from tempfile import NamedTemporaryFile, TemporaryDirectory
+from typing import IO, TYPE_CHECKING
 
 from chalicelib.actions.core import jobs
-from chalicelib.domain.core.errors import NotFound, SetupError
+from chalicelib.actions.transfer import backup_places as places
+from chalicelib.actions.transfer.backup_files import FileGatherer
+from chalicelib.domain.core.errors import SetupError
 from chalicelib.domain.core.jobs import Job
 from chalicelib.domain.core.times import new_id
+from chalicelib.repos import disk
 from chalicelib.repos.core.changes import stored_as
 from chalicelib.repos.core.jobs import OUTBOX
+from chalicelib.repos.files.folder import FolderFiles
 from chalicelib.repos.notifications.notifications import PUSH_KEY
 from chalicelib.repos.store import MAX_COMMIT_BYTES, MAX_WRITES, Delete, Item, Put, Store
 from chalicelib.repos.store.format import (
@@ -25,40 +29,48 @@ from chalicelib.repos.store.format import (
 from chalicelib.services import Services
 
 if TYPE_CHECKING:
-    from chalicelib.formats.backup import BackupWriter, Manifest
+    from chalicelib.formats.backup import Manifest
 
 Progress = Callable[[int, int | None], None]
 """Told how many items and files are done, and of how many if that is known."""
 
-_UNFINISHED_UPLOADS = "uploads/"
+_MOST_NAMED = 10
 
 
-def back_up(services: Services, path: Path, progress: Progress) -> "Manifest":
-    """The file appears whole or not at all, readable by its owner alone."""
+class Incomplete(SetupError):
+    """A backup was written, but the installation has lost files that belong in it."""
+
+
+def back_up(
+    services: Services, path: Path, progress: Progress, *, allow_missing: bool = False
+) -> "Manifest":
+    """The file appears whole and verified or not at all, readable by its owner alone."""
     from chalicelib.formats import backup
 
-    done = _Counter(progress, total=None)
-    started = services.clock.now()
-    with tempfile.NamedTemporaryFile(dir=path.parent, prefix=f".{path.name}.") as draft:
-        with backup.writing(draft) as writer:
-            # Files never change. Copying them both before and after the snapshot of the items
-            # catches one that is deleted just after it, and one that is added just before.
-            copied = _copy_files(services, writer, set(), done)
-            items = writer.add_items(done.each(services.store.scan()))
-            copied |= _copy_files(services, writer, copied, done)
-            manifest = backup.Manifest(
-                store_format=FORMAT_VERSION,
-                id=new_id(),
-                time=started,
-                items=items,
-                files=len(copied),
-            )
-            writer.finish(manifest)
+    places.require_harmless(services.settings, path)
+    with (
+        _room_in(path.parent),
+        NamedTemporaryFile(dir=path.parent, prefix=f".{path.name}.") as draft,
+    ):
+        manifest, missing = _write(services, draft, _Counter(progress, total=None))
         draft.flush()
         os.fsync(draft.fileno())
+        with backup.verified(Path(draft.name)):
+            whole = allow_missing or not missing
+        path = path if whole else places.incomplete(path)
+        places.require_harmless(services.settings, path)
         # A second name for the finished file, which then replaces any older backup in one step.
         os.link(draft.name, f"{draft.name}.whole")
         os.replace(f"{draft.name}.whole", path)
+    places.note(
+        services.settings, places.Taken(path=path.resolve(), time=manifest.time, whole=whole)
+    )
+    if not whole:
+        raise Incomplete(
+            f"Files that the data names are missing ({len(missing):,}), among them"
+            f" {', '.join(missing[:_MOST_NAMED])}. The rest was written to {path}. Check the"
+            " data's files folder or WESCHEDULE_BUCKET, or accept the loss with --allow-missing."
+        )
     return manifest
 
 
@@ -97,17 +109,39 @@ class _Counter:
             self.count()
 
 
-def _copy_files(
-    services: Services, writer: "BackupWriter", skip: set[str], done: _Counter
-) -> set[str]:
-    copied = set()
-    for key, _ in services.files.list():
-        if key not in skip and not key.startswith(_UNFINISHED_UPLOADS):
-            with suppress(NotFound), services.files.open(key) as content:
-                writer.add_file(key, content)
-                copied.add(key)
-                done.count()
-    return copied
+def _write(services: Services, target: IO[bytes], done: _Counter) -> tuple["Manifest", list[str]]:
+    """Also returns the keys of the files that are missing."""
+    from chalicelib.formats import backup
+
+    started = services.clock.now()
+    with backup.writing(target) as writer, TemporaryDirectory() as folder:
+        aside = FolderFiles(Path(folder))
+        files = FileGatherer(services, writer, aside, done.count)
+        files.copy(services.files)
+        items = writer.add_items(done.each(files.completing(services.store.scan())))
+        files.copy(aside)
+        files.copy(services.files)
+        missing = sorted(files.missing - files.copied)
+        manifest = backup.Manifest(
+            store_format=FORMAT_VERSION,
+            id=new_id(),
+            time=started,
+            items=items,
+            files=len(files.copied),
+            missing_files=len(missing),
+        )
+        writer.finish(manifest)
+    return manifest, missing
+
+
+@contextmanager
+def _room_in(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        if error.errno in disk.FULL:
+            raise SetupError(f"{disk.fullness(folder)} No backup was written.") from error
+        raise
 
 
 def _begin(store: Store, backup_id: str) -> None:

@@ -10,7 +10,7 @@ from urllib.parse import unquote
 from chalice.app import Response
 from pydantic import BaseModel
 
-from chalicelib.actions.core import idempotency
+from chalicelib.actions.core import idempotency, request_limits
 from chalicelib.actions.core.context import Client, Context
 from chalicelib.api.http.authentication import authenticate, require_same_origin
 from chalicelib.api.http.fields import IGNORED_HEADER, Matched, matched
@@ -44,7 +44,12 @@ def dispatch(
     request.require_size(route.max_body or usual_limit)
     ctx = Context(services, client=Client(request.address, request.headers.get("user-agent", "")))
     values = _path_values(route, path)
-    authenticate(ctx, request, route, values or {})
+    try:
+        authenticate(ctx, request, route, values or {})
+    finally:
+        # A request that is turned away counts too.
+        if not route.unlimited:
+            request_limits.count(ctx)
     if values is None:
         raise NotFound("There is nothing at this address.")
     if route.method != "GET" or route.writes:

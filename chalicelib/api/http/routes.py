@@ -69,6 +69,8 @@ class Options(TypedDict, total=False):
     produces: str | tuple[str, ...]
     """The media type of a `Raw` reply, or those that it may have."""
     max_body: int
+    unlimited: bool
+    """It does not count toward the operator's limits on requests."""
 
 
 @dataclass(frozen=True)
@@ -86,6 +88,7 @@ class Route:
     writes: bool = False
     produces: str | tuple[str, ...] | None = None
     max_body: int | None = None
+    unlimited: bool = False
     id: str = ""
 
     def __str__(self) -> str:

@@ -1,6 +1,5 @@
 """Files in a folder, each at the path that its key spells."""
 
-import errno
 import os
 import shutil
 import tempfile
@@ -11,6 +10,7 @@ from typing import IO
 
 from chalicelib.domain.core.errors import Unavailable
 from chalicelib.observability import logger
+from chalicelib.repos import disk
 from chalicelib.repos.files import Files, StoredFile, checked, missing
 
 _DRAFT = ".draft-"
@@ -84,6 +84,6 @@ def _disk() -> Iterator[None]:
         yield
     except OSError as error:
         logger.error("The data folder refused an operation", reason=error.strerror)
-        full = error.errno in {errno.ENOSPC, errno.EDQUOT}
+        full = error.errno in disk.FULL
         cause = "The server's disk is full" if full else "The file storage is not available"
         raise Unavailable(f"{cause}. Try again shortly.", seconds=5) from error

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from chalicelib.domain.core.errors import Unavailable
 from chalicelib.observability import logger
+from chalicelib.repos import disk
 from chalicelib.repos.store import (
     ABSENT,
     Delete,
@@ -77,8 +78,11 @@ class SqliteStore(Store):
 
     def scan(self) -> Iterator[Item]:
         # One statement on its own connection reads one snapshot, whatever is written meanwhile.
-        with closing(self._open()) as connection:
-            yield from map(_item, connection.execute(f"SELECT {_COLUMNS} FROM items"))
+        try:
+            with closing(self._open()) as connection:
+                yield from map(_item, connection.execute(f"SELECT {_COLUMNS} FROM items"))
+        except sqlite3.OperationalError as error:
+            raise self._unavailable(error) from error
 
     def sweep(self, now: int) -> None:
         expired = "SELECT pk, sk FROM items WHERE ttl < ? LIMIT 500"
@@ -127,10 +131,13 @@ class SqliteStore(Store):
                 connections[process] = connection
             yield connections[process]
         except sqlite3.OperationalError as error:
-            logger.error("The database refused an operation", reason=str(error))
-            full = error.sqlite_errorcode == sqlite3.SQLITE_FULL
-            cause = "The server's disk is full" if full else "The database is not available"
-            raise Unavailable(f"{cause}. Try again shortly.", seconds=5) from error
+            raise self._unavailable(error) from error
+
+    def _unavailable(self, error: sqlite3.OperationalError) -> Unavailable:
+        full = error.sqlite_errorcode == sqlite3.SQLITE_FULL or disk.is_full(self._path.parent)
+        cause = "The server's disk is full" if full else "The database is not available"
+        logger.error("The database refused an operation", reason=f"{cause}: {error}")
+        return Unavailable(f"{cause}. Try again shortly.", seconds=5)
 
     def _open(self) -> sqlite3.Connection:
         return sqlite3.connect(self._path, timeout=_LOCK_WAIT_SECONDS, isolation_level=None)
