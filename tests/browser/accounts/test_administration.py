@@ -179,3 +179,10 @@ def test_a_person_looks_after_their_own_account(site, owner, team):
     expect(button(page, "Use this device's zone, UTC")).to_be_visible()
     page.get_by_label("Language").select_option("es")
     expect(page.get_by_role("link", name="Seguridad")).to_be_visible()
+
+
+def test_an_admin_sees_what_is_stored(admin):
+    page = admin.open("/admin/storage")
+    expect(section(page, "Storage")).to_contain_text("No cap is set")
+    expect(section(page, "Storage")).to_contain_text("Free on the disk")
+    assert_accessible(page)

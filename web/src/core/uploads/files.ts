@@ -1,5 +1,6 @@
 const KILOBYTE = 1024;
 export const MEGABYTE = 1024 * KILOBYTE;
+const GIGABYTE = 1024 * MEGABYTE;
 
 export interface ImageFacts {
   width: number;
@@ -25,7 +26,9 @@ export const previewOf = ({ href }: Picture, kind: "thumbnail" | "full") =>
   `${href}?preview=${kind}`;
 
 export function readableSize(bytes: number, locale: string): string {
-  const [unit, amount] =
-    bytes < MEGABYTE ? ["kilobyte", Math.ceil(bytes / KILOBYTE)] : ["megabyte", bytes / MEGABYTE];
-  return amount.toLocaleString(locale, { style: "unit", unit, maximumFractionDigits: 1 });
+  const written = (amount: number, unit: string) =>
+    amount.toLocaleString(locale, { style: "unit", unit, maximumFractionDigits: 1 });
+  if (bytes < MEGABYTE) return written(Math.ceil(bytes / KILOBYTE), "kilobyte");
+  if (bytes < GIGABYTE) return written(bytes / MEGABYTE, "megabyte");
+  return written(bytes / GIGABYTE, "gigabyte");
 }
