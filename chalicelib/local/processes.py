@@ -3,7 +3,7 @@
 import multiprocessing
 import signal
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from multiprocessing.process import BaseProcess
 
 from chalicelib.local.connections import SECONDS_TO_FINISH
@@ -14,11 +14,11 @@ _AWAITED = {*_STOPS, signal.SIGHUP, signal.SIGCHLD}
 _SECONDS_BETWEEN_STARTS = 1.0
 
 
-def supervise(work: Callable[[], None], count: int, when_ready: Callable[[], None]) -> None:
-    """A child that ends is replaced. SIGHUP replaces them all."""
+def supervise(works: Sequence[Callable[[], None]], when_ready: Callable[[], None]) -> None:
+    """A child for each. One that ends is replaced. SIGHUP replaces them all."""
     # Blocked signals wait their turn, so none can fall between two of the steps below.
     signal.pthread_sigmask(signal.SIG_BLOCK, _AWAITED)
-    children = [_start(work) for _ in range(count)]
+    children = [_start(work) for work in works]
     started = time.monotonic()
     try:
         when_ready()
@@ -31,7 +31,7 @@ def supervise(work: Callable[[], None], count: int, when_ready: Callable[[], Non
                 if received != signal.SIGHUP:
                     logger.error("A serving process ended, and is replaced", status=child.exitcode)
                     time.sleep(max(0, started + _SECONDS_BETWEEN_STARTS - time.monotonic()))
-                children[index], started = _start(work), time.monotonic()
+                children[index], started = _start(works[index]), time.monotonic()
     finally:
         _stop(children)
 

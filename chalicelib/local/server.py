@@ -7,12 +7,14 @@ import os
 import threading
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from pathlib import Path
 from typing import NoReturn, TypeVar
 
 from chalicelib import discovery
 from chalicelib.api.app import create_app
 from chalicelib.api.http import webapp
 from chalicelib.domain.core.errors import SetupError
+from chalicelib.local import backups
 from chalicelib.local.asgi import Application
 from chalicelib.local.connections import ImpatientWorker, most_connections
 from chalicelib.local.gateway import Gateway
@@ -70,8 +72,15 @@ class Server:
         gc.freeze()
         # Requests make few cycles, so looking for them less often saves processor time.
         gc.set_threshold(20_000)
-        supervise(self._serve, self.settings.workers, when_ready)
+        works: list[Callable[[], None]] = [self._serve] * self.settings.workers
+        if folder := self.settings.backup_folder:
+            works.append(lambda: self._back_up(folder))
+        supervise(works, when_ready)
         raise SystemExit
+
+    def _back_up(self, folder: Path) -> None:
+        self._die_with_parent()
+        backups.keep_taking(Services(self.settings), folder)
 
     def _serve(self) -> None:
         self._die_with_parent()
