@@ -22,8 +22,8 @@ _LEGACY = (
 _OTHERS = ("utf-8", "utf-16-le", "utf-16-be", "iso-8859-1", "shift_jis", "gbk", "euc-kr")
 _CODECS = {codecs.lookup(name).name for name in (*_LEGACY, *_OTHERS, *_MARKS.values())}
 _NOT_TEXT = {
-    b"PK\x03\x04": "This is an Excel workbook or a zip archive. Save it as CSV, or unpack it.",
-    b"\xd0\xcf\x11\xe0": "This is an Excel workbook. Save it as CSV first.",
+    b"PK\x03\x04": "This is an Excel workbook or a zip archive, not text.",
+    b"\xd0\xcf\x11\xe0": "This is an old or encrypted Excel workbook. Save it as .xlsx or CSV.",
     b"%PDF-": "This is a PDF document, which cannot be imported.",
 }
 _PIECE = 1024 * 1024

@@ -5,6 +5,7 @@ the whole process, where one team's file would change how another's is read.
 """
 
 import codecs
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -14,6 +15,8 @@ from icalendar.parser import Contentline
 from chalicelib.domain.core.errors import Invalid
 
 _DEEPEST = 10
+_OF_A_CALENDAR = {"VEVENT", "VTODO", "VJOURNAL", "VFREEBUSY", "VTIMEZONE"}
+_ESCAPES = str.maketrans({"\\": "\\\\", ";": "\\;", ",": "\\,", "\n": "\\n"})
 
 
 class Property(NamedTuple):
@@ -50,7 +53,7 @@ class Component:
 def calendars(data: bytes) -> list[Component]:
     """The VCALENDARs of a file. Some programs write several."""
     root = Component("", 0)
-    path = [root]
+    path, last_calendar = [root], None
     for number, line in _unfolded(data):
         name = line.partition(":")[0].partition(";")[0].strip().upper()
         if name == "BEGIN":
@@ -58,6 +61,10 @@ def calendars(data: bytes) -> list[Component]:
             # A component whose END is missing must not swallow those after it.
             names = [one.name for one in path]
             del path[names.index(child.name, 1) if child.name in names[1:] else _DEEPEST :]
+            if child.name in _OF_A_CALENDAR and last_calendar:
+                path[:] = [root, last_calendar]
+            elif child.name == "VCALENDAR":
+                path[:], last_calendar = [root], child
             path[-1].children.append(child)
             path.append(child)
         elif name == "END":
@@ -75,6 +82,12 @@ def calendars(data: bytes) -> list[Component]:
             code="not_a_calendar",
         )
     return found
+
+
+def escaped(text: str) -> str:
+    # Anything that some reader takes for the end of a line becomes an escaped one.
+    plain = re.sub(r"[\x00-\x08\x0b-\x1f\x7f]", "", "\n".join(text.splitlines()))
+    return plain.translate(_ESCAPES)
 
 
 def _unfolded(data: bytes) -> Iterator[tuple[int, str]]:

@@ -20,9 +20,12 @@ from chalicelib.domain.calendar.forms import MAX_LOCATION, MAX_RULE
 from chalicelib.domain.calendar.recurrence import Rule, parse_rule
 from chalicelib.domain.calendar.zones import Zone
 from chalicelib.domain.core.errors import Invalid
-from chalicelib.domain.core.text import MAX_NAME, MAX_TEXT, excerpt, tidy
+from chalicelib.domain.core.text import MAX_NAME, MAX_TEXT, excerpt
 from chalicelib.domain.transfer.event_imports import Destination, ImportedEvent, SkippedEntry
+from chalicelib.formats import ics_texts
 from chalicelib.formats.ics_lines import Component, calendars
+from chalicelib.formats.ics_series import MOST_FOLLOWING, Allowance, Onward, difference, names_no_day
+from chalicelib.formats.ics_texts import one_line
 from chalicelib.formats.ics_times import Moment, Zones, length
 
 UNTITLED = "(No title)"
@@ -32,6 +35,8 @@ _ONCE = str(Rule("DAILY", count=1))
 _OTHER_KINDS = {"VTODO": "a to-do", "VJOURNAL": "a journal entry", "VFREEBUSY": "free/busy data"}
 _TEXTS = ("SUMMARY", "DESCRIPTION", "LOCATION", "STATUS")
 _TIMES = ("DTSTART", "DTEND", "DURATION", "RRULE", "RDATE", "EXDATE", "RECURRENCE-ID")
+_SINCE_READ = (*ics_texts.LINKS, "X-ALT-DESC")
+_UNTIL_IN_UTC = re.compile(r"UNTIL=[0-9]{8}T[0-9]{6}Z", re.IGNORECASE)
 
 
 @dataclass
@@ -44,6 +49,10 @@ class _Entry:
     exceptions: list[Component] = field(default_factory=list)
 
 
+class _CalledOff(ValueError):
+    """The entry says that its event does not take place."""
+
+
 class CalendarFile:
     """Opening one is quick. The work is in `entries`, which a job can take a stretch at a time.
 
@@ -51,10 +60,10 @@ class CalendarFile:
     """
 
     def __init__(self, data: bytes, destination: Destination) -> None:
-        self._destination = destination
+        self._destination, self._allowance = destination, Allowance()
         found = calendars(data)
         self._entries = sorted(_grouped(found, Zone(name=destination.time_zone)), key=_line)
-        self.name = excerpt(_one_line(found[0].text("X-WR-CALNAME")), MAX_NAME)
+        self.name = excerpt(one_line(found[0].text("X-WR-CALNAME")), MAX_NAME)
         self.whole = found[-1].closed
 
     def __len__(self) -> int:
@@ -63,13 +72,26 @@ class CalendarFile:
     def entries(self, start: int = 0) -> Iterator[ImportedEvent | SkippedEntry]:
         """One for each of `len(self)`, in the file's order."""
         for entry in self._entries[start:]:
-            if isinstance(entry, SkippedEntry):
-                yield entry
-                continue
-            try:
-                yield _Conversion(entry, self._destination).result()
-            except (ValueError, Invalid) as error:
-                yield _skipped(entry.main, str(error))
+            yield entry if isinstance(entry, SkippedEntry) else _converted(entry, self._destination, self._allowance)
+
+    def notes(self) -> tuple[str, ...]:
+        """About the file as a whole."""
+        return ics_texts.left_out(one.main for one in self._entries if isinstance(one, _Entry))
+
+
+def event_of(component: Component, destination: Destination) -> ImportedEvent | SkippedEntry:
+    """For an event that stands in no calendar."""
+    zones = Zones(Component("VCALENDAR", 0), Zone(name=destination.time_zone))
+    return _converted(_Entry(component.text("UID"), zones, component), destination, Allowance())
+
+
+def _converted(entry: _Entry, to: Destination, allowance: Allowance) -> ImportedEvent | SkippedEntry:
+    try:
+        return _Conversion(entry, to, allowance).result()
+    except _CalledOff as error:
+        return _skipped(entry.main, str(error))._replace(calls_off=to.id_for(entry.uid))
+    except (ValueError, Invalid) as error:
+        return _skipped(entry.main, str(error))
 
 
 def _grouped(found: list[Component], home: Zone) -> Iterator[_Entry | SkippedEntry]:
@@ -98,6 +120,9 @@ def _newest_first(file: list[Component], home: Zone) -> list[tuple[Zones, Compon
     found = []
     for calendar in file:
         zones = Zones(calendar, home)
+        if calendar.text("METHOD").upper() == "CANCEL":
+            for one in calendar.children:
+                one.lines["STATUS"] = ["STATUS:CANCELLED"]
         found += [
             (zones, one) for one in calendar.children if one.name in {"VEVENT", *_OTHER_KINDS}
         ]
@@ -105,25 +130,27 @@ def _newest_first(file: list[Component], home: Zone) -> list[tuple[Zones, Compon
 
 
 class _Conversion:
-    def __init__(self, entry: _Entry, destination: Destination) -> None:
+    def __init__(self, entry: _Entry, destination: Destination, allowance: Allowance) -> None:
         self._entry, self._destination, self._zones = entry, destination, entry.zones
+        self._allowance = allowance
         self._notes: dict[str, None] = {}
         self._transparent = {"": _is_transparent(entry.main)}
 
     def result(self) -> ImportedEvent:
         entry, to = self._entry, self._destination
         if _is_cancelled(entry.main):
-            raise ValueError("It is cancelled.")
+            raise _CalledOff("It is cancelled.")
         start = self._start(entry.main)
         # Google writes times in UTC, and says once which zone the calendar is really in.
         zone = (self._zones.declared or start.zone) if start.zone == Zone() else start.zone
+        components = [entry.main, *entry.exceptions]
         event = Event(
             gid=to.gid,
             topic_id=to.topic_id,
             id=to.id_for(entry.uid),
             author_oid=to.author_oid,
             updated_time=to.now,
-            imported=_digest([entry.main, *entry.exceptions], _TEXTS + _TIMES),
+            imported=_digest(components, _TEXTS + _TIMES + _SINCE_READ),
             zone=zone,
             **self._details(entry.main, zone).model_dump(exclude_none=True),
         )
@@ -131,11 +158,14 @@ class _Conversion:
         if event.rrule:
             event = checked(self._with_exceptions(event))
         if event.at("") is None:
-            raise ValueError("All of its dates are cancelled.")
+            raise _CalledOff("All of its dates are cancelled.")
         if len(event.model_dump_json().encode()) > _LARGEST_EVENT:
             raise ValueError("With its changed occurrences, it is too large to store.")
-        transparency = tuple(self._transparent.items())
-        return ImportedEvent(entry.main.line, entry.uid, event, tuple(self._notes), transparency)
+        if entry.main.text("CLASS").upper() in {"PRIVATE", "CONFIDENTIAL"}:
+            self._notes["It was private, but all who are in the topic can see it."] = None
+        notes, transparency = tuple(self._notes), tuple(self._transparent.items())
+        former = _digest(components, _TEXTS + _TIMES)
+        return ImportedEvent(entry.main.line, entry.uid, event, notes, transparency, former)
 
     def _start(self, component: Component) -> Moment:
         found = component.get("DTSTART") or component.get("RECURRENCE-ID")
@@ -149,10 +179,17 @@ class _Conversion:
             start=zone.instant(start.wall) if start.is_date else start.instant,
             duration=self._minutes(component, start),
             all_day=start.is_date,
-            name=self._fitted(_one_line(component.text("SUMMARY")), MAX_NAME, "name") or UNTITLED,
-            description=self._fitted(component.text("DESCRIPTION"), MAX_TEXT, "description"),
-            location=self._fitted(_one_line(component.text("LOCATION")), MAX_LOCATION, "location"),
+            name=self._fitted(one_line(component.text("SUMMARY")), MAX_NAME, "name") or UNTITLED,
+            description=self._description(component),
+            location=self._fitted(one_line(component.text("LOCATION")), MAX_LOCATION, "location"),
         )
+
+    def _description(self, component: Component) -> str:
+        text = ics_texts.description(component)
+        links = "\n".join(ics_texts.links(component, text + component.text("LOCATION")))
+        links = links[: MAX_TEXT // 2]
+        room = MAX_TEXT - (len(links) + 2 if links else 0)
+        return "\n\n".join(filter(None, [self._fitted(text, room, "description"), links]))
 
     def _minutes(self, component: Component, start: Moment) -> int:
         span = timedelta()
@@ -178,54 +215,101 @@ class _Conversion:
         rules = {found.value for found in main.all("RRULE") if found.value.strip()}
         if len(rules) > 1 or "EXRULE" in main.lines:
             raise ValueError("It has several rules, and an event can have only one.")
+        has_more = "RDATE" in main.lines or self._entry.exceptions
         if rules and "RECURRENCE-ID" not in main.lines:
-            rrule = _rule(rules.pop(), event.all_day)
+            text = rules.pop()
+            series = event.starting_at(first).but(rrule=_rule(text, event.all_day))
+            if _ends_before_its_start(series, text):
+                if "RDATE" not in main.lines:
+                    raise _CalledOff("Its rule ends before it starts, so it has no dates.")
+                self._notes["Its rule ends before it starts, so only its added dates count."] = None
+                return checked(series.but(rrule=_ONCE, cancelled=frozenset([event.key_of(first)])))
+            if found := self._with_dates(series):
+                return found
+        return checked(event.starting_at(first).but(rrule=_ONCE) if has_more else event)
+
+    def _with_dates(self, series: Event) -> Event | None:
+        rule = parse_rule(series.rrule or "")
+        if not names_no_day(rule):
+            if not self._allowance.covers(rule, series.first_wall):
+                raise ValueError(
+                    "Its dates lie too far apart to be found, with so many such rules in one file."
+                )
             try:
-                return checked(event.starting_at(first).but(rrule=rrule))
+                return checked(series)
             except Invalid as refusal:
                 if refusal.code != NEVER_MATCHES:
                     raise
-                self._notes["Its rule never falls on any date, so it does not repeat."] = None
-        has_more = "RDATE" in main.lines or self._entry.exceptions
-        return checked(event.starting_at(first).but(rrule=_ONCE) if has_more else event)
+        self._notes["Its rule never falls on any date, so it does not repeat."] = None
+        return None
 
     def _with_exceptions(self, event: Event) -> Event:
         main = self._entry.main
-        added = {self._key(event, one) for one in self._listed(main, "RDATE")}
-        overrides = {key: Override() for key in added if not event.in_rule(key)}
-        cancelled = {key for one in self._listed(main, "EXDATE") for key in self._keys(event, one)}
-        seen: set[str] = set()
+        added = {self._key(event, one): one.minutes for one in self._listed(main, "RDATE")}
+        deleted = {key for one in self._listed(main, "EXDATE") for key in self._keys(event, one)}
+        changed, from_then_on, last = self._changes(event, set(added), deleted)
+        if last:
+            event = _ended_before(event, last)
+        onward = Onward(event, from_then_on)
+        series, keys, is_cut = onward.applied()
+        if is_cut:
+            note = f"It ends {MOST_FOLLOWING} dates after its change, which no rule can follow."
+            self._notes[note] = None
+        details = {key: onward.at(key) for key in keys}
+        for key, minutes in added.items():
+            if minutes is not None and not event.all_day:
+                details[key] = onward.at(key).but(duration=minutes)
+            elif not event.in_rule(key):
+                details[key] = onward.at(key)
+        details |= {key: one for key, one in changed.items() if one}
+        cancelled = deleted | {key for key, one in changed.items() if one is None}
+        cancelled |= event.cancelled - added.keys()
+        return series.but(
+            cancelled=frozenset(filter(series.in_rule, cancelled)),
+            overrides={
+                key: difference(series, key, one)
+                for key, one in details.items()
+                if key not in cancelled and not (last and key >= last)
+            },
+        )
+
+    def _changes(
+        self, event: Event, added: set[str], deleted: set[str]
+    ) -> tuple[dict[str, Override | None], dict[str, Override], str | None]:
+        """By key: single changes, where None cancels; those that go on; where the series is cut."""
+        changed: dict[str, Override | None] = {}
+        onward, ends = {}, []
         for component in self._entry.exceptions[: MAX_EXCEPTIONS + 1]:
             try:
-                key, override = self._exception(event, component)
+                original = component.all("RECURRENCE-ID")[0]
+                key = self._key(event, self._zones.moment("RECURRENCE-ID", original))
+                is_older = _sequence(component) < _sequence(self._entry.main)
+                if key in changed:
+                    raise ValueError("The file has another for the same date.")
+                if is_older and key not in added and not event.in_rule(key):
+                    raise ValueError("It is older than the series, which no longer has its date.")
+                changed[key] = details = self._exception(event, key, component)
             except ValueError as error:
                 self._notes[f"The change on line {component.line} was left out. {error}"] = None
                 continue
-            if key not in seen and override is None:
-                cancelled.add(key)
-            elif key not in seen and override:
-                overrides[key] = override
-            seen.add(key)
-        return event.but(
-            cancelled=frozenset(filter(event.in_rule, cancelled)),
-            overrides={key: one for key, one in overrides.items() if key not in cancelled},
-        )
+            if details and key in deleted:
+                self._notes[f"The change on line {component.line} is for a deleted date."] = None
+            if (original.range or "").upper() != "THISANDFUTURE":
+                if original.range:
+                    self._notes[f"The change on line {component.line} is for one date only."] = None
+            elif details:
+                onward[key] = details
+            else:
+                ends.append(key)
+        return changed, onward, min(ends, default=None)
 
-    def _exception(self, event: Event, component: Component) -> tuple[str, Override | None]:
-        original = component.all("RECURRENCE-ID")[0]
-        key = self._key(event, self._zones.moment("RECURRENCE-ID", original))
-        if original.range:
-            self._notes[f"The change on line {component.line} holds for one date only."] = None
+    def _exception(self, event: Event, key: str, component: Component) -> Override | None:
         if _is_cancelled(component):
-            return key, None
+            return None
         if "TRANSP" in component.lines:
             self._transparent.setdefault(key, _is_transparent(component))
-        usual = event.but(start=event.zone.instant(event.wall_of(key)))
         details = self._details(component, event.zone)
-        if "SUMMARY" not in component.lines:
-            details = details.but(name=event.name)
-        same = [name for name, value in details if value == getattr(usual, name)]
-        return key, details.but(**dict.fromkeys(same))
+        return details if "SUMMARY" in component.lines else details.but(name=event.name)
 
     def _listed(self, component: Component, name: str) -> list[Moment]:
         if sum(line.count(",") + 1 for line in component.lines.get(name, ())) > MAX_EXCEPTIONS:
@@ -265,8 +349,23 @@ def _rule(text: str, all_day: bool) -> str:
         raise ValueError(f"Its rule {error}.") from None
 
 
-def _one_line(text: str) -> str:
-    return tidy(" ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text).split()))
+def _ends_before_its_start(series: Event, text: str) -> bool:
+    """Confluence writes a deleted series so."""
+    # An all-day rule has lost its time, which may be the first day's midnight in UTC.
+    in_utc = _UNTIL_IN_UTC.search(text)
+    until = parse_rule(f"FREQ=DAILY;{in_utc[0]}" if in_utc else series.rrule or "").until
+    if until and until.tzinfo and until >= series.start:
+        return False
+    until = parse_rule(series.rrule or "").until
+    return until is not None and until < (series.start if until.tzinfo else series.first_wall)
+
+
+def _ended_before(event: Event, key: str) -> Event:
+    split = event.wall_of(key)
+    if split <= event.first_wall:
+        raise _CalledOff("All of its dates are cancelled.")
+    last = min(split - timedelta(seconds=1), event.last or split)
+    return event.but(rrule=str(parse_rule(event.rrule or "").ending(until=last))).settled()
 
 
 def _is_cancelled(component: Component) -> bool:
@@ -292,5 +391,5 @@ def _line(entry: _Entry | SkippedEntry) -> int:
 
 
 def _skipped(component: Component, reason: str) -> SkippedEntry:
-    name = excerpt(_one_line(component.text("SUMMARY")), MAX_NAME)
+    name = excerpt(one_line(component.text("SUMMARY")), MAX_NAME)
     return SkippedEntry(component.line, name or UNTITLED, reason)

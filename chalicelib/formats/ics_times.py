@@ -2,6 +2,7 @@
 
 import re
 from datetime import datetime, time, timedelta
+from math import ceil
 from typing import NamedTuple, cast
 
 from icalendar import vDuration, vUTCOffset
@@ -22,6 +23,8 @@ class Moment(NamedTuple):
     wall: datetime
     zone: Zone
     is_date: bool
+    minutes: int | None = None
+    """Of a period."""
 
     @property
     def instant(self) -> datetime:
@@ -43,7 +46,7 @@ class Zones:
         self.home = self.declared or fallback
 
     def moments(self, name: str, found: Property) -> list[Moment]:
-        return [self.moment(name, found._replace(value=part)) for part in found.value.split(",")]
+        return [self._period(name, found._replace(value=part)) for part in found.value.split(",")]
 
     def moment(self, name: str, found: Property) -> Moment:
         text = found.value.partition("/")[0].strip().upper()
@@ -59,6 +62,16 @@ class Zones:
             tzid = excerpt(found.tzid or "", 60)
             raise ValueError(f"Its time zone {tzid} is unknown, and the file does not define it.")
         return Moment(wall, zone, is_date=False)
+
+    def _period(self, name: str, found: Property) -> Moment:
+        start, end = self.moment(name, found), found.value.partition("/")[2]
+        if not end:
+            return start
+        if "P" in end.upper():
+            span = length(end)
+        else:
+            span = self.moment(name, found._replace(value=end)).instant - start.instant
+        return start._replace(minutes=max(0, ceil(span.total_seconds() / 60)))
 
     def _named(self, tzid: str) -> Zone | None:
         if tzid not in self._found:

@@ -6,10 +6,12 @@ from typing import NamedTuple
 from chalicelib.actions.calendar import hooks, notices
 from chalicelib.actions.calendar.events import room_for_lasting
 from chalicelib.actions.core.context import Context
+from chalicelib.domain.calendar.attendance import RepliesDropped
 from chalicelib.domain.calendar.events import MAX_LASTING, Event, EventChange
 from chalicelib.domain.groups.topics import TopicAccess
 from chalicelib.domain.transfer.event_imports import (
     Destination,
+    EventEntry,
     ImportedEvent,
     SkippedEntry,
     Stored,
@@ -38,21 +40,33 @@ def destination(ctx: Context, access: TopicAccess) -> Destination:
     return Destination(access.gid, access.topic.id, actor.oid, actor.time_zone, ctx.now)
 
 
-def storing(ctx: Context, access: TopicAccess, entries: Sequence[ImportedEvent]) -> Batch:
+def storing(ctx: Context, access: TopicAccess, entries: Sequence[EventEntry]) -> Batch:
     """An entry that the file has not changed is left alone, with any edits made here since."""
     entries, now = entries[:BATCH], ctx.now
-    ids = [id for entry in entries for id in (entry.event.id, entry.exported_id) if id]
+    ids = [id for entry in entries for id in _ids(entry) if id]
     known = events.by_id(ctx.db, access.gid, access.topic.id, ids)
     takes_room = {
         entry.event.id
         for entry in entries
+        if isinstance(entry, ImportedEvent)
         if _is_running(entry.event, ctx) and not _is_running(known.get(entry.event.id), ctx)
     }
     room = room_for_lasting(ctx, access.topic) if takes_room else 0
     batch, writes, size = Batch([], [Unchanged(access.topic)]), 0, 0
     for entry in entries:
+        if isinstance(entry, SkippedEntry):
+            old = known.get(entry.calls_off or "")
+            if old is None:
+                batch.outcomes.append(entry)
+                continue
+            # What goes with it, such as a room's request, has a commit to itself.
+            if not writes:
+                batch.outcomes.append("updated")
+                batch.changes.extend(_removing(ctx, access, old))
+            break
         old = known.get(entry.event.id)
-        if entry.exported_id in known or (old and old.imported == entry.event.imported):
+        is_same = old and old.imported in {entry.event.imported, entry.former_digest or ""}
+        if entry.exported_id in known or is_same:
             batch.outcomes.append("unchanged")
             continue
         room -= entry.event.id in takes_room
@@ -80,6 +94,21 @@ def _updating(ctx: Context, access: TopicAccess, old: Event, entry: ImportedEven
         *notices.rescheduling(ctx, old, new),
         *hooks.consequences(ctx, access, EventChange(before=old, after=new)),
     ]
+
+
+def _removing(ctx: Context, access: TopicAccess, old: Event) -> list[Change]:
+    return [
+        *events.replacing(old, None),
+        *notices.rescheduling(ctx, old, None),
+        RepliesDropped(gid=old.gid, topic_id=old.topic_id, event_id=old.id),
+        *hooks.consequences(ctx, access, EventChange(before=old, after=None, is_deletion=True)),
+    ]
+
+
+def _ids(entry: EventEntry) -> list[str | None]:
+    if isinstance(entry, SkippedEntry):
+        return [entry.calls_off]
+    return [entry.event.id, entry.exported_id]
 
 
 def _is_running(event: Event | None, ctx: Context) -> bool:

@@ -13,7 +13,7 @@ from chalicelib.actions.groups.access import in_group, in_topic_by_id, taking_pa
 from chalicelib.actions.transfer import event_imports
 from chalicelib.domain.core.errors import AppError, Conflict, Forbidden, TooLarge
 from chalicelib.domain.groups.invitations import Invitation, NewInvitation
-from chalicelib.domain.transfer.event_imports import ImportedEvent, SkippedEntry
+from chalicelib.domain.transfer.event_imports import EventEntry, SkippedEntry, Stored
 from chalicelib.domain.transfer.imports import (
     MAX_TEXT_FILE_BYTES,
     Entry,
@@ -34,10 +34,6 @@ C = TypeVar("C")
 MOST_WRITES = 95
 """What a batch may come to. The import, its report and its job take the rest of the commit."""
 ON_FIRST_USE = ConfigDict(defer_build=True, hide_input_in_errors=True)
-
-_MAX_LINES = 600_000
-_MAX_COMPONENTS = 100_000
-_FOLD = re.compile(rb"\r?\n[ \t]")
 
 
 class Batch(NamedTuple):
@@ -66,43 +62,31 @@ class Importer(ABC, Generic[C]):
         """What is already there is left alone, so that a repeat makes no duplicate."""
 
 
-class EventImporter(Importer[ImportedEvent]):
-    staged = TypeAdapter(Entry[ImportedEvent] | ReportLine, config=ON_FIRST_USE)
+class EventImporter(Importer[EventEntry]):
+    staged = TypeAdapter(Entry[EventEntry] | ReportLine, config=ON_FIRST_USE)
     at_once = event_imports.BATCH
 
     def __init__(self, ctx: Context, target: IntoCalendar) -> None:
         self._ctx, self._access = ctx, in_topic_by_id(ctx, target.gid, target.topic_id)
         self._access.require_event_perm()
 
-    def open(self, data: bytes, options: ImportOptions) -> Source[ImportedEvent]:
-        from chalicelib.formats.encodings import as_utf8, is_utf8
-        from chalicelib.formats.ics_reader import CalendarFile
+    def open(self, data: bytes, options: ImportOptions) -> Source[EventEntry]:
+        from chalicelib.formats.calendar_files import read_calendar
 
-        # Some programs fold a line in the middle of a character, which the reader mends.
-        if is_utf8(data) or not is_utf8(_FOLD.sub(b"", data)):
-            data = as_utf8(data, options.encoding)
-        _require_few_enough_parts(data)
-        file = CalendarFile(data, event_imports.destination(self._ctx, self._access))
-        require_few_enough(len(file), "events")
+        return read_calendar(data, options, event_imports.destination(self._ctx, self._access))
 
-        def entries(start: int) -> Iterator[Entry[ImportedEvent] | ReportLine]:
-            for one in file.entries(start):
-                if isinstance(one, SkippedEntry):
-                    yield report_line(one.line, one.name, "skipped", one.reason)
-                else:
-                    name, notes = one.event.name, one.notes
-                    yield Entry[ImportedEvent](line=one.line, name=name, content=one, notes=notes)
-
-        return Source("ics", len(file), entries)
-
-    def store(self, entries: Sequence[Entry[ImportedEvent]], run: Import) -> Batch:
+    def store(self, entries: Sequence[Entry[EventEntry]], run: Import) -> Batch:
         events = [entry.content for entry in entries]
         outcomes, changes = event_imports.storing(self._ctx, self._access, events)
-        lines = [
-            entry.became("skipped", it.reason) if isinstance(it, SkippedEntry) else entry.became(it)
-            for entry, it in zip(entries, outcomes, strict=False)
-        ]
+        lines = [self._line(*pair) for pair in zip(entries, outcomes, strict=False)]
         return Batch(lines, [*changes, *taking_part(self._access)], run.memo)
+
+    def _line(self, entry: Entry[EventEntry], outcome: Stored | SkippedEntry) -> ReportLine:
+        if isinstance(outcome, SkippedEntry):
+            return entry.became("skipped", outcome.reason)
+        if isinstance(entry.content, SkippedEntry):
+            return entry.became(outcome, entry.content.reason, "The event here is removed.")
+        return entry.became(outcome)
 
 
 class RosterImporter(Importer[NewInvitation]):
@@ -114,10 +98,9 @@ class RosterImporter(Importer[NewInvitation]):
         self._access.require_manager("invite people")
 
     def open(self, data: bytes, options: ImportOptions) -> Source[NewInvitation]:
-        from chalicelib.formats.csv_roster import read_roster
-        from chalicelib.formats.encodings import as_utf8
+        from chalicelib.formats.tables.roster import read_roster
 
-        return read_roster(as_utf8(data, options.encoding).decode())
+        return read_roster(data, options)
 
     def store(self, entries: Sequence[Entry[NewInvitation]], run: Import) -> Batch:
         supposed = run.counts.get("created", 0) if run.options.dry_run else 0
@@ -136,11 +119,3 @@ class RosterImporter(Importer[NewInvitation]):
             and inviting.names_a_member(self._ctx, self._access.gid, entry.content)
         )
         return entry.became("unchanged") if is_there else entry.became("skipped", result.message)
-
-
-def _require_few_enough_parts(calendar: bytes) -> None:
-    """Counting is quick, and parsing a million tiny components is not."""
-    lines = max(calendar.count(b"\n"), calendar.count(b"\r"))
-    if lines > _MAX_LINES or calendar.upper().count(b"BEGIN") > _MAX_COMPONENTS:
-        most = f"{_MAX_LINES:,} lines and {_MAX_COMPONENTS:,} components"
-        raise TooLarge(f"A calendar file may have at most {most}. Split it up.")

@@ -9,6 +9,7 @@ from pydantic import TypeAdapter
 from chalicelib.actions.boards.access import on_board, still_allowed, with_access
 from chalicelib.actions.boards.edits import BoardEdit, by_origin
 from chalicelib.actions.core.context import Context
+from chalicelib.actions.transfer import assignees
 from chalicelib.actions.transfer.importers import MOST_WRITES, ON_FIRST_USE, Batch, Importer
 from chalicelib.domain.boards.access import BoardAccess, Level
 from chalicelib.domain.boards.boards import Status
@@ -30,7 +31,7 @@ from chalicelib.domain.transfer.imports import (
     ReportLine,
     Source,
 )
-from chalicelib.domain.transfer.task_imports import ImportedComment, ImportedTask
+from chalicelib.domain.transfer.task_imports import ImportedComment, ImportedTask, Setting
 from chalicelib.repos.accounts import accounts
 from chalicelib.repos.boards import tasks
 from chalicelib.repos.core.changes import Change, Overwritten
@@ -55,15 +56,17 @@ class TaskImporter(Importer[ImportedTask]):
         self._ctx, self._access = ctx, on_board(ctx, target.board_id, Level.ALL_TASKS, "add tasks")
 
     def open(self, data: bytes, options: ImportOptions) -> Source[ImportedTask]:
-        from chalicelib.formats.csv_tasks import read_tasks
         from chalicelib.formats.encodings import as_utf8
+        from chalicelib.formats.tables.tasks import tasks_in
         from chalicelib.formats.trello import read_trello
 
+        board = self._access.board
+        statuses = tuple(status.name for status in board.statuses)
+        setting = Setting(self._ctx.actor.zone, statuses, assignees.on(self._ctx, board))
         if _JSON.match(data[:1000].translate(None, _MARKS_AND_SPACE)):
-            return read_trello(as_utf8(data, options.encoding))
+            return read_trello(as_utf8(data, options.encoding), options.values, setting)
         require_at_most(len(data), MAX_TEXT_FILE_BYTES)
-        text = as_utf8(data, options.encoding).decode()
-        return read_tasks(text, options.date_order, self._ctx.actor.zone)
+        return tasks_in(data, options, setting)
 
     def store(self, entries: Sequence[Entry[ImportedTask]], run: Import) -> Batch:
         placing = _Placing(self._ctx, self._access, [entry.content for entry in entries], run)
@@ -144,6 +147,7 @@ class _Placing:
             assigned_oids=tuple(dict.fromkeys(filter(None, oids))),
             manager_oid=self._oids.get(fold(fields.manager or "")),
             due=fields.due_date,
+            start=fields.start_date,
             deliverable=link,
             labels=tuple(labels.values()),
             checklist=tuple(ChecklistItem(text=x.text, done=x.done) for x in fields.checklist),
@@ -161,9 +165,8 @@ class _Placing:
         for one in comments:
             if not self._has_room(2):
                 return False
-            self._edit.add_comment(
-                task, one.text, author_name=one.author, time=one.time, key=one.key
-            )
+            time = one.time or task.created
+            self._edit.add_comment(task, one.text, author_name=one.author, time=time, key=one.key)
             self._bytes += _size(one)
         return True
 
@@ -221,8 +224,10 @@ def _known(ctx: Context, board_id: str, wanted: Sequence[ImportedTask]) -> dict[
     ids = {one.origin: TaskId.parse(one.exported_id) for one in wanted}
     refs = {key: tasks.task(*id) for key, id in ids.items() if id.board_id == board_id}
     ctx.db.expect(*refs.values())
-    imported = by_origin(ctx, board_id, ids)
-    return imported | {key: task for key, ref in refs.items() if (task := ctx.db.get(ref))}
+    former = {one.origin: one.former_origin for one in wanted if one.former_origin}
+    imported = by_origin(ctx, board_id, [*ids, *former.values()])
+    earlier = {key: imported[origin] for key, origin in former.items() if origin in imported}
+    return earlier | imported | {key: task for key, ref in refs.items() if (task := ctx.db.get(ref))}
 
 
 def _people(ctx: Context, board_id: str, wanted: Sequence[ImportedTask]) -> dict[str, str]:
@@ -246,7 +251,8 @@ def _differs(task: Task, fields: NewTask, edit: BoardEdit) -> bool:
 
 
 def _ref(task: Task, comment: ImportedComment) -> Ref[Comment]:
-    return tasks.comment(task.board_id, task.number, f"{stamp(comment.time)}-{comment.key}")
+    time = comment.time or task.created
+    return tasks.comment(task.board_id, task.number, f"{stamp(time)}-{comment.key}")
 
 
 def _size(model: Model) -> int:

@@ -32,6 +32,8 @@ class ImportedEvent(NamedTuple):
     """Sentences about what was changed or left out on the way."""
     transparency: tuple[tuple[str, bool], ...] = ()
     """Whether it leaves its time free (TRANSP), by occurrence key. The empty key is the rest."""
+    former_digest: str | None = None
+    """The `imported` that version 1.0 gave the entry, which read less of it."""
 
     @property
     def exported_id(self) -> str | None:
@@ -44,3 +46,8 @@ class SkippedEntry(NamedTuple):
     line: int
     name: str
     reason: str
+    calls_off: str | None = None
+    """If the entry says that its event does not take place, the id that the event would have."""
+
+
+EventEntry = ImportedEvent | SkippedEntry
