@@ -81,7 +81,9 @@ def _table(data: bytes, options: ImportOptions, to: Destination) -> Source[Event
 def _staged(entries: Iterator[EventEntry]) -> Iterator[Entry[EventEntry] | ReportLine]:
     for one in entries:
         if isinstance(one, ImportedEvent):
-            yield Entry[EventEntry](line=one.line, name=one.event.name, content=one, notes=one.notes)
+            yield Entry[EventEntry](
+                line=one.line, name=one.event.name, content=one, notes=one.notes
+            )
         elif one.calls_off:
             yield Entry[EventEntry](line=one.line, name=one.name, content=one)
         else:

@@ -17,7 +17,7 @@ _LINK = re.compile(r"(?:https?://|mailto:)\S+", re.IGNORECASE)
 
 
 def as_markdown(text: str) -> str:
-    """Text that is no HTML stays as it is. So does whatever is no tag, such as <kim@example.org>."""
+    """Text that is no HTML stays as it is, and so does what is no tag: <kim@example.org>."""
     if not _HTML.search(text):
         return text
     writer = _Writer()

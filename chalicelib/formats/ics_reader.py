@@ -24,12 +24,21 @@ from chalicelib.domain.core.text import MAX_NAME, MAX_TEXT, excerpt
 from chalicelib.domain.transfer.event_imports import Destination, ImportedEvent, SkippedEntry
 from chalicelib.formats import ics_texts
 from chalicelib.formats.ics_lines import Component, calendars
-from chalicelib.formats.ics_series import MOST_FOLLOWING, Allowance, Onward, difference, names_no_day
+from chalicelib.formats.ics_series import (
+    MOST_FOLLOWING,
+    Allowance,
+    Onward,
+    difference,
+    names_no_day,
+)
 from chalicelib.formats.ics_texts import one_line
 from chalicelib.formats.ics_times import Moment, Zones, length
 
 UNTITLED = "(No title)"
 
+_TOO_SPARSE = (
+    "It does not repeat: the file has too many rules whose dates lie years apart, or never come."
+)
 _LARGEST_EVENT = 300_000
 _ONCE = str(Rule("DAILY", count=1))
 _OTHER_KINDS = {"VTODO": "a to-do", "VJOURNAL": "a journal entry", "VFREEBUSY": "free/busy data"}
@@ -72,7 +81,11 @@ class CalendarFile:
     def entries(self, start: int = 0) -> Iterator[ImportedEvent | SkippedEntry]:
         """One for each of `len(self)`, in the file's order."""
         for entry in self._entries[start:]:
-            yield entry if isinstance(entry, SkippedEntry) else _converted(entry, self._destination, self._allowance)
+            yield (
+                entry
+                if isinstance(entry, SkippedEntry)
+                else _converted(entry, self._destination, self._allowance)
+            )
 
     def notes(self) -> tuple[str, ...]:
         """About the file as a whole."""
@@ -85,7 +98,9 @@ def event_of(component: Component, destination: Destination) -> ImportedEvent | 
     return _converted(_Entry(component.text("UID"), zones, component), destination, Allowance())
 
 
-def _converted(entry: _Entry, to: Destination, allowance: Allowance) -> ImportedEvent | SkippedEntry:
+def _converted(
+    entry: _Entry, to: Destination, allowance: Allowance
+) -> ImportedEvent | SkippedEntry:
     try:
         return _Conversion(entry, to, allowance).result()
     except _CalledOff as error:
@@ -232,9 +247,8 @@ class _Conversion:
         rule = parse_rule(series.rrule or "")
         if not names_no_day(rule):
             if not self._allowance.covers(rule, series.first_wall):
-                raise ValueError(
-                    "Its dates lie too far apart to be found, with so many such rules in one file."
-                )
+                self._notes[_TOO_SPARSE] = None
+                return None
             try:
                 return checked(series)
             except Invalid as refusal:

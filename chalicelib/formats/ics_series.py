@@ -1,4 +1,4 @@
-"""What an imported series needs beyond one made here: a bound on work, and changes from a date on."""
+"""What only an imported series needs: a bound on work, and changes that hold from a date on."""
 
 from calendar import monthrange
 from collections.abc import Iterator, Mapping
@@ -14,6 +14,7 @@ MOST_FOLLOWING = 500
 _YEAR = timedelta(days=366)
 _YEARS_SEARCHED = 150
 _FREE_YEARS = 5
+_MONTHLY = 12
 _DATES_COMPARED = 30
 _LEAP_YEAR = 2028
 
@@ -32,7 +33,7 @@ class Allowance:
             return True  # A birthday's years are quick to count.
         unknown = LONGEST_COUNTED if rule.count else LONGEST_GAP
         years = min(wanted // found, LONGEST_COUNTED // _YEAR) if found else unknown // _YEAR
-        if years <= _FREE_YEARS:
+        if years <= _FREE_YEARS * (4 if found >= _MONTHLY else 1):
             return True
         self._left -= years
         return self._left >= 0
@@ -106,7 +107,8 @@ class Onward:
         details = change.model_dump(exclude={"start"}, exclude_none=True)
         moved = event.starting_at(first).but(rrule=str(rule), drift=shift, **details).settled()
         before, after = (
-            [it.key_of(wall) for wall in islice(_walls(it), _DATES_COMPARED)] for it in (event, moved)
+            [it.key_of(wall) for wall in islice(_walls(it), _DATES_COMPARED)]
+            for it in (event, moved)
         )
         return moved if before == after else None
 

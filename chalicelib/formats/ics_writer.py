@@ -1,24 +1,23 @@
 """Writes events and bookings as an iCalendar feed, and an event as a part of a mail."""
 
-import re
 from collections.abc import Iterable, Iterator
 from datetime import UTC, date, datetime, timedelta
 from functools import lru_cache
 from hashlib import sha256
 from zoneinfo import ZoneInfo
 
-from icalendar.parser import Contentline
-
 from chalicelib.domain.calendar.events import DAY, Event, Occurrence
 from chalicelib.domain.calendar.zones import Observance, Zone
 from chalicelib.domain.core.notices import CalendarEntry
 from chalicelib.domain.planning.feeds import FeedEntry
 from chalicelib.domain.transfer.event_imports import UID_SUFFIX
+from chalicelib.formats.ics_lines import escaped
 
 _ZONES_AHEAD = 20
 """For how many more years a VTIMEZONE lists the changes of the clocks."""
 _HEAD = ("BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//WeSchedule//Calendar//EN")
-_ESCAPES = str.maketrans({"\\": "\\\\", ";": "\\;", ",": "\\,", "\n": "\\n"})
+_OCTETS = 74
+"""A line may have 75, with the space that continues it."""
 
 
 def calendar(
@@ -196,17 +195,24 @@ def _offset(seconds: int) -> str:
 
 
 def _texts(values: dict[str, str]) -> list[str]:
-    return [f"{name}:{_escaped(text)}" for name, text in values.items() if text]
-
-
-def _escaped(text: str) -> str:
-    # Anything that some reader takes for the end of a line becomes an escaped one.
-    plain = re.sub(r"[\x00-\x08\x0b-\x1f\x7f]", "", "\n".join(text.splitlines()))
-    return plain.translate(_ESCAPES)
+    return [f"{name}:{escaped(text)}" for name, text in values.items() if text]
 
 
 def _folded(*lines: str) -> bytes:
-    return b"".join(Contentline(line).to_ical() + b"\r\n" for line in lines)  # type: ignore[no-untyped-call]
+    return b"".join(b"\r\n ".join(_pieces(line.encode())) + b"\r\n" for line in lines)
+
+
+def _pieces(line: bytes) -> Iterator[bytes]:
+    """Never cut inside a character, nor inside an escape, for which some readers drop the event."""
+    start = 0
+    while len(line) - start > _OCTETS:
+        end = start + _OCTETS
+        while line[end] & 0xC0 == 0x80:
+            end -= 1
+        end -= (end - start - len(line[start:end].rstrip(b"\\"))) % 2
+        yield line[start:end]
+        start = end
+    yield line[start:]
 
 
 def _utc(instant: datetime) -> str:

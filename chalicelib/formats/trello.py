@@ -126,7 +126,9 @@ class _Export(_Part, frozen=True):
     actions: tuple[_Action, ...] | None = None
 
 
-def read_trello(data: bytes, values: Mapping[str, str | None] | None = None, setting: Setting | None = None) -> Source[ImportedTask]:
+def read_trello(
+    data: bytes, values: Mapping[str, str | None] | None = None, setting: Setting | None = None
+) -> Source[ImportedTask]:
     """An export is all one line, so a card's `line` is its number among the file's cards."""
     export = _decoded(data)
     require_few_enough(len(export.cards), "cards")
@@ -207,7 +209,9 @@ class _Conversion:
         card = self._card
         column = self._board.list_of(card)
         by_id = map(self._board.members.get, card.id_members or ())
-        members = list(dict.fromkeys(filter(None, [*by_id, *(x.shown for x in card.members or ())])))
+        members = list(
+            dict.fromkeys(filter(None, [*by_id, *(x.shown for x in card.members or ())]))
+        )
         fields = {
             "title": self._fitted(_one_line(card.name), MAX_TITLE, "Its title") or "(No title)",
             "description": self._description(),

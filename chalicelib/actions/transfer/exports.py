@@ -14,7 +14,7 @@ from chalicelib.actions.core.context import Context
 from chalicelib.actions.groups.access import in_group
 from chalicelib.actions.rooms import listing, usage
 from chalicelib.actions.rooms.listing import Shown
-from chalicelib.actions.transfer import imports
+from chalicelib.actions.transfer import assignees, imports
 from chalicelib.domain.accounts.accounts import DELETED_NAME, Account
 from chalicelib.domain.boards.access import Level
 from chalicelib.domain.core.errors import TooLarge
@@ -48,7 +48,7 @@ class Sheet(NamedTuple):
 
 def of_tasks(ctx: Context, board_id: str, options: Input[ExportOptions]) -> Sheet:
     """In the board's own order, so that importing the file gives the same board."""
-    from chalicelib.formats.csv_tasks import COLUMNS, row_of
+    from chalicelib.formats.tables.tasks import COLUMNS, row_of
 
     board = on_board(ctx, board_id, Level.READ, "export it").board
     rank = {status.id: at for at, status in enumerate(board.statuses)}
@@ -62,7 +62,7 @@ def of_tasks(ctx: Context, board_id: str, options: Input[ExportOptions]) -> Shee
 
 
 def of_members(ctx: Context, gid: int, options: Input[ExportOptions]) -> Sheet:
-    from chalicelib.formats.csv_roster import COLUMNS
+    from chalicelib.formats.tables.roster import COLUMNS
 
     access = in_group(ctx, gid)
     members = {member.oid: member for member in ctx.db.every(groups.members(gid))}
@@ -105,20 +105,21 @@ def parked(ctx: Context, sheet: Sheet, disposition: str) -> str | None:
 def _sheet(
     name: str, headings: Sequence[str], rows: Iterable[list[str]], options: Input[ExportOptions]
 ) -> Sheet:
-    from chalicelib.formats.csv_tables import written
+    from chalicelib.formats.tables import csv_files, workbooks
 
-    return Sheet(f"{name}.csv", written(headings, rows, options.read().delimiter))
+    if options.read().format == "xlsx":
+        return Sheet(f"{name}.xlsx", workbooks.written(headings, rows))
+    return Sheet(f"{name}.csv", csv_files.written(headings, rows, options.read().delimiter))
 
 
 def _member_row(ctx: Context, access: GroupAccess, member: Member, account: Account) -> list[str]:
     """An address is for managers, once its holder has accepted or taken part and it counts."""
-    counting = (
-        one.address for one in account.emails if one.verified or not ctx.settings.sends_mail
-    )
     return [
         account.username,
         account.name,
-        next(counting, "") if access.manages and member.engaged else "",
+        next(iter(assignees.counting_addresses(ctx, account)), "")
+        if access.manages and member.engaged
+        else "",
         ", ".join(member.roles),
         "yes" if member.engaged else "no",
         _local(ctx, member.joined_time),

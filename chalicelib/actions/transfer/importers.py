@@ -1,8 +1,7 @@
 """What an import needs of the place that it goes into, and that of a calendar and a group."""
 
-import re
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import ClassVar, Generic, NamedTuple, TypeVar
 
 from pydantic import ConfigDict, TypeAdapter
@@ -11,7 +10,7 @@ from chalicelib.actions.core.context import Context
 from chalicelib.actions.groups import inviting
 from chalicelib.actions.groups.access import in_group, in_topic_by_id, taking_part
 from chalicelib.actions.transfer import event_imports
-from chalicelib.domain.core.errors import AppError, Conflict, Forbidden, TooLarge
+from chalicelib.domain.core.errors import AppError, Conflict, Forbidden
 from chalicelib.domain.groups.invitations import Invitation, NewInvitation
 from chalicelib.domain.transfer.event_imports import EventEntry, SkippedEntry, Stored
 from chalicelib.domain.transfer.imports import (
@@ -24,8 +23,6 @@ from chalicelib.domain.transfer.imports import (
     Memo,
     ReportLine,
     Source,
-    report_line,
-    require_few_enough,
 )
 from chalicelib.repos.core.changes import Change
 

@@ -227,7 +227,9 @@ def _known(ctx: Context, board_id: str, wanted: Sequence[ImportedTask]) -> dict[
     former = {one.origin: one.former_origin for one in wanted if one.former_origin}
     imported = by_origin(ctx, board_id, [*ids, *former.values()])
     earlier = {key: imported[origin] for key, origin in former.items() if origin in imported}
-    return earlier | imported | {key: task for key, ref in refs.items() if (task := ctx.db.get(ref))}
+    return (
+        earlier | imported | {key: task for key, ref in refs.items() if (task := ctx.db.get(ref))}
+    )
 
 
 def _people(ctx: Context, board_id: str, wanted: Sequence[ImportedTask]) -> dict[str, str]:

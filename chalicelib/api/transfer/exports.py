@@ -12,15 +12,17 @@ from chalicelib.domain.transfer.exports import ExportOptions
 routes = Routes("Import and export")
 
 CSV = "text/csv"
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+SHEETS = (CSV, XLSX)
 
 
-@routes.get("/v3/boards/{id}/export", produces=CSV)
+@routes.get("/v3/boards/{id}/export", produces=SHEETS)
 def export_tasks(ctx: Context, id: str, options: Query[ExportOptions]) -> Raw:
     """All of a board's tasks, archived ones included. For those who have access by name."""
     return _download(ctx, exports.of_tasks(ctx, id, options))
 
 
-@routes.get(GROUP + "/export", produces=CSV)
+@routes.get(GROUP + "/export", produces=SHEETS)
 def export_members(ctx: Context, gid: int, options: Query[ExportOptions]) -> Raw:
     """The group's members, for any of them.
 
@@ -29,7 +31,7 @@ def export_members(ctx: Context, gid: int, options: Query[ExportOptions]) -> Raw
     return _download(ctx, exports.of_members(ctx, gid, options))
 
 
-@routes.get("/requests/export", produces=CSV)
+@routes.get("/requests/export", produces=SHEETS)
 def export_bookings(
     ctx: Context, wanted: Query[BookingFilter], options: Query[ExportOptions]
 ) -> Raw:
@@ -40,7 +42,7 @@ def export_bookings(
     return _download(ctx, exports.of_bookings(ctx, wanted, options))
 
 
-@routes.get("/room-usage/export", produces=CSV)
+@routes.get("/room-usage/export", produces=SHEETS)
 def export_room_usage(
     ctx: Context, window: Query[UsageWindow], options: Query[ExportOptions]
 ) -> Raw:
@@ -48,7 +50,7 @@ def export_room_usage(
     return _download(ctx, exports.of_room_usage(ctx, window, options))
 
 
-@routes.get("/imports/{id}/report", produces=CSV)
+@routes.get("/imports/{id}/report", produces=SHEETS)
 def export_report(ctx: Context, id: str, options: Query[ExportOptions]) -> Raw:
     """What became of every entry of an import. For the person who started it, for a day."""
     return _download(ctx, exports.of_import(ctx, id, options))
@@ -59,4 +61,5 @@ def _download(ctx: Context, sheet: exports.Sheet) -> Raw:
     is_large = len(sheet.content) > MAX_PAGE_BYTES
     if is_large and (url := exports.parked(ctx, sheet, attachment(sheet.filename))):
         return Raw.redirect(url)
-    return Raw.download(sheet.content, f"{CSV}; charset=utf-8", sheet.filename)
+    content_type = XLSX if sheet.filename.endswith(".xlsx") else f"{CSV}; charset=utf-8"
+    return Raw.download(sheet.content, content_type, sheet.filename)

@@ -8,6 +8,10 @@ from chalicelib.domain.core.models import Form
 
 
 class ExportOptions(Form):
+    format: Literal["csv", "xlsx"] = Field(
+        "csv",
+        description="In a workbook text stays text. From CSV, a spreadsheet turns 007 into 7.",
+    )
     separator: Literal["comma", "semicolon"] = Field(
         "comma", description="Excel expects semicolons where numbers have a decimal comma."
     )

@@ -48,7 +48,7 @@ class Layout:
         return {name: [*map(plain, (name, *others))] for name, others in self.synonyms.items()}
 
     def named(self, headings: Sequence[str], chosen: Mapping[int, str | None]) -> Places:
-        """A column has one field. One that the caller gave a column takes no other, unless it adds."""
+        """A field that the caller gave a column takes no other, unless its columns add up."""
         places: Places = {}
         for at, name in sorted(chosen.items()):
             if name:

@@ -119,11 +119,12 @@ def _header(grids: Sequence[Grid], layout: Layout, line: int | None) -> _Header:
     tops = [(grid, _top(grid, max(line or 0, _HEADER_WITHIN))) for grid in grids]
     rows = [_Header(grid, at, cells) for grid, top in tops for at, cells in top]
     if line:
-        rows = [one for one in rows if one.line == line]
-        if not rows:
-            raise Invalid(f"No row starts on line {line}.", field="header")
+        start = min((one.line for one in rows if one.line >= line), default=None)
+        if start is None:
+            raise Invalid(f"The file has no row from line {line} on.", field="header")
+        rows = [one for one in rows if one.line == start]
     found = [(layout.named(one.headings, {}), one) for one in rows if line or _may_head(one)]
-    found.sort(key=lambda it: (not layout.is_met(it[0]), -len(it[0]), it[1].line))
+    found.sort(key=lambda it: (-len(it[0]), not layout.is_met(it[0]), it[1].line))
     grid, top = max(tops, key=lambda it: _width(it[1]))
     if line != 0 and found:
         places, best = found[0]

@@ -36,7 +36,8 @@ COLUMNS = {
 
 _WORDS = {
     Role.CONTRIBUTOR: "member, student, participant, miembro, estudiante, alumno, alumna, "
-    "colaborador, Mitglied, Teilnehmer, Teilnehmer/in, Schüler, Student/in, membre, étudiant, élève",
+    "colaborador, Mitglied, Teilnehmer, Teilnehmer/in, Schüler, Student/in, "
+    "membre, étudiant, élève",
     Role.OBSERVER: "viewer, auditor, guest, observador, invitado, Beobachter, Gast, observateur, "
     "invité",
 }

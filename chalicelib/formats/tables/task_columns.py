@@ -11,7 +11,7 @@ COLUMNS = {
     "title": names(
         "task, task name, task title, card name, card, issue title",
         "título, tarea, nombre de la tarea, Titel, Aufgabe, Aufgabenname, titre, tâche",
-        "nom de tâche, nom de la tâche, name, summary, subject, item, to do, action item, content",
+        "nom de tâche, nom de la tâche, name, summary, subject, item, action item, content",
         "resumen, asunto, nombre, Zusammenfassung, Betreff, Bezeichnung, résumé, objet, sujet, nom",
     ),
     "description": names(

@@ -21,7 +21,13 @@ from chalicelib.domain.transfer.imports import (
     Source,
     report_line,
 )
-from chalicelib.domain.transfer.task_imports import MAX_COMMENTS, ImportedComment, ImportedTask, Setting, digest
+from chalicelib.domain.transfer.task_imports import (
+    MAX_COMMENTS,
+    ImportedComment,
+    ImportedTask,
+    Setting,
+    digest,
+)
 from chalicelib.formats.tables import todoist, words
 from chalicelib.formats.tables.dates import DateColumn, day_or_time, is_date
 from chalicelib.formats.tables.reading import Row, Table, table_in
@@ -71,7 +77,9 @@ def tasks_in(file: bytes | str, options: ImportOptions, setting: Setting) -> Sou
         options.date_order,
         (cell for row in table.rows for name in others for cell in table.parts(row, name)),
     )
-    statuses = Meanings(options.values, str if table.exact else words.usual_status(setting.statuses))
+    statuses = Meanings(
+        options.values, str if table.exact else words.usual_status(setting.statuses)
+    )
 
     def entries(start: int) -> Iterator[Entry[ImportedTask] | ReportLine]:
         origins, former = Origins("row"), first_origins(table, options.date_order)
@@ -170,7 +178,9 @@ class _Conversion:
                 start = span.start or span.end
             start = start and parse_instant(start, self._setting.zone)
         except ValueError:
-            self._notes.append(f'Its start "{excerpt(text, 60)}" is no clear date, so was left out.')
+            self._notes.append(
+                f'Its start "{excerpt(text, 60)}" is no clear date, so was left out.'
+            )
             return None
         if start and due and start > due:
             self._notes.append("It started after it was due, so its start was left out.")
@@ -213,7 +223,9 @@ class _Conversion:
         # Planner separates items by semicolons, and says only how many are done: 1/2.
         done, _, total = checked.partition("/")
         if done not in {"", "0", total}:
-            self._notes.append(f"{excerpt(checked, 20)} items were done, but it does not say which.")
+            self._notes.append(
+                f"{excerpt(checked, 20)} items were done, but it does not say which."
+            )
         items = _lines(text.replace(";", "\n"))
         return [{"text": item, "done": bool(done) and done == total} for item in items]
 
@@ -228,7 +240,9 @@ class _Conversion:
         """A name may have a comma in it, so each part is tried whole first."""
         parts = [part for cell in cells for part in re.split(r"[;\n]", cell)]
         addresses = [one for cell in cells for one in words.ADDRESS.findall(cell[:2000])]
-        pieces = (one for part in parts if not self._setting.usernames([part]) for one in listed(part))
+        pieces = (
+            one for part in parts if not self._setting.usernames([part]) for one in listed(part)
+        )
         return self._setting.usernames([*addresses, *parts, *pieces])
 
     def _comment(self, at: int, text: str) -> ImportedComment:

@@ -97,7 +97,7 @@ class Meanings:
 
 
 def usual_status(statuses: Sequence[str]) -> Callable[[str], str]:
-    """Finds the one of a board's statuses that a word means. The last of them is for what is done."""
+    """Finds the one of a board's statuses that a word means. The last is for what is done."""
     by_name = {fold(name): name for name in statuses}
     by_word = dict.fromkeys(DONE, statuses[-1]) if statuses else {}
     for name in reversed(statuses):

@@ -9,10 +9,11 @@ from hypothesis import strategies as st
 
 from chalicelib.domain.core.errors import Invalid, TooLarge
 from chalicelib.domain.transfer.imports import MAX_ENTRIES, Ambiguous
-from chalicelib.formats.csv_dates import DateColumn
-from chalicelib.formats.csv_tables import read_table, written
-from chalicelib.formats.csv_tasks import read_tasks
 from chalicelib.formats.encodings import as_utf8
+from chalicelib.formats.tables.csv_files import written
+from chalicelib.formats.tables.dates import DateColumn
+from chalicelib.formats.tables.reading import read_table
+from chalicelib.formats.tables.tasks import read_tasks
 
 CLEAN = 'title,description,due date\nCafé,"Ask José,\nthen Zoë",2027-03-22\nPay,“€5”,2027-03-04\n'
 

@@ -24,19 +24,20 @@ def test_each_person_is_invited_once(site, team, manager, outsider):
     assert invited(team) == {}
     run = send(manager, team.path, ROSTER).ok
     assert run["report"] == preview["report"]
-    assert counts(run) == {"created": 2, "unchanged": 1, "skipped": 4}
+    assert counts(run) == {"created": 3, "unchanged": 1, "skipped": 3}
     assert {line: reason[:29] for line, reason in reasons(run).items()} == {
         5: "Line 3 names the same person.",
         6: "email is not a valid address.",
         7: "There is no account named nob",
-        8: '"captain" is not a role. Use ',
+        8: '"captain" is not a role here,',
     }
     assert invited(team) == {
         "nia@example.org": ["contributor"],
+        "chief@example.org": ["contributor"],
         "outsider": ["observer", "programmer"],
     }
     assert site.notices(NoticeType.GROUP_MEMBER_INVITED) == []
-    assert counts(send(manager, team.path, ROSTER).ok) == {"unchanged": 3, "skipped": 4}
+    assert counts(send(manager, team.path, ROSTER).ok) == {"unchanged": 4, "skipped": 3}
     assert len(sent_mail(site, "nia@example.org")) == 1
 
 

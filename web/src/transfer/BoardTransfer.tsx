@@ -1,11 +1,12 @@
 import { Menu } from "@mantine/core";
-import { Download, FileSpreadsheet, Upload } from "lucide-react";
+import { FileSpreadsheet, Upload } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { boardKey } from "../boards/sync";
 import type { Board } from "../boards/types";
 import { api } from "../core/api/client";
 import { IconButton } from "../core/ui/IconButton";
+import { ExportItems } from "./ExportButton";
 import { ImportDialog } from "./ImportDialog";
 import { useExport } from "./useExport";
 import type { Destination } from "./useImport";
@@ -34,9 +35,7 @@ export default function BoardTransfer({ board: { id, name, can } }: { board: Boa
           >
             {t(can.editAllTasks ? "tasks.title" : "tasks.cannot")}
           </Menu.Item>
-          <Menu.Item leftSection={<Download size={14} />} onClick={() => save.mutate()}>
-            {t("export")}
-          </Menu.Item>
+          <ExportItems save={save} />
         </Menu.Dropdown>
       </Menu>
       {open && <ImportDialog to={to} onClose={() => setOpen(false)} />}

@@ -4,11 +4,16 @@ import { useTranslation } from "react-i18next";
 import { messageOf } from "../core/api/errors";
 import { useReturnFocus } from "../core/ui/useReturnFocus";
 import { ambiguityOf, Choice } from "./Choice";
+import { Columns, Values } from "./Mapping";
 import { Report } from "./Report";
-import { type Destination, useImport } from "./useImport";
+import { type Destination, mappingIn, useImport } from "./useImport";
 
-const SHEETS = ".csv,.tsv,.txt";
-const ACCEPTED = { events: ".ics,.ical,.ifb", tasks: `${SHEETS},.json`, roster: SHEETS };
+const SHEETS = ".csv,.tsv,.txt,.xlsx";
+const ACCEPTED = {
+  events: `.ics,.ical,.ifb,.zip,${SHEETS}`,
+  tasks: `${SHEETS},.json`,
+  roster: SHEETS,
+};
 
 function Working({ label, fraction }: { label: string; fraction: number }) {
   return (
@@ -23,7 +28,7 @@ function Working({ label, fraction }: { label: string; fraction: number }) {
 
 export function ImportDialog({ to, onClose }: { to: Destination; onClose: () => void }) {
   const { t } = useTranslation(["transfer", "common"]);
-  const { run, sent, waiting, error, choose, preview, confirm } = useImport(to);
+  const { run, table, sent, waiting, error, choose, preview, confirm } = useImport(to);
   useReturnFocus();
 
   const ambiguity = ambiguityOf(error);
@@ -49,6 +54,8 @@ export function ImportDialog({ to, onClose }: { to: Destination; onClose: () => 
           disabled={waiting || (hasBegun && running)}
           onChange={(file) => file && choose(file)}
         />
+        {table && <Columns {...table} />}
+        {table && <Values {...table} of={to.kind === "roster" ? "roles" : "statuses"} />}
         {waiting && (
           <Working label={t(sent === null ? "working" : "sending")} fraction={sent ?? 1} />
         )}
@@ -62,7 +69,11 @@ export function ImportDialog({ to, onClose }: { to: Destination; onClose: () => 
           />
         )}
         {ambiguity && <Choice ambiguity={ambiguity} onChoose={preview} />}
-        {error && !ambiguity && <Alert color="red">{messageOf(error)}</Alert>}
+        {error && !ambiguity && (
+          <Alert color="red">
+            {mappingIn(error)?.columns.length ? t(`mapping.missing.${to.kind}`) : messageOf(error)}
+          </Alert>
+        )}
         {run && !running && <Report run={run} kind={to.kind} />}
         <Group justify="flex-end" gap="xs" mt="xs">
           <Button variant="default" onClick={onClose}>
