@@ -2,10 +2,10 @@
 
 from screenshots import CLUB, Studio
 
-_TASKS = b"""title,status,due date
-Order wheels,To Do,2027-03-22
-Book the van,To Do,soon
-Paint the chassis,Doing,
+_TASKS = b"""Task,Stage,Deadline
+Order wheels,Todo,2027-03-22
+Book the van,Todo,soon
+Paint the chassis,Closed,
 """
 
 

@@ -22,7 +22,7 @@ def on(ctx: Context, board: Board) -> dict[str, str]:
     people = accounts.by_oid(ctx.db, [board.owner_oid, *shared, *(one.oid for one in members)])
     open_to_all = {ctx.oid, *(member.oid for member in members if member.engaged)}
     namesakes = Counter(spelling(person.name) for person in people.values())
-    found = {}
+    found: dict[str, str] = {}
     for person in people.values():
         names = [person.name] if namesakes[spelling(person.name)] == 1 else []
         names += [shared.get(person.oid, "")]

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, Field, StringConstraints
+from pydantic import BeforeValidator, ConfigDict, Field, StringConstraints
 from pydantic_core import from_json
 
 from chalicelib.domain.core.models import Model
@@ -40,6 +40,7 @@ class ValueUse(Model):
 
 
 class TableMapping(Model):
+    model_config = ConfigDict(json_schema_serialization_defaults_required=True)
     header: int = Field(0, description="The line of the headings, or 0 if there are none.")
     columns: tuple[ColumnUse, ...] = Field((), description="Empty ones are left out.")
     fields: tuple[str, ...] = Field((), description="What a column can be.")

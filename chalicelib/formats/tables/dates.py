@@ -189,9 +189,10 @@ def _range(left: str, mark: str, right: str, order: _Order) -> Span | None:
             start = start.replace(tzinfo=start.tzinfo or end.tzinfo)
             end = end.replace(tzinfo=end.tzinfo or start.tzinfo)
             # Before its start on the same day, "-02:00" might as well be an offset.
-            if end < start and last != right and start.date() == end.date() and mark != "-":
+            if end < start and first == left and last != right and mark != "-":
                 end += timedelta(days=1)
-            return Span(start, end) if start <= end else None
+            if start <= end:
+                return Span(start, end)
     return None
 
 
@@ -202,8 +203,9 @@ def _completions(left: str, mark: str, right: str) -> Iterator[tuple[str, str]]:
         return
     if (timed := _parts(left)) and timed["clock"]:  # 22 March 2027 9:00-10:30
         day, half = left[: timed.start("clock")], re.search(r" ?[AP]M$", right)
+        if half:
+            yield left + half[0], day + right
         yield left, day + right
-        yield left + (half[0] if half else ":00"), day + right
     elif re.fullmatch(rf"{_D}\.?", left):  # 22-23 March 2027, 22.-23.3.2027
         if rest := re.fullmatch(rf"{_D}([./ ].*)", right):
             yield left.rstrip(".") + rest[2], right

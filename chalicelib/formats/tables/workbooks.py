@@ -46,7 +46,7 @@ def grids(data: bytes) -> list[Grid]:
 
 def written(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> bytes:
     """Every cell is text, so 007 keeps its zeros and =1+1 is never evaluated."""
-    from xlsxwriter import Workbook
+    from xlsxwriter import Workbook  # type: ignore[import-untyped]
 
     file = BytesIO()
     with Workbook(file, {"in_memory": True}) as book:

@@ -1,5 +1,6 @@
 import { Checkbox, Group, NativeSelect, Stack, Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
+import type { Schemas } from "../core/api/types";
 import type en from "./en.json";
 import classes from "./Mapping.module.css";
 import type { Corrections, TableMapping } from "./useImport";
@@ -98,13 +99,13 @@ export function Values({
   onChange,
   of,
 }: Props & { of: "roles" | "statuses" }) {
-  const { t } = useTranslation("transfer");
+  const { t } = useTranslation(["transfer", "roles"]);
   const { values = {} } = corrections;
   function choicesFor(value: string) {
     if (of === "roles") {
       return mapping.meanings.map((role) => ({
         value: role,
-        label: t(`roles.${role as keyof typeof en.roles}`),
+        label: t(`roles:role.${role as Schemas["Role"]}`),
       }));
     }
     const there = mapping.meanings.map((name) => ({ value: name, label: name }));
