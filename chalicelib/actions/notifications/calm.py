@@ -22,9 +22,12 @@ _ONLY_IF_UNREAD = {Channel.EMAIL, Channel.PUSH}
 
 
 def held_until(ctx: Context, notice: Notice, channel: Channel) -> datetime | None:
-    """For what a page marks as read on sight: a message, a task or a booking."""
+    """For what a page marks as read on sight: a message, task, booking, event or poll."""
     scope = notice.scope or Scope()
     on_a_page = scope.message_id or scope.board_id or "booking_id" in notice.context
+    # An event's mail updates the reader's own calendar, so it goes at once.
+    if scope.topic_id and channel is Channel.PUSH:
+        return ctx.now + HOLD
     return ctx.now + HOLD if on_a_page and channel in _ONLY_IF_UNREAD else None
 
 

@@ -140,7 +140,7 @@ def test_unread_chat_shows_on_a_hidden_tab_a_collapsed_group_and_the_menu(owner,
     expect(page.get_by_role("link", name="Notifications, 6 unread")).to_be_visible()
 
 
-def test_the_task_or_the_chat_on_screen_is_not_pushed(team, owner, member, hooks):
+def test_the_task_event_or_chat_on_screen_is_not_pushed(team, owner, member, hooks):
     wait_until(lambda: member.get("/notifications").ok)
     plans = team.add_topic("Plans", member)
     phone = Phone.of(hooks, member)
@@ -150,6 +150,13 @@ def test_the_task_or_the_chat_on_screen_is_not_pushed(team, owner, member, hooks
     page.goto(f"{board.page}/task/{task['id']}", wait_until="networkidle")
     with page.expect_response("**/notifications/*/read"):
         assert board.change(task, assignedUsers=[member.username]).ok
+
+    launch = {"name": "Launch", "duration": 60}
+    event = owner.post(f"{team.general}/events/2099-01-05T18:00:00Z", launch).ok
+    page.goto(f"{topic_page(team)}/calendar?event={event['id']}", wait_until="networkidle")
+    expect(page.get_by_role("dialog")).to_contain_text("Launch")
+    with page.expect_response("**/notifications/*/read"):
+        assert owner.put(f"{team.general}/events/{event['id']}", {"time": "2099-01-06T18:00Z"}).ok
 
     page.goto(topic_page(team), wait_until="networkidle")
     say(owner, team.general, f"@{member.username} seen")

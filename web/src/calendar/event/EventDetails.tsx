@@ -4,10 +4,12 @@ import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { Slot } from "../../core/plugins/Slot";
+import { useInView } from "../../core/shell/inView";
 import { useDates } from "../../core/time/dates";
 import { Guarded } from "../../core/ui/Guarded";
 import { Markdown } from "../../core/ui/Markdown";
 import { useReturnFocus } from "../../core/ui/useReturnFocus";
+import { topicHref } from "../../groups/queries";
 import { StatusBadge } from "../../rooms/StatusBadge";
 import { useWhyNotDelete, useWhyNotPlan } from "../access";
 import type { EventProps } from "../queries";
@@ -76,6 +78,7 @@ export function EventDetails({ onClose, onEdit, onDelete, ...props }: Props) {
   const whyNotEdit = useWhyNotPlan(props);
   const whyNotDelete = useWhyNotDelete(props);
   useReturnFocus();
+  useInView(`${topicHref(props.group.gid, props.topic.id)}/calendar?event=${event.id}`);
   const author = event.username ? event.author_name : t("common:deletedUser");
   return (
     <Modal

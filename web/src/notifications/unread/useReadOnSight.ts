@@ -3,6 +3,7 @@ import { useEffect } from "react";
 import { useLocation } from "wouter";
 import { api, body } from "../../core/api/client";
 import { queryClient } from "../../core/api/queryClient";
+import { inView } from "../../core/shell/inView";
 import { NOTIFICATIONS, useBell } from "../queries";
 
 /** The pages that show one task or request. Chats say for themselves what was read. */
@@ -19,12 +20,13 @@ async function markRead(page: string) {
 
 /** Marks as read the notifications that lead to the page on screen, so they are not pushed. */
 export function useReadOnSight() {
-  const [page] = useLocation();
+  const [path] = useLocation();
+  const page = inView.useValue() ?? (ONE_THING.test(path) ? path : null);
   const visible = useDocumentVisibility() === "visible";
   const bell = useBell().data;
   const newest = bell?.unread ? bell.newest : null;
   useEffect(() => {
     // After a failure they stay unread, which needs no notice.
-    if (newest && visible && ONE_THING.test(page)) markRead(page).catch(() => {});
+    if (newest && visible && page) markRead(page).catch(() => {});
   }, [newest, visible, page]);
 }

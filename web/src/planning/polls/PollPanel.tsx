@@ -5,9 +5,11 @@ import { Link } from "wouter";
 import { api } from "../../core/api/client";
 import { useAction } from "../../core/api/useAction";
 import type { TopicProps } from "../../core/plugins/slots";
+import { useInView } from "../../core/shell/inView";
 import { useDates } from "../../core/time/dates";
 import { Loaded } from "../../core/ui/states";
 import { useGroupAccess } from "../../groups/access";
+import { topicHref } from "../../groups/queries";
 import { Ballot } from "./ballot/Ballot";
 import { type BallotDraft, useBallotDraft } from "./ballot/useBallotDraft";
 import { Heading } from "./Heading";
@@ -95,6 +97,7 @@ function Panel(props: PollProps) {
 
 /** A whole poll, for a member: on its page, or in a dialog over the chat. */
 export default function PollPanel({ id, ...place }: TopicProps & { id: string }) {
+  useInView(`${topicHref(place.group.gid, place.topic.id)}/polls?poll=${id}`);
   return (
     <Loaded query={usePoll(place, id)}>
       {(poll) => <Panel key={id} {...place} poll={poll} />}
