@@ -79,7 +79,9 @@ async function deliver(unsent: Unsent) {
     }
   } catch (error) {
     save({ ...current(), error: messageOf(error) });
-    if (hasStatus(error, 0)) addEventListener("online", () => retry(unsent), { once: true });
+    // Signing out empties the storage, and what is left here must not go under the next name.
+    const again = () => localStorage.getItem(unsent.key) && retry(unsent);
+    if (hasStatus(error, 0)) addEventListener("online", again, { once: true });
   }
 }
 

@@ -1,6 +1,6 @@
 import { Text } from "@mantine/core";
 import { LogIn, Pin, Trash2 } from "lucide-react";
-import { lazy, memo, useState } from "react";
+import { lazy, type MouseEvent, memo, useState } from "react";
 import { useTranslation } from "react-i18next";
 import type { Message } from "../../core/api/types";
 import { PersonCard } from "../../core/people/PersonCard";
@@ -35,6 +35,15 @@ interface Props {
   onMarkUnread?: (message: Message) => void;
 }
 
+/** On a touch screen one tap brings a message's tools, and a second takes them away. */
+function putToolsAway(event: MouseEvent<HTMLElement>) {
+  const onControl = (event.target as Element).closest("a, button");
+  if (onControl || !event.currentTarget.matches(":focus") || !matchMedia("(hover: none)").matches)
+    return;
+  event.preventDefault();
+  event.currentTarget.blur();
+}
+
 export const MessageRow = memo(function MessageRow(props: Props) {
   const { message, unsent, first, linked, inThread, editing, reader, onEdit } = props;
   const { t } = useTranslation("chat");
@@ -66,6 +75,7 @@ export const MessageRow = memo(function MessageRow(props: Props) {
       tabIndex={0}
       onPointerMove={({ pointerType }) => pointerType === "mouse" && setApproached(true)}
       onFocus={() => setApproached(true)}
+      onMouseDown={putToolsAway}
     >
       <div className={classes.gutter}>
         {deleted && <Trash2 size={16} className={classes.eventIcon} />}
