@@ -41,7 +41,7 @@ export default {
     "topic.tabs": [
       {
         path: "calendar",
-        label: "calendar:title",
+        label: "common:nav.calendar",
         icon: CalendarDays,
         order: 10,
         component: lazy(() => import("./CalendarTab")),

@@ -12,7 +12,7 @@ export default {
   routes: [{ path: "/calendar", component: lazy(() => import("./agenda/MyCalendarPage")) }],
   slots: {
     "sidebar.links": [
-      { href: "/calendar", label: "calendar:title", icon: CalendarDays, order: 10 },
+      { href: "/calendar", label: "common:nav.calendar", icon: CalendarDays, order: 10 },
     ],
     "account.tabs": [
       {

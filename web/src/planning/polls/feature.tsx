@@ -20,7 +20,7 @@ export default {
     "topic.tabs": [
       {
         path: "polls",
-        label: "polls:title",
+        label: "common:nav.polls",
         icon: Vote,
         order: 15,
         component: lazy(() => import("./PollsTab")),
