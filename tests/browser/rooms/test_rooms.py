@@ -85,7 +85,7 @@ def test_a_taken_slot_offers_others_and_a_series_shows_its_clashes(site, lab, te
     dialog.get_by_role("button", name="Send request").click()
     dialog.get_by_role("alert").get_by_role("button").first.click()
     dialog.get_by_label("Number of weeks").fill("4")
-    expect(dialog.get_by_text("1 week cannot be booked")).to_be_visible()
+    expect(dialog.get_by_text("1 date cannot be booked")).to_be_visible()
     dialog.get_by_role("button", name="Send request").click()
 
     expect(row(page, "Weekly build")).to_contain_text("and 2 more weeks")

@@ -20,6 +20,8 @@ function Block({ booking, day }: { booking: Schemas["OccupancyView"]; day: Day }
     title: words.filter(Boolean).join(" · "),
     children: words[0],
   };
+  if (waitlisted)
+    return <span className={classes.waiting} style={props.style} title={props.title} />;
   if (!id) return <span {...props} />;
   return (
     <Link

@@ -36,6 +36,7 @@ export function RoomFilters({ value, features, onChange }: Props) {
           label={t("features.title")}
           flex="1 1 200px"
           maw={380}
+          searchable
           data={features}
           value={value.features}
           onChange={(chosen) => onChange({ ...value, features: chosen })}
