@@ -157,7 +157,9 @@ def _use_everything(seeder: Seeder, call: _Stage) -> None:
     for name in ("Build", "News"):
         call("POST", f"/groups/{gid}/topics/{name}")
 
-    call("GET", f"{topic}/messages", name="Page of chat")
+    call("GET", f"{topic}/messages?limit=50&replies=false", name="Page of chat")
+    call("GET", f"{topic}/place", name="Your place in a chat")
+    call("GET", f"{topic}/connections", name="A chat's connections")
     posted = call("POST", f"{topic}/messages", {"text": SENTENCE}, name="Post")
     newest = call(
         "POST", f"{topic}/messages", {"text": "@person1 hello"}, name="Post with a mention"

@@ -15,6 +15,8 @@ DONE = {
     "Read a new message": 30,
     "Mark as read": 30,
     "Page of chat": 15,
+    "Your place in a chat": 15,
+    "A chat's connections": 15,
     "Post": 10,
     "Post with a mention": 2,
     "Agenda": 10,
@@ -27,7 +29,10 @@ DONE = {
 }
 """The 30 new messages stand for all that arrive while the tab is in view, which would be 27."""
 
-CAUGHT_UP = ("/groups", "/groups/{gid}", "/groups/{gid}/topics", "/notifications/unread", "/unread")
+CAUGHT_UP = (
+    *("/users", "/groups", "/groups/{gid}", "/groups/{gid}/topics", "/conversations", "/blocks"),
+    *("/notifications/unread", "/unread"),
+)
 """What a chat's page reads again, besides the chat, when its socket first opens."""
 
 # From web/src/core/live/socket.ts.
@@ -50,14 +55,15 @@ _PLANS_SEEN = _seen_on("Agenda", DONE["Create a task"] + DONE["Create an event"]
 KEEPING_UP = {
     **dict.fromkeys(("Get a ticket", "Open a socket", "Watch a board", "Close a socket"), _SOCKETS),
     **{f"`{path}`": 1 for path in CAUGHT_UP},
+    **dict.fromkeys(("Your place in a chat", "A chat's connections"), 1),
     # One a minute while the reader is active, and one each time they come back to the tab.
     "Ping": _IDLE_PINGS + ACTIVE_MINUTES + DONE["Page of chat"],
     # A page also hears of its own writes.
     "Read a new message": _POSTS + 1,
     "Read a board's changes": DONE["Create a task"]
     + _seen_on("List 100 tasks", DONE["Create a task"]),
-    # A chat is counted when it becomes unread and when it has been read, and so is the bell.
-    "Recount a chat": 2 * DONE["Page of chat"],
+    # A chat is counted when it becomes unread, when it has been read, and when it is left.
+    "Recount a chat": 3 * DONE["Page of chat"],
     "`/notifications/unread`": 1 + 2 * DONE["Post with a mention"],
     **dict.fromkeys(("Agenda", "Home's list"), _PLANS_SEEN),
 }
