@@ -1,3 +1,4 @@
+import type { TFunction } from "i18next";
 import { memo, type ReactNode } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
@@ -8,9 +9,15 @@ import { useRoomSummary } from "../room/RoomFacts";
 import type { Day } from "./day";
 import classes from "./RoomGrid.module.css";
 
-function Block({ booking, day }: { booking: Schemas["OccupancyView"]; day: Day }) {
-  const { t } = useTranslation("rooms");
-  const dates = useDates();
+interface BlockProps {
+  booking: Schemas["OccupancyView"];
+  day: Day;
+  /** From the lane, so that a thousand blocks do not each subscribe to the session. */
+  t: TFunction<"rooms">;
+  dates: ReturnType<typeof useDates>;
+}
+
+function Block({ booking, day, t, dates }: BlockProps) {
   const { id, title, status, waitlisted, start_date, end_date } = booking;
   const state = status && t(waitlisted ? "waitlist.on" : `status.${status}`);
   const words = [title ?? t("week.busy"), state, dates.range(start_date, end_date)];
@@ -43,6 +50,8 @@ interface Props {
 
 /** One room's day. It is a few elements, and only the lane that is dragged in is drawn again. */
 export const Lane = memo(function Lane({ room, row, day, found, children }: Props) {
+  const { t } = useTranslation("rooms");
+  const dates = useDates();
   const summary = useRoomSummary()(room);
   return (
     <div className={classes.row}>
@@ -55,7 +64,7 @@ export const Lane = memo(function Lane({ room, row, day, found, children }: Prop
           <span key={free.start_date} className={classes.free} style={day.place(free)} />
         ))}
         {[...(found?.pending ?? []), ...(found?.busy ?? [])].map((booking) => (
-          <Block key={booking.id ?? booking.start_date} booking={booking} day={day} />
+          <Block key={booking.id ?? booking.start_date} {...{ booking, day, t, dates }} />
         ))}
         {children}
       </div>
