@@ -16,7 +16,7 @@ DONE = {
     "Mark as read": 30,
     "Page of chat": 15,
     "Your place in a chat": 15,
-    "A chat's connections": 15,
+    "A chat's connections": 3,  # Once for each topic.
     "Post": 10,
     "Post with a mention": 2,
     "Agenda": 10,
@@ -62,8 +62,8 @@ KEEPING_UP = {
     "Read a new message": _POSTS + 1,
     "Read a board's changes": DONE["Create a task"]
     + _seen_on("List 100 tasks", DONE["Create a task"]),
-    # A chat is counted when it becomes unread, when it has been read, and when it is left.
-    "Recount a chat": 3 * DONE["Page of chat"],
+    # A chat is counted when it becomes unread. Read to its end, it needs no further count.
+    "Recount a chat": DONE["Page of chat"],
     "`/notifications/unread`": 1 + 2 * DONE["Post with a mention"],
     **dict.fromkeys(("Agenda", "Home's list"), _PLANS_SEEN),
 }

@@ -245,7 +245,10 @@ def test_an_unknown_role_is_a_contributor_unless_it_is_given_a_meaning(team):
 def test_a_trello_card_keeps_what_is_inside_it(owner, board):
     checklist = {"id": "k", "idCard": "c", "checkItems": [{"name": "Oil", "state": "complete"}]}
     card = {
-        "id": "c", "name": "Bike", "idList": "l", "dueComplete": True,
+        "id": "c",
+        "name": "Bike",
+        "idList": "l",
+        "dueComplete": True,
         "start": "2027-02-01T08:00:00.000Z",
         "members": [{"fullName": "Owner"}],
         "checklists": [checklist, {"id": "j", "name": "More", "checkItems": [{"name": "Air"}]}],

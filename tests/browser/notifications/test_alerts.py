@@ -165,6 +165,29 @@ def test_the_task_event_or_chat_on_screen_is_not_pushed(team, owner, member, hoo
     assert wait_until(lambda: phone.bodies) == [f"@{member.username} unseen"]
 
 
+def test_a_chat_that_is_read_to_its_end_is_not_counted_again(team, owner, member):
+    plans = team.add_topic("Plans", member)
+    page = member.page
+    page.goto(topic_page(team), wait_until="networkidle")
+    link = page.get_by_role("navigation").get_by_role("link", name="Plans")
+    asked = []
+    page.on("request", lambda request: asked.append(request.url))
+
+    for text in ("First", "Second"):
+        say(owner, plans, text)
+        expect(link).to_contain_text("1")
+        asked.clear()
+        with page.expect_response("**/Plans/read"):
+            link.click()
+        expect(link).not_to_contain_text("1")
+        page.get_by_role("navigation").get_by_role("link", name="General").click()
+        say(owner, team.general, f"After {text}")
+        expect(page.get_by_role("article").filter(has_text=f"After {text}")).to_be_visible()
+        page.wait_for_timeout(1000)  # A recount would follow the parting within 400 ms.
+        assert [url for url in asked if "/api/unread" in url] == []
+    assert [url for url in asked if "/connections" in url] == []
+
+
 def test_marks_clear_at_once_without_a_socket(team, owner, member):
     say(owner, team.general, f"@{member.username} look")
     page = member.page

@@ -4,6 +4,7 @@ import { api, body } from "../../core/api/client";
 import type { Message } from "../../core/api/types";
 import { useAction } from "../../core/api/useAction";
 import { useMe } from "../../core/session/useSession";
+import { caughtUp } from "../../core/shell/unread";
 import { route, useChat } from "../chat";
 import { noteRead, placeQuery } from "../place";
 import type { Transcript } from "../transcript/transcript";
@@ -121,7 +122,11 @@ export function useReading(transcript: Transcript) {
       const last = rows.findLast(({ unsent }) => !unsent)?.message;
       const reached = mode === "waiting" && rows[0] !== undefined && rows[0].follows <= mark.seen;
       if (reached) setMode("following");
-      if (!last || last.id <= mark.seen || !(reached || mode === "following")) return;
+      if (!last || !(reached || mode === "following")) return;
+      if (!thread && !transcript.hasNewer && last.id === messages.at(-1)?.id) {
+        caughtUp.set({ id: chat.id, asOf: transcript.asOf });
+      }
+      if (last.id <= mark.seen) return;
       mark.awaited ||= rows.some(({ message }) => message.id > mark.seen && isAwaited(message));
       mark.seen = last.id;
       // Posting marks the chat as read by itself.

@@ -29,6 +29,8 @@ export interface Transcript extends Stretch {
   thread: string | null;
   /** Messages after this id were unread when it opened. Null if none were. */
   unreadAfter: string | null;
+  /** When the last request for its news went out, in milliseconds. */
+  asOf: number;
 }
 
 /** Ids sort in the order of posting. Replies may cross, so the higher version wins. */

@@ -41,7 +41,7 @@ export function useTranscript(chat: Chat, thread: string | null, visit: Visit) {
   const viewed = useRef<string | null>(null);
   const stale = useRef(false);
 
-  async function open(): Promise<Transcript> {
+  async function open(asOf: number): Promise<Transcript> {
     const { start } = visit;
     const linked = start !== "unread" && start !== "end";
     const [first, place] = await Promise.all([
@@ -56,17 +56,18 @@ export function useTranscript(chat: Chat, thread: string | null, visit: Visit) {
       visit,
       thread,
       unreadAfter,
+      asOf,
     };
   }
 
   async function update(): Promise<Transcript> {
-    const before = cached();
-    if (!before) return open();
+    const [before, asOf] = [cached(), Date.now()];
+    if (!before) return open(asOf);
     const changes = stale.current ? null : await readChanges(source, before.cursor);
     if (!changes || changes.reset) {
       const anew = await readAround(source, viewed.current ?? "");
       stale.current = false;
-      return { ...before, ...anew };
+      return { ...before, ...anew, asOf };
     }
     if (changes.messages.length > 0) noteActivity();
     // A page or a post may have arrived while the request was out.
@@ -74,6 +75,7 @@ export function useTranscript(chat: Chat, thread: string | null, visit: Visit) {
     return {
       ...changed(current, changes.messages, changes.deleted),
       cursor: changes.cursor,
+      asOf,
       translationFailed: current.translationFailed || changes.translationFailed,
     };
   }

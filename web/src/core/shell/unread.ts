@@ -15,6 +15,9 @@ export interface UnreadChat extends Unread {
 /** What the tab's title and icon, the sidebar and the menu button show. */
 export const unreadChats = createSignal<UnreadChat[]>([]);
 
+/** The chat on screen says here that the reader has seen all that it held at `asOf`. */
+export const caughtUp = createSignal<{ id: string; asOf: number } | null>(null);
+
 /** The sum over some chats, or all. */
 export function useUnread(where: (chat: UnreadChat) => boolean = () => true): Unread {
   const chats = unreadChats.useValue().filter(where);

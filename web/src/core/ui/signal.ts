@@ -14,7 +14,7 @@ export function createSignal<T>(initial: T) {
 
   function subscribe(listener: () => void) {
     listeners.add(listener);
-    return () => listeners.delete(listener);
+    return () => void listeners.delete(listener);
   }
 
   return { get, set, subscribe, useValue: () => useSyncExternalStore(subscribe, get) };

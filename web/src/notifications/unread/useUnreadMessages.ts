@@ -7,6 +7,7 @@ import { queryClient } from "../../core/api/queryClient";
 import type { Schemas } from "../../core/api/types";
 import { onHint } from "../../core/live/state";
 import { useLive } from "../../core/live/useLive";
+import { caughtUp } from "../../core/shell/unread";
 import { UNREAD } from "../queries";
 import { type Chat, chatOfHint, chatPage } from "./chats";
 
@@ -14,6 +15,9 @@ import { type Chat, chatOfHint, chatPage } from "./chats";
 const GAP_MS = 4_000;
 /** A chat that leaves the screen takes a moment to say how far it was read. */
 const PARTING_MS = 400;
+
+/** Within this, the hint that a chat was read is the echo of the page's own report. */
+const ECHO_MS = 30_000;
 
 const everywhere = queryOptions({
   queryKey: UNREAD,
@@ -23,6 +27,7 @@ const everywhere = queryOptions({
 /** A chat whose count may have changed since it was read. */
 interface Doubt extends Chat {
   wasRead: boolean;
+  since: number;
 }
 
 /** Reads single chats again after a hint, and puts that off while nobody would see a difference. */
@@ -30,9 +35,12 @@ function createRecounter() {
   const doubts = new Map<string, Doubt>();
   const busy = new Set<string>();
   const resting = new Set<string>();
+  const echoUntil = new Map<string, number>();
+  const countOf = (id: string) =>
+    queryClient.getQueryData(everywhere.queryKey)?.find((chat) => chat.id === id);
 
   function canWait({ gid, id, wasRead }: Doubt) {
-    const known = queryClient.getQueryData(everywhere.queryKey)?.find((chat) => chat.id === id);
+    const known = countOf(id);
     // A chat on screen marks what arrives as read by itself.
     if (!known) return !document.hidden && location.pathname === chatPage({ gid, id });
     if (wasRead) return false;
@@ -70,11 +78,22 @@ function createRecounter() {
   function hear(hint: string) {
     const chat = chatOfHint(hint);
     if (!chat) return;
-    doubts.set(chat.id, { ...chat, wasRead: chat.wasRead || !!doubts.get(chat.id)?.wasRead });
+    const { id, wasRead } = chat;
+    if (wasRead && !countOf(id) && Date.now() < (echoUntil.get(id) ?? 0)) return;
+    doubts.set(id, { ...chat, wasRead: wasRead || !!doubts.get(id)?.wasRead, since: Date.now() });
     settle();
   }
 
-  return { hear, settle };
+  /** The chat on screen has read its own news, so its count is known without asking. */
+  function trust() {
+    const { id = "", asOf = 0 } = caughtUp.get() ?? {};
+    echoUntil.set(id, Date.now() + ECHO_MS);
+    if ((doubts.get(id)?.since ?? 0) <= asOf) doubts.delete(id);
+    if (!countOf(id)) return;
+    queryClient.setQueryData(everywhere.queryKey, (all) => all?.filter((chat) => chat.id !== id));
+  }
+
+  return { hear, settle, trust };
 }
 
 /** The chats with unread messages. All are read once, and from then on one at a time. */
@@ -83,10 +102,11 @@ export function useUnreadMessages() {
     ...everywhere,
     ...useLive(["group/*/details"], { pollMs: 30_000, whileHidden: true }),
   });
-  const [{ hear, settle }] = useState(createRecounter);
+  const [{ hear, settle, trust }] = useState(createRecounter);
   const [page] = useLocation();
   const shown = useDocumentVisibility() === "visible" ? page : null;
   useEffect(() => onHint(hear), [hear]);
+  useEffect(() => caughtUp.subscribe(trust), [trust]);
   useEffect(() => {
     if (!isFetching) settle();
   }, [isFetching, settle]);
