@@ -70,7 +70,9 @@ _CLOCK = re.compile(
     r"(?P<gap> ?)\(?(?P<zone>[A-Z]{1,4})?(?P<offset>[-+]\d\d?(?::?\d\d)?)?\)?(?: \([A-Z ]+\))?",
     re.ASCII,
 )
-_COMPACT = re.compile(r"(?<=\dT)(\d\d)(\d\d)(\d\d)?(?!\d)", re.ASCII)
+_COMPACT = re.compile(r"(?<=\dT)(\d\d)(\d\d)?(\d\d)?(?=$|[-+Z ])", re.ASCII)
+_TIME_FIRST = re.compile(r"^(\d\d?:\d\d(?::\d\d)?(?: ?[AP]M)?),? (?:ON )?([^:]+)$")
+_YEAR_LAST = re.compile(r"^([A-Z ]+ \d\d?) (\d\d:\d\d:\d\d(?: [A-Z]+| [-+]\d{4})?) (\d{4})$")
 _EAST_ASIAN = re.compile(r"(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일] ?")
 _FIGURES = re.compile(r"(?<![\d:])\d\d?([-/.]) ?\d\d?\1 ?\d", re.ASCII)
 _UNTIL = re.compile(r" ?(?:→|->|[-–—~/]) ?| (?:TO|UNTIL|THROUGH|BIS|AL?|AU|HASTA) ")
@@ -159,11 +161,12 @@ def _normal(text: str) -> str:
     if len(text) > _LONGEST:
         return ""
     spaced = " ".join(searchable(text).upper().replace("−", "-").lstrip("'").split())
+    spaced = _YEAR_LAST.sub(r"\1 \3 \2", _TIME_FIRST.sub(r"\2 \1", spaced))
     return _COMPACT.sub(_with_colons, _EAST_ASIAN.sub(r"\1-\2-\3 ", spaced)).strip()
 
 
 def _with_colons(clock: re.Match[str]) -> str:
-    return ":".join(filter(None, clock.groups()))
+    return ":".join(clock.groups("00"))
 
 
 @lru_cache(maxsize=4096)

@@ -40,6 +40,7 @@ _LABEL = re.compile(r"(.*?) ?\((#[0-9a-fA-F]{6}|[a-z_]+)\)")
 _CHECK = re.compile(r"(?:[-*] )?\[([ xX]?)\] (.+)")
 _PERCENT = re.compile(r"(\d{1,3}(?:[.,]\d+)?) ?(%?)", re.ASCII)
 _WEB_LINK = re.compile(r"https?://[^\s/]\S{0,1900}")
+_STAMPS = {"created", "createdat", "createddate", "createdtime", "updated", "lastmodified"}
 _GIVEN_UP = {"wontdo", "wontfix", "duplicate", "cannotreproduce", "declined"}
 _STILL_OPEN = words.TO_DO | words.DOING | words.NOTHING | {"unresolved"}
 
@@ -71,12 +72,8 @@ def read_tasks(text: str, order: DateOrder | None, zone: ZoneInfo) -> Source[Imp
 def tasks_in(file: bytes | str, options: ImportOptions, setting: Setting) -> Source[ImportedTask]:
     table = table_in(file, LAYOUT, options)
     table = todoist.as_tasks(table) if todoist.is_export(table) else table
-    others = ("start date", "done", "date")
-    dates = DateColumn(
-        ((row.line, _due_text(row)) for row in table.rows),
-        options.date_order,
-        (cell for row in table.rows for name in others for cell in table.parts(row, name)),
-    )
+    due = ((row.line, row.cells["due date"]) for row in table.rows)
+    dates = DateColumn(due, options.date_order, _other_dates(table))
     statuses = Meanings(
         options.values, str if table.exact else words.usual_status(setting.statuses)
     )
@@ -93,9 +90,11 @@ def tasks_in(file: bytes | str, options: ImportOptions, setting: Setting) -> Sou
     return table.source(entries, values=values, meanings=setting.statuses)
 
 
-def _due_text(row: Row) -> str:
-    """A column that is only called Date counts where it holds one."""
-    return row.cells["due date"] or (row.cells["date"] if is_date(row.cells["date"]) else "")
+def _other_dates(table: Table) -> Iterator[str]:
+    """They may show whether the day or the month comes first."""
+    columns = [at for at, heading in enumerate(table.headings) if plain(heading) in _STAMPS]
+    columns += [at for name in ("start date", "done", "date") for at in table.places.get(name, ())]
+    return (row.every[at] for row in table.rows for at in columns if at < len(row.every))
 
 
 def _status_text(row: Row, table: Table) -> str:
@@ -154,12 +153,17 @@ class _Conversion:
         }
 
     def _span(self) -> tuple[datetime | None, date | None]:
-        text, loose = _due_text(self._row), self._cells["date"]
-        if loose and not text:
-            self._notes.append(f'"{excerpt(loose, 60)}" is not a date, so it has no due date.')
+        """A column that is only called Date may hold anything, so it never costs the task."""
+        text = self._cells["due date"] or self._cells["date"]
         if plain(text) in words.NOTHING:
             return None, None
-        start, end = self._dates.span(text)
+        try:
+            start, end = self._dates.span(text)
+        except ValueError as error:
+            if self._cells["due date"]:
+                raise
+            self._notes.append(f"It has no due date. {error}")
+            return None, None
         return start, day_or_time(end)
 
     def _written(self, moment: date | None) -> str | None:

@@ -27,8 +27,8 @@ def _keywords(*lines: str) -> frozenset[str]:
     return frozenset(map(plain, names(*lines)))
 
 
-_YES = _keywords("yes, y, true, 1, x, checked, sí, verdadero, ja, j, wahr, oui, vrai")
-_NO = _keywords("no, n, false, 0, unchecked, falso, nein, falsch, non, faux")
+_YES = _keywords("yes, y, true, 1, x, checked, sí, verdadero, ja, j, wahr, oui, vrai, ein")
+_NO = _keywords("no, n, false, 0, unchecked, falso, nein, falsch, non, faux, aus")
 _TICKS = frozenset("✓✔✅☑☒🗹")
 NOTHING = _keywords("n/a, none, null, nan, tbd, tba") | {""}
 TO_DO = _keywords(

@@ -97,6 +97,14 @@ def test_a_bare_list_comes_in_once_its_column_is_named(owner, board):
 
 
 @sqlite_only
+def test_other_columns_settle_a_dates_order_but_never_stop_an_import(owner, board):
+    assert send(owner, board.path, "Task,Created,Due\nA,22/03/2027,04/05/2027").ok
+    run = send(owner, board.path, "Task,Date,Start\nB,04/05/2027,03/05/2027").ok
+    assert [task["dueDate"] for task in tasks_of(board)] == ["2027-05-04T23:59:00Z", None]
+    assert "may be several days" in reasons(run)[2]
+
+
+@sqlite_only
 def test_repeated_columns_add_up(owner, board):
     file = (
         "Summary,Labels,Labels,Tag 2,Comment,Comment,Start date\n"

@@ -2,6 +2,7 @@ import { Alert, Button, FileInput, Group, Modal, Progress, Stack, Text } from "@
 import { FileUp } from "lucide-react";
 import { useTranslation } from "react-i18next";
 import { messageOf } from "../core/api/errors";
+import classes from "../core/forms/FormDialog.module.css";
 import { useReturnFocus } from "../core/ui/useReturnFocus";
 import { ambiguityOf, Choice } from "./Choice";
 import { Columns, Values } from "./Mapping";
@@ -75,7 +76,7 @@ export function ImportDialog({ to, onClose }: { to: Destination; onClose: () => 
           </Alert>
         )}
         {run && !running && <Report run={run} kind={to.kind} />}
-        <Group justify="flex-end" gap="xs" mt="xs">
+        <Group justify="flex-end" gap="xs" className={classes.buttons}>
           <Button variant="default" onClick={onClose}>
             {t(hasBegun ? "common:close" : "common:cancel")}
           </Button>
