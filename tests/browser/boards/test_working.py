@@ -129,6 +129,7 @@ def test_each_field_is_edited_in_place_beside_someone_elses_edits(site, board, m
 
 def test_dragging_on_the_timeline_moves_and_stretches_a_task(board):
     task = board.add("Build", startDate=day(1), dueDate=f"{day(3)}T17:00")
+    undated = board.add("Paint")
     page = board.owner.open(board.page)
     page.get_by_text("Timeline", exact=True).click()
     bar = page.get_by_role("button", name="Build:")
@@ -146,6 +147,16 @@ def test_dragging_on_the_timeline_moves_and_stretches_a_task(board):
     assert drag(bar, 2) == (f"{day(3)}T00:00", f"{day(5)}T17:00")
     assert drag(bar.locator("[data-grip=due]"), 3) == (f"{day(3)}T00:00", f"{day(8)}T17:00")
     assert drag(bar.locator("[data-grip=start]"), -1) == (f"{day(2)}T00:00", f"{day(8)}T17:00")
+
+    second_day = bar.bounding_box()["x"] + 18
+    row = centre(page.get_by_role("button", name="Choose a day"))["y"]
+    page.mouse.move(second_day + 36 * 3, row)
+    page.mouse.down()
+    page.mouse.move(second_day, row, steps=3)
+    with saving(page):
+        page.mouse.up()
+    drawn = board.read(undated)
+    assert (drawn["startDate"][:10], drawn["dueDate"][:10]) == (day(2), day(5))
     expect(page.get_by_role("dialog")).to_have_count(0)
     assert_accessible(page)
 

@@ -2,14 +2,7 @@ import { Anchor, Button, Group, SegmentedControl } from "@mantine/core";
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { ChevronLeft, ChevronRight, ListTodo } from "lucide-react";
 import type { DateTime } from "luxon";
-import {
-  type CSSProperties,
-  type MouseEvent,
-  useLayoutEffect,
-  useMemo,
-  useRef,
-  useState,
-} from "react";
+import { type CSSProperties, useLayoutEffect, useMemo, useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { useDates } from "../../core/time/dates";
@@ -27,6 +20,7 @@ import type { BoardState, Task } from "../types";
 import { Bar } from "./Bar";
 import { type Span, useSpans } from "./spans";
 import classes from "./Timeline.module.css";
+import { Undated } from "./Undated";
 
 const ROW = 38;
 /** How wide a day is, how many weeks the timeline holds, and how many of them are past. */
@@ -119,12 +113,6 @@ export function Timeline({ state, shown }: { state: BoardState; shown: Task[] })
     }),
   );
 
-  function place(task: Task, { clientX, currentTarget, detail }: MouseEvent) {
-    const clicked = Math.floor((clientX - currentTarget.getBoundingClientRect().left) / dayWidth);
-    const day = detail === 0 ? spans.today : clicked;
-    void editTask(task, spans.datesOf(task, { first: day, last: day }));
-  }
-
   const turn = (way: number) => seek({ day: sought.day.plus({ weeks: (way * weeks) / 4 }) });
   const sizes = { "--day": `${dayWidth}px`, "--days": 7 * weeks, "--row": `${ROW}px` };
   return (
@@ -195,13 +183,11 @@ export function Timeline({ state, shown }: { state: BoardState; shown: Task[] })
                     />
                   )}
                   {!span && !fixed && (
-                    <button
-                      type="button"
-                      className={classes.undated}
-                      onClick={(event) => place(task, event)}
-                    >
-                      <span>{t("timeline.place")}</span>
-                    </button>
+                    <Undated
+                      {...{ dayWidth, color }}
+                      today={spans.today}
+                      onPlace={(to) => void editTask(task, spans.datesOf(task, to))}
+                    />
                   )}
                 </div>
               </div>
