@@ -87,6 +87,19 @@ def test_the_grid_takes_a_mouse_a_keyboard_and_a_finger(admin, team, owner, memb
     assert_accessible(chart)
 
 
+def test_the_rest_of_the_running_half_hour_can_be_asked_for(admin, team, member):
+    Lab(admin, team, "Now-1")
+    page = member.new_page()
+    page.clock.set_fixed_time(f"{DAY}T10:04:00Z")
+    open_grid(page, "now-1")
+    page.mouse.move(*spot(page, 10))
+    page.mouse.down()
+    page.mouse.move(*spot(page, 10.5), steps=3)
+    page.mouse.up()
+    expect(page.get_by_label("Starts")).to_have_value(f"{DAY}T10:10")
+    expect(page.get_by_label("Ends")).to_have_value(f"{DAY}T11:00")
+
+
 def test_a_series_gets_its_room_and_its_card_from_one_form(admin, team, owner, member):
     lab = Lab(admin, team, "Series-1")
     lab.approved(owner, **next_week(10, 11, weeks=3))
@@ -101,6 +114,7 @@ def test_a_series_gets_its_room_and_its_card_from_one_form(admin, team, owner, m
     form.get_by_role("combobox", name="Room").fill("Series-1")
     page.get_by_role("option", name="Series-1").click()
     expect(form.get_by_role("listitem").first).to_contain_text("Already booked")
+    expect(form.get_by_role("status")).to_contain_text("will go ahead without the room")
     assert_accessible(page)
     form.get_by_role("button", name="Create").click()
     expect(page.get_by_text("Seminar · Hacklab · Pending").first).to_be_visible()

@@ -8,7 +8,7 @@ import { messageOf } from "../../core/api/errors";
 import { useDates } from "../../core/time/dates";
 import { IconButton } from "../../core/ui/IconButton";
 import { type Period, type Room, useRoomGrid } from "../queries";
-import { type Day, dayOf } from "./day";
+import { type Day, dayOf, soonestStart } from "./day";
 import { Lane } from "./Lane";
 import classes from "./RoomGrid.module.css";
 import { type Selection, useSelection } from "./useSelection";
@@ -36,10 +36,11 @@ function Lanes({
   const byTouch = useMediaQuery("(pointer: coarse)");
   const byRoom = useMemo(() => new Map(query.data?.map((one) => [one.room, one])), [query.data]);
   const now = day.slotAt(Date.now());
-  const first = Math.ceil(now);
-  const usual = Math.max(first % day.slots, MORNING);
+  const soonest = day.slotAt(soonestStart());
+  const first = Math.floor(soonest);
+  const usual = Math.max(Math.ceil(now) % day.slots, MORNING);
   const periodOf = ({ anchor, head }: Selection) =>
-    day.periodOf(Math.min(anchor, head), Math.max(anchor, head) + 1);
+    day.periodOf(Math.max(soonest, Math.min(anchor, head)), Math.max(anchor, head) + 1);
   const { selection, props } = useSelection(
     { rows: rooms.length, first, end: day.slots, usual },
     (chosen) => {

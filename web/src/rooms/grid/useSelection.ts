@@ -9,7 +9,7 @@ export interface Selection {
 
 interface Bounds {
   rows: number;
-  /** The first slot that is not in the past, and the one after the last. */
+  /** The first slot that has time left in it, and the one after the last. */
   first: number;
   end: number;
   /** Where the keyboard starts. */

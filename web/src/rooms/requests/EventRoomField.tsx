@@ -32,7 +32,7 @@ export default function EventRoomField({ stretch, rrule, onChange }: PropsOf<"ev
         value={room}
         onChange={setRoom}
       />
-      <SeriesPreview preview={preview} waitlist={waitlist} onWaitlist={setWaitlist} />
+      <SeriesPreview preview={preview} waitlist={waitlist} onWaitlist={setWaitlist} ofEvent />
     </>
   );
 }

@@ -81,17 +81,29 @@ export function NewRequestDialog({
     if (wanted) send.mutate({ ...values, ...wanted, approvers, skip_weeks, waitlist });
   }
 
+  const isSeries = everyDate || Number(weeks) > 1;
+  const prospects = (
+    <SeriesPreview
+      preview={preview}
+      waitlist={waitlist}
+      onWaitlist={setWaitlist}
+      ofEvent={Boolean(event)}
+      refused={isSlotTaken(send.error)}
+    />
+  );
   return (
     <FormDialog
       title={t("request.new")}
       action={t(chosen?.auto_approve && !waitlist ? "request.book" : "request.send")}
       size="lg"
-      pending={send.isPending || (preview.isFetching && (everyDate || Number(weeks) > 1))}
+      pending={send.isPending || (preview.isFetching && isSeries)}
       onSubmit={form.onSubmit(submit)}
       onClose={onClose}
     >
       {group === undefined && groups && <Alert color="orange">{t("request.needsGroup")}</Alert>}
-      <RequestFields form={form} rooms={rooms} attempt={send} />
+      <RequestFields form={form} rooms={rooms} attempt={send}>
+        {!isSeries && prospects}
+      </RequestFields>
       <Group align="flex-start" gap="sm">
         {gid === undefined && (
           <Select
@@ -126,7 +138,7 @@ export function NewRequestDialog({
           onChange={({ currentTarget }) => setEveryDate(currentTarget.checked)}
         />
       )}
-      <SeriesPreview preview={preview} waitlist={waitlist} onWaitlist={setWaitlist} />
+      {isSeries && prospects}
       {chosen && !chosen.auto_approve && chosen.approvers.length > 1 && (
         <MultiSelect
           label={t("request.approvers")}

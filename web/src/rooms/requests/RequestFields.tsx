@@ -1,5 +1,6 @@
 import { Alert, Button, Group, Textarea, TextInput } from "@mantine/core";
 import type { UseFormReturnType } from "@mantine/form";
+import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
 import { ApiError } from "../../core/api/errors";
 import { useDates } from "../../core/time/dates";
@@ -40,9 +41,11 @@ interface Props {
   rooms: Room[];
   /** The attempt to send the form. */
   attempt: { error: unknown; reset: () => void };
+  /** Shown under the times. */
+  children?: ReactNode;
 }
 
-export function RequestFields({ form, rooms, attempt }: Props) {
+export function RequestFields({ form, rooms, attempt, children }: Props) {
   const { t } = useTranslation(["rooms", "common"]);
 
   function setTimes(times: Times) {
@@ -62,6 +65,7 @@ export function RequestFields({ form, rooms, attempt }: Props) {
       <RoomSelect rooms={rooms} required allowDeselect={false} {...form.getInputProps("room")} />
       <PeriodInput required value={form.values} errors={form.errors} onChange={setTimes} />
       {isSlotTaken(attempt.error) && <SlotTaken error={attempt.error} onPick={setTimes} />}
+      {children}
       <Textarea
         label={t("common:description")}
         description={t("request.descriptionHint")}

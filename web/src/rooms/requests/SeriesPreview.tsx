@@ -36,9 +36,15 @@ interface Props {
   preview: Preview;
   waitlist: boolean;
   onWaitlist: (waitlist: boolean) => void;
+  /** The dates are an event's, and take place whether or not they get the room. */
+  ofEvent: boolean;
+  /** A refusal beside it says what is wrong already. */
+  refused?: boolean;
 }
 
-function Weeks({ weeks, waitlist }: { weeks: Schemas["ProspectView"][]; waitlist: boolean }) {
+type WeeksProps = Pick<Props, "waitlist" | "ofEvent"> & { weeks: Schemas["ProspectView"][] };
+
+function Weeks({ weeks, waitlist, ofEvent }: WeeksProps) {
   const { t } = useTranslation("rooms");
   const dates = useDates();
   const clashing = weeks.filter(({ code }) => code);
@@ -46,7 +52,8 @@ function Weeks({ weeks, waitlist }: { weeks: Schemas["ProspectView"][]; waitlist
   return (
     <div>
       <Text size="sm" fw={500} mb={4} role="status">
-        {leftOut.length > 0 && t("series.leftOut", { count: leftOut.length })}
+        {leftOut.length > 0 &&
+          t(ofEvent ? "series.roomless" : "series.leftOut", { count: leftOut.length })}
         {clashing.length === 0 && t("series.allFree")}
       </Text>
       <Paper
@@ -63,7 +70,7 @@ function Weeks({ weeks, waitlist }: { weeks: Schemas["ProspectView"][]; waitlist
           const problem = PROBLEMS.find((known) => known === one.code);
           return (
             <Group key={one.week} component="li" justify="space-between" gap={4} py={3}>
-              <Text size="sm" td={leftOut.includes(one) ? "line-through" : undefined}>
+              <Text size="sm" td={!ofEvent && leftOut.includes(one) ? "line-through" : undefined}>
                 {dates.range(one.start_date, one.end_date)}
               </Text>
               <Badge color={one.code ? "red" : "teal"}>
@@ -83,7 +90,7 @@ function Weeks({ weeks, waitlist }: { weeks: Schemas["ProspectView"][]; waitlist
 }
 
 /** Clashes come first, and where the room is taken there is the waitlist. */
-export function SeriesPreview({ preview, waitlist, onWaitlist }: Props) {
+export function SeriesPreview({ preview, waitlist, onWaitlist, ofEvent, refused }: Props) {
   const { t } = useTranslation("rooms");
   const weeks = preview.data ?? [];
   const problem = preview.error
@@ -91,12 +98,12 @@ export function SeriesPreview({ preview, waitlist, onWaitlist }: Props) {
     : weeks.length === 1 && weeks[0]?.message;
   return (
     <>
-      {problem && (
+      {problem && !refused && (
         <Text role="status" size="sm" c="red">
           {problem}
         </Text>
       )}
-      {weeks.length > 1 && <Weeks weeks={weeks} waitlist={waitlist} />}
+      {weeks.length > 1 && <Weeks {...{ weeks, waitlist, ofEvent }} />}
       {weeks.some(({ code }) => code === "slot_taken") && (
         <Checkbox
           label={t("waitlist.join")}
