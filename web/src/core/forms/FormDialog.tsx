@@ -8,6 +8,8 @@ interface Props {
   title: string;
   /** The verb on the submit button. */
   action: string;
+  /** On the button that leaves, where "Cancel" could be taken for the action. */
+  dismiss?: string;
   pending: boolean;
   onSubmit: ComponentProps<"form">["onSubmit"];
   onClose: () => void;
@@ -16,7 +18,16 @@ interface Props {
 }
 
 /** A form in a dialog. Mount it to open it, so that each opening starts with a fresh form. */
-export function FormDialog({ title, action, pending, onSubmit, onClose, size, children }: Props) {
+export function FormDialog({
+  title,
+  action,
+  dismiss,
+  pending,
+  onSubmit,
+  onClose,
+  size,
+  children,
+}: Props) {
   const { t } = useTranslation();
   useReturnFocus();
   return (
@@ -27,7 +38,7 @@ export function FormDialog({ title, action, pending, onSubmit, onClose, size, ch
           {children}
           <Group justify="flex-end" gap="xs" className={classes.buttons}>
             <Button variant="default" onClick={onClose}>
-              {t("cancel")}
+              {dismiss ?? t("cancel")}
             </Button>
             <Button type="submit" loading={pending}>
               {action}

@@ -41,6 +41,7 @@ function DecisionDialog({ request, move, clashes, onClose }: DialogProps) {
     <FormDialog
       title={t(`decide.${move}.title`, { title: request.title })}
       action={t(`decide.${move}.action`)}
+      dismiss={move === "cancel" ? t("decide.cancel.keep") : undefined}
       pending={decide.isPending}
       onSubmit={(event) => {
         event.preventDefault();
