@@ -2,7 +2,7 @@
 
 from chalicelib.actions.chat.access import require_head
 from chalicelib.actions.core.context import Context
-from chalicelib.domain.chat.messages import ChatId, Message, MessageEdit
+from chalicelib.domain.chat.messages import ChatId, Erased, Message, MessageEdit
 from chalicelib.domain.chat.translations import MessageRewritten
 from chalicelib.domain.core.uploads import FilesDiscarded
 from chalicelib.repos.chat import messages
@@ -58,6 +58,8 @@ class ChatEdit:
             Removed(messages.pin(*message.chat, message.id)) if message.pinned else None,
             *(FilesDiscarded(prefix=file.key) for file in message.attachments),
         ]
+        if message.imported:
+            self._changes.append(Erased(gid=message.gid, topic_id=message.topic_id, id=message.id))
         if message.reply_to is None:
             self.head = self.head.but(last_deletion=self.head.tick)
         elif root := self._ctx.db.get(messages.message(*message.chat, message.reply_to)):

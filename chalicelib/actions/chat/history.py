@@ -1,6 +1,6 @@
 """Reading a chat: a page, a thread, or what has changed."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple, TypeVar
 
@@ -8,6 +8,7 @@ from chalicelib.actions.chat import unread
 from chalicelib.actions.chat.access import in_chat, no_such_message
 from chalicelib.actions.core.context import Context
 from chalicelib.domain.accounts.accounts import Account
+from chalicelib.domain.chat.authors import NO_ACCOUNT, ImportedAuthor
 from chalicelib.domain.chat.messages import (
     EDITS_KEPT,
     ChatHead,
@@ -23,7 +24,7 @@ from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.paging import DEFAULT_LIMIT, MAX_LIMIT, Page
 from chalicelib.domain.core.times import from_stamp
 from chalicelib.repos.accounts import accounts
-from chalicelib.repos.chat import messages
+from chalicelib.repos.chat import authors, messages
 from chalicelib.repos.core.layout import Span
 
 Listed = TypeVar("Listed", Message, ThreadEntry)
@@ -57,6 +58,14 @@ class Reader(NamedTuple):
 
     marker: ReadMarker
     people: dict[str, Account]
+    imported: dict[str, ImportedAuthor]
+
+    def posted(self, message: Message) -> Posted:
+        return _posted(message, self.people, self.imported)
+
+    def replier(self, oid: str) -> Account | str | None:
+        """An imported author is only a name."""
+        return self.imported[oid].name if oid in self.imported else self.people.get(oid)
 
 
 def page(ctx: Context, gid: int | None, name: str, form: Input[MessageWindow]) -> ChatPage:
@@ -107,8 +116,8 @@ def read(ctx: Context, gid: int | None, name: str, id: str) -> Posted:
 
 
 def with_authors(ctx: Context, found: Sequence[Message]) -> list[Posted]:
-    people = _people(ctx, found)
-    return [Posted(message, people.get(message.author_oid)) for message in found]
+    people, imported = _people(ctx, found)
+    return [_posted(message, people, imported) for message in found]
 
 
 def reader(ctx: Context, shown: Sequence[Posted]) -> Reader | None:
@@ -116,7 +125,7 @@ def reader(ctx: Context, shown: Sequence[Posted]) -> Reader | None:
     if not shown:
         return None
     marker = unread.own_marker(ctx, shown[0].message.chat)
-    return Reader(marker, _people(ctx, (one.message for one in shown)))
+    return Reader(marker, *_people(ctx, [one.message for one in shown]))
 
 
 def repliers(message: Message) -> list[str]:
@@ -124,9 +133,24 @@ def repliers(message: Message) -> list[str]:
     return list(reversed(message.thread.replies))[:FACES] if message.thread else []
 
 
-def _people(ctx: Context, found: Iterable[Message]) -> dict[str, Account]:
-    oids = (oid for message in found for oid in (message.author_oid, *repliers(message)))
-    return accounts.by_oid(ctx.db, oids)
+def _people(
+    ctx: Context, found: Sequence[Message]
+) -> tuple[dict[str, Account], dict[str, ImportedAuthor]]:
+    named = {(one.gid, oid) for one in found for oid in (one.author_oid, *repliers(one))}
+    refs = (authors.author(gid, id) for gid, id in named if gid and id.startswith(NO_ACCOUNT))
+    imported = {one.id: one for one in ctx.db.get_all(refs)}
+    oids = [oid for _, oid in named if oid not in imported]
+    oids += [one.claim.oid for one in imported.values() if one.claim]
+    return accounts.by_oid(ctx.db, oids), imported
+
+
+def _posted(
+    message: Message, people: dict[str, Account], imported: dict[str, ImportedAuthor]
+) -> Posted:
+    oid = message.author_oid
+    if message.imported and oid in imported:
+        oid = imported[oid].owner_of(message.imported)
+    return Posted(message, people.get(oid))
 
 
 def _spans(head: ChatHead, with_replies: bool) -> list[Span[Message]]:

@@ -13,6 +13,7 @@ from chalicelib.actions.chat.edits import ChatEdit
 from chalicelib.actions.chat.history import Posted, with_authors
 from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.domain.accounts.accounts import Account
+from chalicelib.domain.chat.authors import NO_ACCOUNT
 from chalicelib.domain.chat.messages import Message
 from chalicelib.domain.chat.reactions import NamedEmoji, Wish, granted
 from chalicelib.domain.core.errors import Conflict
@@ -56,15 +57,19 @@ def choose(
 
 def people(
     ctx: Context, gid: int | None, name: str, id: str
-) -> dict[str, tuple[int, list[Account | None]]]:
-    """By emoji: how many reacted, and the first of them."""
+) -> dict[str, tuple[int, list[Account | str | None]]]:
+    """By emoji: how many reacted, and the first of them. One who was imported is only a name."""
     reactions = in_chat(ctx, gid, name).require(id).reactions
-    named = {emoji: oids[:NAMED_PER_EMOJI] for emoji, oids in reactions.items()}
-    found = accounts.by_oid(ctx.db, (oid for oids in named.values() for oid in oids))
-    return {
-        emoji: (len(reactions[emoji]), [found.get(oid) for oid in oids])
-        for emoji, oids in named.items()
+    named = {
+        emoji: [oid for oid in oids if oid != NO_ACCOUNT][:NAMED_PER_EMOJI]
+        for emoji, oids in reactions.items()
     }
+    found = accounts.by_oid(ctx.db, (oid for oids in named.values() for oid in oids))
+
+    def person(oid: str) -> Account | str | None:
+        return oid.removeprefix(NO_ACCOUNT) if oid.startswith(NO_ACCOUNT) else found.get(oid)
+
+    return {emoji: (len(reactions[emoji]), [*map(person, oids)]) for emoji, oids in named.items()}
 
 
 @retry_on_conflict

@@ -48,7 +48,8 @@ def places(ctx: Context, chats: Sequence[ChatId]) -> dict[str, Place]:
     spans = [messages.messages(*m.chat).between(m.tick and m.tick + LAST) for m in doubtful]
     for marker, page in zip(doubtful, ctx.db.pages(spans, DEFAULT_LIMIT), strict=True):
         if page.next is None:
-            found[marker.topic_id] = Place(marker, sum(not one.deleted for one in page.items))
+            posts = sum(not (one.deleted or one.imported) for one in page.items)
+            found[marker.topic_id] = Place(marker, posts)
     return found
 
 

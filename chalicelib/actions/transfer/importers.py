@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import ClassVar, Generic, NamedTuple, TypeVar
+from typing import IO, ClassVar, Generic, NamedTuple, TypeVar
 
 from pydantic import ConfigDict, TypeAdapter
 
@@ -41,6 +41,14 @@ class Batch(NamedTuple):
     memo: Memo
 
 
+class Reading(NamedTuple):
+    options: ImportOptions
+    folder: str
+    """The prefix of the import's working files."""
+    memo: Memo
+    """What an earlier reading of this file found out."""
+
+
 class Importer(ABC, Generic[C]):
     """Making one checks that the caller may import there, so each step makes its own."""
 
@@ -49,9 +57,11 @@ class Importer(ABC, Generic[C]):
     at_once: ClassVar[int]
     """The most entries that `store` is given."""
     max_bytes: ClassVar[int] = MAX_TEXT_FILE_BYTES
+    reports_all: ClassVar[bool] = True
+    """Otherwise the whole report has only the lines with a reason."""
 
     @abstractmethod
-    def open(self, data: bytes, options: ImportOptions) -> Source[C]:
+    def read(self, file: IO[bytes], reading: Reading) -> Source[C]:
         """Raises for whatever is wrong with the file as a whole. It loads the format's module."""
 
     @abstractmethod
@@ -59,7 +69,17 @@ class Importer(ABC, Generic[C]):
         """What is already there is left alone, so that a repeat makes no duplicate."""
 
 
-class EventImporter(Importer[EventEntry]):
+class InMemory(Importer[C]):
+    """For files that are small enough to be read whole."""
+
+    def read(self, file: IO[bytes], reading: Reading) -> Source[C]:
+        return self.open(file.read(), reading.options)
+
+    @abstractmethod
+    def open(self, data: bytes, options: ImportOptions) -> Source[C]: ...
+
+
+class EventImporter(InMemory[EventEntry]):
     staged = TypeAdapter(Entry[EventEntry] | ReportLine, config=ON_FIRST_USE)
     at_once = event_imports.BATCH
 
@@ -86,7 +106,7 @@ class EventImporter(Importer[EventEntry]):
         return entry.became(outcome)
 
 
-class RosterImporter(Importer[NewInvitation]):
+class RosterImporter(InMemory[NewInvitation]):
     staged = TypeAdapter(Entry[NewInvitation] | ReportLine, config=ON_FIRST_USE)
     at_once = inviting.BATCH
 

@@ -4,19 +4,22 @@ The request reads the file and puts its entries aside, in small parts. Steps the
 commit each: in the request if they are few, and otherwise in a job.
 """
 
+import shutil
 import time
 from collections.abc import Iterator
-from contextlib import closing, suppress
+from contextlib import closing, contextmanager, suppress
 from io import BytesIO
 from itertools import islice
+from tempfile import TemporaryFile
 from threading import Semaphore
-from typing import Any
+from typing import IO, Any
 
 from chalicelib.actions.core import uploads
 from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.actions.core.jobs import LEASE, Step, done, go_on, handles
 from chalicelib.actions.groups.access import in_topic
-from chalicelib.actions.transfer.importers import EventImporter, Importer, RosterImporter
+from chalicelib.actions.transfer.chat_imports import ChatImporter
+from chalicelib.actions.transfer.importers import EventImporter, Importer, Reading, RosterImporter
 from chalicelib.actions.transfer.task_imports import TaskImporter
 from chalicelib.domain.core.errors import (
     AppError,
@@ -37,7 +40,9 @@ from chalicelib.domain.transfer.imports import (
     ImportStarted,
     IntoBoard,
     IntoCalendar,
+    IntoChats,
     IntoGroup,
+    Memo,
     ReportLine,
     ReportPart,
     Source,
@@ -52,7 +57,7 @@ IN_THE_REQUEST = 1_000
 # API Gateway waits 29 seconds and a lease lasts 30. A part of slow entries may add ten to these.
 READING_SECONDS = 12
 _REQUEST_SECONDS = 18
-_PART = 100
+_PART, _PART_OF_CHATS = 100, 1_000
 
 # A file that is being read takes a few times its size in memory.
 _readers = Semaphore(2)
@@ -114,9 +119,9 @@ def _step(ctx: Context, run: Import) -> list[Change]:
             raise Forbidden("This account has been deactivated.")
         if run.staged == run.total:
             return _storing(ctx, importer, run)
-        with _readers:
-            source = importer.open(_content(ctx, _file_key(run)), run.options)
-            return [_staged(ctx, run, source, time.monotonic() + READING_SECONDS)]
+        with _readers, _seekable(ctx, _file_key(run)) as file:
+            source = importer.read(file, Reading(run.options, imports.files_of(run.id), run.memo))
+            return [_staged(ctx, run, source, READING_SECONDS)]
     except TryLater:
         raise
     except AppError as refusal:
@@ -131,6 +136,8 @@ def _importer(ctx: Context, target: Target) -> Importer[Any]:
             return TaskImporter(ctx, target)
         case IntoGroup():
             return RosterImporter(ctx, target)
+        case IntoChats():
+            return ChatImporter(ctx, target)
 
 
 def _opened(
@@ -140,13 +147,12 @@ def _opened(
         empty = "The file is empty. Send it as the request's body, or name an upload."
         raise Invalid("Send either a body or an upload, not both." if body else empty)
     upload = uploads.arrived(ctx, options.upload, importer.max_bytes) if options.upload else None
-    ends = time.monotonic() + READING_SECONDS
-    with _readers:
-        data = _content(ctx, upload.key) if upload else body
-        source = importer.open(data, options)
+    id, ends = new_id(), time.monotonic() + READING_SECONDS
+    with _readers, _seekable(ctx, upload.key) if upload else BytesIO(body) as file:
+        source = importer.read(file, Reading(options, imports.files_of(id), Memo()))
         run = Import(
             oid=ctx.actor.oid,
-            id=new_id(),
+            id=id,
             time=ctx.now,
             target=target,
             options=options,
@@ -156,16 +162,20 @@ def _opened(
             mapping=source.mapping,
             total=source.length,
         )
-        run = _staged(ctx, run, source, ends)
+        run = _staged(ctx, run, source, ends - time.monotonic())
         if run.staged < run.total:
-            ctx.services.files.write(_file_key(run), BytesIO(data))
+            if upload:
+                ctx.services.files.copy(upload.key, _file_key(run))
+            else:
+                ctx.services.files.write(_file_key(run), BytesIO(body))
     return run
 
 
-def _staged(ctx: Context, run: Import, source: Source[Any], ends: float) -> Import:
+def _staged(ctx: Context, run: Import, source: Source[Any], seconds: float) -> Import:
     """Put entries aside, at least one part of them, until all are or the time is up."""
     staged, entries = run.staged, source.entries(run.staged)
-    while part := [entry.model_dump_json().encode() for entry in islice(entries, _PART)]:
+    ends, size = time.monotonic() + seconds, _part_size(run)
+    while part := [entry.model_dump_json().encode() for entry in islice(entries, size)]:
         ctx.services.files.write(_part_key(run, staged), BytesIO(b"\n".join(part)))
         staged += len(part)
         if time.monotonic() > ends:
@@ -182,17 +192,17 @@ def _storing(ctx: Context, importer: Importer[Any], run: Import) -> list[Change]
         if line is None:
             break
         lines.append(line)
-    part = ReportPart(
-        oid=run.oid, import_id=run.id, start=run.processed, lines=tuple(lines), time=run.time
-    )
+    kept = tuple(line for line in lines if importer.reports_all or line.reason)
+    part = ReportPart(oid=run.oid, import_id=run.id, start=run.processed, lines=kept, time=run.time)
     stored = [] if run.options.dry_run else batch.changes
-    return [*stored, run.after(lines, batch.memo), part if lines else None]
+    return [*stored, run.after(lines, batch.memo), part if kept else None]
 
 
 def _upcoming(ctx: Context, importer: Importer[Any], run: Import) -> list[Entry[Any] | ReportLine]:
     if run.processed == run.total:
         return []
-    rest = _content(ctx, _part_key(run, run.processed)).split(b"\n")[run.processed % _PART :]
+    part = _content(ctx, _part_key(run, run.processed))
+    rest = part.split(b"\n")[run.processed % _part_size(run) :]
     return [importer.staged.validate_json(line) for line in rest[: importer.at_once]]
 
 
@@ -201,9 +211,25 @@ def _content(ctx: Context, key: str) -> bytes:
         return file.read()
 
 
+@contextmanager
+def _seekable(ctx: Context, key: str) -> Iterator[IO[bytes]]:
+    with closing(ctx.services.files.open(key)) as file:
+        if file.seekable():
+            yield file
+            return
+        with TemporaryFile() as copy:
+            shutil.copyfileobj(file, copy)
+            copy.seek(0)
+            yield copy
+
+
+def _part_size(run: Import) -> int:
+    return _PART_OF_CHATS if isinstance(run.target, IntoChats) else _PART
+
+
 def _file_key(run: Import) -> str:
     return f"{imports.files_of(run.id)}file"
 
 
 def _part_key(run: Import, index: int) -> str:
-    return f"{imports.files_of(run.id)}{index // _PART}"
+    return f"{imports.files_of(run.id)}{index // _part_size(run)}"

@@ -10,7 +10,7 @@ from chalicelib.actions.boards.access import on_board, still_allowed, with_acces
 from chalicelib.actions.boards.edits import BoardEdit, by_origin
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.transfer import assignees
-from chalicelib.actions.transfer.importers import MOST_WRITES, ON_FIRST_USE, Batch, Importer
+from chalicelib.actions.transfer.importers import MOST_WRITES, ON_FIRST_USE, Batch, InMemory
 from chalicelib.domain.boards.access import BoardAccess, Level
 from chalicelib.domain.boards.boards import Status
 from chalicelib.domain.boards.task_forms import NewTask
@@ -47,7 +47,7 @@ _LARGEST_TASK = MAX_ITEM_BYTES - 20_000
 _MOST_BYTES = MAX_COMMIT_BYTES - 4 * MAX_ITEM_BYTES
 
 
-class TaskImporter(Importer[ImportedTask]):
+class TaskImporter(InMemory[ImportedTask]):
     staged = TypeAdapter(Entry[ImportedTask] | ReportLine, config=ON_FIRST_USE)
     at_once = 30
     max_bytes = MAX_UPLOAD_BYTES

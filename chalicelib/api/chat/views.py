@@ -14,6 +14,7 @@ from chalicelib.api.core.attachments import AttachedFileView
 from chalicelib.api.http.replies import Headers, View, encoded
 from chalicelib.api.http.requests import Header
 from chalicelib.domain.accounts.accounts import Account
+from chalicelib.domain.chat.authors import Tool
 from chalicelib.domain.chat.messages import Card, Message, TaskLink
 from chalicelib.domain.core.errors import Invalid
 from chalicelib.domain.core.paging import Page
@@ -32,9 +33,16 @@ Translate = Annotated[
 class ParticipantView(View):
     username: str | None = Field(description="Null once their account is deleted.")
     name: str
+    imported: bool = Field(
+        False,
+        exclude_if=lambda it: not it,
+        description="Present for a name from another tool, which has no `username`.",
+    )
 
     @classmethod
-    def of(cls, account: Account | None) -> Self:
+    def of(cls, account: Account | str | None) -> Self:
+        if isinstance(account, str):
+            return cls(username=None, name=account, imported=True)
         return cls(username=username_of(account), name=name_of(account))
 
 
@@ -56,13 +64,26 @@ class ThreadView(View):
         if thread is None:
             return None
         in_it = marker.oid == message.author_oid or marker.oid in thread.replies
-        repliers = map(reader.people.get, history.repliers(message))
+        repliers = map(reader.replier, history.repliers(message))
         return cls(
             count=thread.count,
             last_time=from_stamp(thread.last),
             people=list(map(ParticipantView.of, repliers)),
             unread=in_it and not marker.has_read(thread.last, message.id),
         )
+
+
+class ImportedView(View):
+    source: Tool
+    author: str = Field(description="The id with which to claim this author's messages.")
+    name: str = Field(description="What the author was called there.")
+
+    @classmethod
+    def of(cls, message: Message) -> Self | None:
+        if message.imported is None or message.deleted:
+            return None
+        source, name = message.imported.source, message.imported.name
+        return cls(source=source, author=message.author_oid, name=name)
 
 
 class MessageView(View):
@@ -95,6 +116,12 @@ class MessageView(View):
     deleted: bool = Field(
         False, description="It is empty, and only holds its replies. Never sent unless asked for."
     )
+    imported: ImportedView | None = Field(
+        None,
+        exclude_if=lambda it: it is None,
+        description="Present if it was written in another tool. `username` is then null until "
+        "someone claims it.",
+    )
     version: int
 
     @classmethod
@@ -103,11 +130,13 @@ class MessageView(View):
     ) -> Self:
         message, author = posted
         oid = reader.marker.oid if reader else None
+        imported = ImportedView.of(message)
         return cls(
             id=message.id,
             time=message.time,
             username=username_of(author),
-            name=name_of(author),
+            name=imported.name if imported and not author else name_of(author),
+            imported=imported,
             text=translation or message.text,
             original=message.text if translation else None,
             kind=message.kind,
@@ -149,10 +178,10 @@ def page_of(
         views, headers = views_of(ctx, page.items, translate)
         return Page(views, page.next, page.parameter), headers
     reader = history.reader(ctx, page.items)
-    people = reader.people if reader else {}
 
     def view(message: Message) -> MessageView:
-        return MessageView.of(Posted(message, people.get(message.author_oid)), reader=reader)
+        posted = reader.posted(message) if reader else Posted(message, None)
+        return MessageView.of(posted, reader=reader)
 
     return encoded(page.map(lambda one: one.message), view, reader), {}
 

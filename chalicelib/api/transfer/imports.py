@@ -16,6 +16,7 @@ from chalicelib.domain.transfer.imports import (
     ImportOptions,
     ImportState,
     IntoBoard,
+    IntoChats,
     IntoGroup,
 )
 from chalicelib.domain.transfer.mappings import TableMapping
@@ -26,7 +27,7 @@ _RUNNING = 202
 
 
 class ImportLineView(View):
-    line: int = Field(description="Where the entry starts. For Trello, the number of the card.")
+    line: int = Field(description="Where the entry starts. For Trello and chats, its number.")
     name: str
     outcome: EntryOutcome
     reason: str | None = Field(description="Why it was skipped, or what was changed on the way.")
@@ -107,6 +108,17 @@ def import_roster(
     202 means that it goes on: poll `GET /imports/{id}`.
     """
     return _reply(imports.start(ctx, IntoGroup(gid=gid), query, file))
+
+
+@routes.post(GROUP + "/import/chat", other_statuses=(_RUNNING,), success="File read.")
+def import_chat(
+    ctx: Context, gid: int, query: Query[ImportOptions], file: RawBody
+) -> Reply[ImportView]:
+    """Add a Slack export's zip, or DiscordChatExporter's JSON or a zip of it. For managers.
+
+    202 means that it goes on: poll `GET /imports/{id}`.
+    """
+    return _reply(imports.start(ctx, IntoChats(gid=gid), query, file))
 
 
 @routes.get("/imports/{id}")

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import AfterValidator, Field, StringConstraints, ValidationInfo, field_validator
 
+from chalicelib.domain.chat.authors import Imported
 from chalicelib.domain.core.attachments import AttachedFile, NewAttachments
 from chalicelib.domain.core.models import Changes, Entity, Form, Model
 from chalicelib.domain.core.paging import Limited
@@ -126,6 +127,8 @@ class Message(InChat):
     """Its content is gone. It stays only to hold its replies."""
     asides: int = 0
     """How many of its latest versions changed only what is around it, such as reactions."""
+    imported: Imported | None = Field(None, exclude_if=lambda it: it is None)
+    """If so, `author_oid` is the id of an `ImportedAuthor`, and it is not counted as a post."""
 
     @property
     def time(self) -> datetime:
@@ -148,14 +151,15 @@ class Message(InChat):
         return self.but(text=text, edited_time=now, asides=0)
 
     def emptied(self, now: datetime) -> Self:
-        kept = {"gid", "topic_id", "id", "number", "thread", "version"}
+        kept = {"gid", "topic_id", "id", "number", "thread", "version", "imported"}
         fields = self.model_dump(include=kept)
         return type(self)(**fields, author_oid="", text="", edited_time=now, deleted=True)
 
     def with_reply(self, reply: "Message") -> Self:
         replies = dict(self.thread.replies) if self.thread else {}
         replies[reply.author_oid] = replies.pop(reply.author_oid, 0) + 1
-        return self.beside(thread=Thread(last=reply.id, replies=replies))
+        last = max(reply.id, self.thread.last) if self.thread else reply.id
+        return self.beside(thread=Thread(last=last, replies=replies))
 
     def without_reply(self, reply: "Message", last: str | None) -> Self:
         """`last` is the newest reply that remains."""
@@ -175,6 +179,12 @@ class ThreadEntry(InChat):
 
 
 class Pin(InChat):
+    id: str
+
+
+class Erased(InChat):
+    """An imported message was deleted here, so importing again must not bring it back."""
+
     id: str
 
 

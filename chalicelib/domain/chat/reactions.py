@@ -30,8 +30,12 @@ _EMOJI = re.compile(
 )
 
 
+def is_emoji(text: str) -> bool:
+    return _EMOJI.fullmatch(text) is not None
+
+
 def _one_emoji(text: str) -> str:
-    if not _EMOJI.fullmatch(text):
+    if not is_emoji(text):
         raise ValueError("must be one emoji, such as 👍")
     return text
 

@@ -25,7 +25,7 @@ LINES_SHOWN = 100
 
 _LONGEST_REASON = 600
 
-FileFormat = Literal["ics", "csv", "xlsx", "trello"]
+FileFormat = Literal["ics", "csv", "xlsx", "trello", "slack", "discord"]
 EntryOutcome = Literal["created", "updated", "unchanged", "skipped"]
 ImportState = Literal["running", "done", "failed"]
 DateOrder = Literal["dmy", "mdy", "ymd"]
@@ -115,7 +115,7 @@ class Entry(Model, Generic[C]):
 
 
 class Memo(Model):
-    """What one step of an import of tasks leaves for the next."""
+    """What one step of an import leaves for the next."""
 
     statuses: tuple[str, ...] = ()
     """Those that the board is to have before any task is added."""
@@ -123,6 +123,8 @@ class Memo(Model):
     """The next entry's task has been created, but not all of its comments."""
     supposed: dict[str, int] = Field(default_factory=dict)
     """In a preview, how many tasks each status would have gained so far, by its name."""
+    lengths: tuple[int, ...] = ()
+    """While a chat's export is being read, how many entries each channel has."""
 
 
 @dataclass(frozen=True)
@@ -154,7 +156,12 @@ class IntoGroup(Model):
     gid: int
 
 
-Target = IntoCalendar | IntoBoard | IntoGroup
+class IntoChats(Model):
+    kind: Literal["chats"] = "chats"
+    gid: int
+
+
+Target = IntoCalendar | IntoBoard | IntoGroup | IntoChats
 
 
 class Import(Entity):

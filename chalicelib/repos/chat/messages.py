@@ -3,6 +3,7 @@
 from chalicelib.domain.chat.messages import (
     EDITS_KEPT,
     ChatHead,
+    Erased,
     Message,
     MessageEdit,
     Pin,
@@ -65,6 +66,10 @@ def pins(gid: int | None, topic_id: str) -> Span[Pin]:
     return Span(Pin, partition(gid, topic_id), "PIN#")
 
 
+def erased(gid: int | None, topic_id: str, id: str) -> Ref[Erased]:
+    return Ref(Erased, partition(gid, topic_id), f"ERASED#{id}")
+
+
 def wishes(gid: int | None, topic_id: str, message_id: str) -> Span[Wish]:
     return Span(Wish, partition(gid, topic_id), f"REACTING#{message_id}#")
 
@@ -95,6 +100,7 @@ stored(
 stored(
     ThreadEntry, lambda it: Ref(ThreadEntry, partition(*it.chat), f"THREAD#{it.reply_to}#{it.id}")
 )
+stored(Erased, lambda it: erased(*it.chat, it.id))
 stored(Pin, lambda it: pin(*it.chat, it.id))
 stored(ReadMarker, lambda it: marker(*it.chat, it.oid))
 stored(Followers, lambda it: followers(*it.chat))

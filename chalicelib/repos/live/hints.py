@@ -30,15 +30,16 @@ _OF_PERSON: Parts = {
     "TASK": "tasks",
     "FEED": "feeds",
     "CALENDAR": "calendars",
-    **dict.fromkeys(("FAMILIAR", "OWNER", "RECEIPT", "REPORT", "SEARCH")),
+    **dict.fromkeys(("FAMILIAR", "IMPORT", "OWNER", "RECEIPT", "REPORT", "SEARCH")),
 }
-_OF_GROUP: Parts = {"META": "details", "MEMBER": "members", "TOPIC": "topics", "TOPICNAME": None}
+_OF_GROUP: Parts = {"META": "details", "MEMBER": "members", "TOPIC": "topics", **dict.fromkeys(("TOPICNAME", "CHANNEL", "AUTHOR")),}
 _OF_TOPIC: Parts = {
-    **dict.fromkeys(("HEAD", "MSG", "EDIT"), "chat"),
+    **dict.fromkeys(("HEAD", "EDIT"), "chat"),
     **dict.fromkeys(("EVENT", "SERIES", "REPLY"), "calendar"),
     **dict.fromkeys(("POLL", "BALLOT"), "polls"),
     **dict.fromkeys(("EVENTID", "FEED", "INSTANT", "REMINDER", "REPLIED", "TRANSLATION")),
-    **dict.fromkeys(("FOLLOWERS", "MSGREPLY", "PIN", "REACTING", "THREAD")),
+    # Only an import writes a message without the head, and it writes very many.
+    **dict.fromkeys(("ERASED", "FOLLOWERS", "MSG", "MSGREPLY", "PIN", "REACTING", "THREAD")),
 }
 _OF_BOARD: Parts = {
     **dict.fromkeys(("META", "COLLAB"), "details"),

@@ -1,0 +1,1 @@
+"""The exports of Slack and Discord, read a message at a time."""
