@@ -8,7 +8,7 @@ from pathlib import Path
 
 import click
 
-PARTS = ("tasks", "scale", "live", "idle", "crowd", "imports", "cost")
+PARTS = ("tasks", "scale", "live", "idle", "crowd", "imports", "history", "cost")
 
 
 @click.command()

@@ -39,16 +39,20 @@ def _imported(data: Path, file: bytes, count: int) -> list[str]:
             place = f"/groups/{client.json('POST', '/groups', {'name': 'B'})['gid']}/topics/General"
         else:
             place = f"/v3/boards/{client.json('POST', '/v3/boards', {'name': 'B'})['id']}"
-        upload = client.json("POST", "/uploads", {"size": len(file)})
-        with closing(HTTPConnection("127.0.0.1", server.port)) as connection:
-            connection.request("PUT", upload["url"], file)
-            connection.getresponse().read()
-        path = f"{place}/import?upload={upload['id']}"
-        times = [_timed(client, one, count) for one in (f"{path}&dry_run=true", path)]
-        return [*times, _peak(server)]
+        path = f"{place}/import?upload={uploaded(client, server, file)}"
+        times = [timed(client, one, count) for one in (f"{path}&dry_run=true", path)]
+        return [*times, peak(server)]
 
 
-def _timed(client: Client, path: str, count: int) -> str:
+def uploaded(client: Client, server: Running, file: bytes) -> str:
+    upload = client.json("POST", "/uploads", {"size": len(file)})
+    with closing(HTTPConnection("127.0.0.1", server.port)) as connection:
+        connection.request("PUT", upload["url"], file)
+        connection.getresponse().read()
+    return str(upload["id"])
+
+
+def timed(client: Client, path: str, count: int) -> str:
     started = time.monotonic()
     run = client.json("POST", path)
     while run["state"] == "running":
@@ -59,7 +63,7 @@ def _timed(client: Client, path: str, count: int) -> str:
     return f"{time.monotonic() - started:.1f} s"
 
 
-def _peak(server: Running) -> str:
+def peak(server: Running) -> str:
     pids = Path(f"/proc/{server.pid}/task/{server.pid}/children").read_text().split()
     statuses = "".join(Path(f"/proc/{pid}/status").read_text() for pid in pids)
     kilobytes = max(map(int, re.findall(r"VmHWM:\s+(\d+)", statuses)))

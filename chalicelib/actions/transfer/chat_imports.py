@@ -82,13 +82,11 @@ class ChatImporter(Importer[ChatEntry]):
             changes = topic_actions.creating(self._ctx, topic, self._access.member)
             kind = "open" if topic.open else "closed"
             line = entry.became("created", f"It becomes the {kind} topic {topic.name}.")
-        link = ChannelLink(
-            gid=self._gid, source=channel.source, channel_id=channel.id, topic_id=topic.id
-        )
+        link = ChannelLink(gid=self._gid, channel=channel, topic_id=topic.id)
         return line, [*changes, Overwritten(link)]
 
     def _linked(self, channel: Channel) -> Topic | None:
-        link = self._ctx.db.get(channels.link(self._gid, channel.source, channel.id))
+        link = self._ctx.db.get(channels.link(self._gid, channel))
         return self._ctx.db.get(topics.topic(self._gid, link.topic_id)) if link else None
 
     def _namesake(self, channel: Channel) -> Topic | None:

@@ -46,6 +46,7 @@ class SearchHitView(View):
         match found:
             case Message():
                 kind, title, time = "message", name_of(hit.author), found.time
+                title = found.imported.name if found.imported else title
                 link = found.path
             case Occurrence():
                 kind, title, time = "event", found.name, found.start

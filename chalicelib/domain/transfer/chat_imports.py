@@ -53,6 +53,5 @@ class ChannelLink(Entity):
     """Which topic a channel became, so that it is found again under any name."""
 
     gid: int
-    source: Tool
-    channel_id: str
+    channel: Channel
     topic_id: str

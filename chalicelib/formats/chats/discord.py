@@ -52,7 +52,8 @@ class DiscordExport:
             with self._archive.json(member) as stream:
                 names = stream.names()
                 head = {name: stream.value() for name in takewhile("messages".__ne__, names)}
-                raw, first = head["channel"], next(stream.items(), {}).get("timestamp", "")
+                raw, opening = head["channel"], next(stream.items(), None)
+                first = opening.get("timestamp") if opening else ""
                 id = as_name(str(raw["id"]))
                 self._names[id] = as_name(raw["name"])
                 thread: tuple[str, ...] = ()

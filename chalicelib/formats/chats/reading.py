@@ -132,7 +132,7 @@ class _Reader:
                 files.append(PutAside(key=key, name=name, size=size))
             else:
                 links.append(markup.link(name, address.partition("?")[0]))
-                why = "is past the limits on a message's files" if member else "is not in the export"
+                why = "is too large or one too many" if member else "is not in the export"
                 written.notes.append(f"{name} {why}, so only its name or its link is kept.")
         return files, links
 

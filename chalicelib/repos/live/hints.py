@@ -32,7 +32,12 @@ _OF_PERSON: Parts = {
     "CALENDAR": "calendars",
     **dict.fromkeys(("FAMILIAR", "IMPORT", "OWNER", "RECEIPT", "REPORT", "SEARCH")),
 }
-_OF_GROUP: Parts = {"META": "details", "MEMBER": "members", "TOPIC": "topics", **dict.fromkeys(("TOPICNAME", "CHANNEL", "AUTHOR")),}
+_OF_GROUP: Parts = {
+    "META": "details",
+    "MEMBER": "members",
+    "TOPIC": "topics",
+    **dict.fromkeys(("TOPICNAME", "CHANNEL", "AUTHOR")),
+}
 _OF_TOPIC: Parts = {
     **dict.fromkeys(("HEAD", "EDIT"), "chat"),
     **dict.fromkeys(("EVENT", "SERIES", "REPLY"), "calendar"),

@@ -14,6 +14,7 @@ const ACCEPTED = {
   events: `.ics,.ical,.ifb,.zip,${SHEETS}`,
   tasks: `${SHEETS},.json`,
   roster: SHEETS,
+  chat: ".zip,.json",
 };
 
 function Working({ label, fraction }: { label: string; fraction: number }) {
@@ -72,7 +73,9 @@ export function ImportDialog({ to, onClose }: { to: Destination; onClose: () => 
         {ambiguity && <Choice ambiguity={ambiguity} onChoose={preview} />}
         {error && !ambiguity && (
           <Alert color="red">
-            {mappingIn(error)?.columns.length ? t(`mapping.missing.${to.kind}`) : messageOf(error)}
+            {to.kind !== "chat" && mappingIn(error)?.columns.length
+              ? t(`mapping.missing.${to.kind}`)
+              : messageOf(error)}
           </Alert>
         )}
         {run && !running && <Report run={run} kind={to.kind} />}

@@ -45,7 +45,9 @@ export function Report({ run, kind }: { run: Run; kind: Destination["kind"] }) {
           <Table stickyHeader fz="sm">
             <Table.Thead>
               <Table.Tr>
-                <Table.Th>{t(run.format === "trello" ? "card" : "line")}</Table.Th>
+                <Table.Th>
+                  {t(kind === "chat" ? "number" : run.format === "trello" ? "card" : "line")}
+                </Table.Th>
                 <Table.Th>{t(`${kind}.entry`)}</Table.Th>
                 <Table.Th>{t("result")}</Table.Th>
               </Table.Tr>

@@ -16,6 +16,7 @@ export default {
         component: lazy(() => import("./BoardTransfer")),
       },
     ],
+    "group.settings": [{ order: 50, component: lazy(() => import("./ChatImport")) }],
     "members.actions": [{ order: 60, component: lazy(() => import("./RosterTransfer")) }],
     "roomUsage.actions": [{ component: lazy(() => import("./RoomUsageExport")) }],
     "bookingLog.actions": [{ component: lazy(() => import("./BookingLogExport")) }],

@@ -18,7 +18,7 @@ export interface Corrections {
 }
 
 export interface Destination {
-  kind: "events" | "tasks" | "roster";
+  kind: "events" | "tasks" | "roster" | "chat";
   send: (options: Options) => Call<Run>;
   /** The queries that show what has come in. */
   refresh: QueryKey;

@@ -19,7 +19,10 @@ export interface Row {
 function continues(previous: Message, message: Message): boolean {
   const plain = previous.kind === "text" && !previous.thread && !message.pinned;
   const gap = Date.parse(message.time) - Date.parse(previous.time);
-  const same = message.username !== null && previous.username === message.username;
+  const same =
+    (message.username !== null || Boolean(message.imported)) &&
+    previous.username === message.username &&
+    previous.imported?.author === message.imported?.author;
   return plain && same && previous.reply_to === message.reply_to && gap < RUN_GAP_MS;
 }
 

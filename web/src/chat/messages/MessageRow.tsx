@@ -19,6 +19,7 @@ import { ThreadSummary } from "./ThreadSummary";
 import { UnsentStatus } from "./UnsentStatus";
 import type { Reader } from "./useReader";
 
+const ImportedMark = lazy(() => import("./ImportedMark"));
 const MessageTools = lazy(() => import("./MessageTools"));
 
 interface Props {
@@ -87,6 +88,11 @@ export const MessageRow = memo(function MessageRow(props: Props) {
             <PersonCard username={username} name={name}>
               <bdi>{name}</bdi>
             </PersonCard>
+            {message.imported && (
+              <Deferred>
+                <ImportedMark imported={message.imported} claimant={username} />
+              </Deferred>
+            )}
             {time}
             {message.pinned && (
               <span className={classes.pinned}>

@@ -67,7 +67,7 @@ export default function MessageTools({ message, inThread, onEdit, onMarkUnread }
   const [, navigate] = useLocation();
   const [running, setRunning] = useState<ReactNode>(null);
   const [react, pin, remove] = [useReact(message), usePin(message), useDelete(message)];
-  const mine = useMe().username === message.username;
+  const mine = useMe().username === message.username && !message.imported;
   const { id, reply_to, pinned } = message;
 
   async function copyLink() {

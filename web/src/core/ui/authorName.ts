@@ -1,6 +1,12 @@
 import i18next from "i18next";
 
-/** The name beside something written. The API gives a null username once its author is deleted. */
-export function authorName({ username, name }: { username: string | null; name: string }): string {
-  return username === null ? i18next.t("deletedUser") : name;
+interface Author {
+  username: string | null;
+  name: string;
+  imported?: unknown;
+}
+
+/** The name beside something written. A null username is a deleted author, or an imported one. */
+export function authorName({ username, name, imported }: Author): string {
+  return username === null && !imported ? i18next.t("deletedUser") : name;
 }

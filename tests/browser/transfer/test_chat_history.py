@@ -1,0 +1,31 @@
+from playwright.sync_api import expect
+
+from tests.api.transfer.test_chat_history import said, slack, ts
+from tests.browser.live import assert_accessible
+from tests.browser.transfer.test_imports import choose, press
+from tests.support.groups import Team
+
+
+def test_history_is_imported_marked_and_claimed(owner):
+    team = Team(owner)
+    page = owner.open(f"{team.path}/settings")
+    press(page, "Import")
+    file = slack(said(1, "*Welcome*"), said(2, "Thanks", "U2", thread_ts=ts(1)))
+    dialog = choose(page, "export.zip", file)
+    expect(dialog.get_by_text("2 new messages and topics")).to_be_visible()
+    page.screenshot(path="/tmp/history1.png")
+    press(dialog, "Import history")
+    expect(dialog.get_by_text("The import is finished.")).to_be_visible()
+
+    page = owner.open(f"{team.path}/topics/{owner.get(team.general).ok['id']}")
+    message = page.get_by_role("article").filter(has_text="Welcome")
+    expect(message).to_contain_text("Ada Quill")
+    assert_accessible(page)
+    press(message, "Imported")
+    page.wait_for_timeout(400)
+    page.screenshot(path="/tmp/history2.png")
+    press(page, "These are my messages")
+    expect(message).not_to_contain_text("Ada Quill")
+    press(message, "Imported")
+    press(page, "Undo the claim")
+    expect(message).to_contain_text("Ada Quill")
