@@ -98,7 +98,8 @@ class DiscordExport:
     def _written(self, raw: Any, member: str, root: datetime | None, title: str) -> Written:
         if (time := _time(raw)) is None:
             raise ValueError("it has no time")
-        names = self._names | {one["id"]: _person(one) for one in raw.get("mentions") or ()}
+        people = [raw["author"], *(raw.get("mentions") or ())]
+        self._names |= {str(one["id"]): _person(one) for one in people}
         forwarded = raw.get("forwardedMessage") or {}
         quoted = "\n".join([forwarded.get("content") or "", *_embedded(raw), *_embedded(forwarded)])
         lines = [f"**{markup.plain(title)}**"] if title else []
@@ -110,7 +111,7 @@ class DiscordExport:
             tick=stamp(time),
             author_id=str(raw["author"]["id"]),
             author=_person(raw["author"]),
-            text=markup.from_discord("\n".join(lines), names),
+            text=markup.from_discord("\n".join(lines), self._names),
             reply_to=stamp(root) if root else None,
             edited=bool(raw.get("timestampEdited")),
             pinned=bool(raw.get("isPinned")),

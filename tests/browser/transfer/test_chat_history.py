@@ -13,7 +13,6 @@ def test_history_is_imported_marked_and_claimed(owner):
     file = slack(said(1, "*Welcome*"), said(2, "Thanks", "U2", thread_ts=ts(1)))
     dialog = choose(page, "export.zip", file)
     expect(dialog.get_by_text("2 new messages and topics")).to_be_visible()
-    page.screenshot(path="/tmp/history1.png")
     press(dialog, "Import history")
     expect(dialog.get_by_text("The import is finished.")).to_be_visible()
 
@@ -22,8 +21,6 @@ def test_history_is_imported_marked_and_claimed(owner):
     expect(message).to_contain_text("Ada Quill")
     assert_accessible(page)
     press(message, "Imported")
-    page.wait_for_timeout(400)
-    page.screenshot(path="/tmp/history2.png")
     press(page, "These are my messages")
     expect(message).not_to_contain_text("Ada Quill")
     press(message, "Imported")
