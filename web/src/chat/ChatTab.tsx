@@ -12,7 +12,7 @@ export default function ChatTab({ group, topic }: TopicProps) {
     (): Chat => ({
       ...topicAddress(topic),
       name: topic.topic,
-      about: t("empty.text", { topic: topic.topic }),
+      about: t(topic.open ? "empty.open" : "empty.text", { topic: topic.topic }),
       whyNotPost: topic.message_perm ? null : (whyNotWrite ?? t("composer.noPermission")),
       mayReact: !whyNotWrite,
       mayDelete: whyNotManage ? (whyNotWrite ? "none" : "own") : "any",
