@@ -21,7 +21,6 @@ from chalicelib.domain.transfer.chat_imports import ChatEntry, PutAside, Said
 from chalicelib.domain.transfer.imports import Entry, ReportLine
 from chalicelib.repos.chat import authors, messages
 from chalicelib.repos.core.changes import Change, stored_as
-from chalicelib.repos.core.layout import Ref
 from chalicelib.repos.store import MAX_COMMIT_BYTES
 
 # The last message may take five: itself, its root, its place in the thread, its pin, its author.
@@ -38,6 +37,7 @@ class Backlog:
         self._chat, self._now = ChatId(topic.gid, topic.id), ctx.now
         self._head = require_head(ctx, self._chat)
         self._messages: dict[str, Message] = {}
+        self._stored: dict[str, Message | None] = {}
         self._others: dict[str, Entity] = {}
         self._files: list[PutAside] = []
         self._neighbours: list[Message] = []
@@ -66,11 +66,14 @@ class Backlog:
 
     def _read_ahead(self, said: list[Said]) -> None:
         db, ids = self._ctx.db, [one.id for one in said]
-        refs: list[Ref[Entity]] = [messages.erased(*self._chat, id) for id in ids]
-        ids_and_roots = {*ids, *(one.reply_to for one in said if one.reply_to)}
-        refs += [ref for id in ids_and_roots for ref in messages.either(*self._chat, id)]
-        refs += [authors.author(self._topic.gid, id) for id in {one.author_id for one in said}]
-        db.get_all(refs)
+        if self._head.last_edit:
+            db.expect(*(messages.erased(*self._chat, id) for id in ids))
+        db.expect(*(authors.author(self._topic.gid, id) for id in {one.author_id for one in said}))
+        self._stored = dict.fromkeys([*ids, *(one.reply_to for one in said if one.reply_to)])
+        refs = [messages.message(*self._chat, id) for id in self._stored]
+        if self._head.last_reply:
+            refs += [messages.reply(*self._chat, id) for id in self._stored]
+        self._stored |= {one.id: one for one in db.get_all(refs)}
         if self._head.posts and max(ids) > stamp(self._topic.creation_time):
             timeline = messages.messages(*self._chat)
             self._neighbours = db.page(timeline.between(upper=min(ids)).reversed(), 1).items[:]
@@ -79,6 +82,8 @@ class Backlog:
     def _at(self, id: str) -> Message | None:
         if id in self._messages:
             return self._messages[id]
+        if id in self._stored:
+            return self._stored[id]
         return next(iter(self._ctx.db.get_all(messages.either(*self._chat, id))), None)
 
     def _free_id(self, said: Said) -> str | None:
@@ -88,7 +93,8 @@ class Backlog:
             if other.deleted or (other.imported and other.imported.origin == said.origin):
                 return None
             id = stamp(from_stamp(id) + INSTANT)
-        return None if self._ctx.db.get(messages.erased(*self._chat, id)) else id
+        erased = self._head.last_edit and self._ctx.db.get(messages.erased(*self._chat, id))
+        return None if erased else id
 
     def _add(self, id: str, said: Said, source: Tool) -> None:
         gid, topic_id = self._topic.gid, self._topic.id
