@@ -1,6 +1,7 @@
 """Open pages stay right by themselves: with the socket, without it, and through an outage."""
 
 import re
+from functools import partial
 
 from playwright.sync_api import expect
 
@@ -39,6 +40,11 @@ def show(page, shown):
     )
 
 
+def has_settled(page):
+    page.wait_for_timeout(2500)
+    return page.evaluate("requests.splice(0)") == []
+
+
 def say(team, text):
     assert team.owner.post(f"{team.general}/messages", {"text": text}).ok
 
@@ -68,8 +74,8 @@ def test_members_home_and_access_follow_other_peoples_changes(site, team, owner,
 def test_an_idle_tab_asks_for_nothing_and_a_hidden_one_reads_when_shown(team, owner, member):
     for path in ("/", topic_page(team)):
         page = connected(member, path)
-        page.wait_for_timeout(2500)  # For the reads that follow connecting.
         page.evaluate(COUNT_REQUESTS)
+        wait_until(partial(has_settled, page), "the reads that follow connecting")
         for shown in (False, True):
             show(page, shown)
             for _ in range(40):
@@ -115,7 +121,7 @@ def test_two_browsers_stay_right_through_a_blocked_socket_and_a_restart(browser,
         for page in (live, blocked):
             expect(page.get_by_role("article")).to_contain_text(["Before", "During"])
             expect(page.get_by_role("status").filter(has_text=OFFLINE)).to_be_hidden()
-        expect(lost.get_by_role("heading", name="All rooms")).to_be_visible()
+        expect(lost.get_by_role("heading", name="Rooms", exact=True)).to_be_visible()
         say(team, "After")
         for page in (live, blocked):
             expect(page.get_by_role("article")).to_contain_text(["Before", "During", "After"])

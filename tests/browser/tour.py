@@ -12,8 +12,8 @@ _AT_REST = """async () => {
     return !!document.querySelector("h1") && !document.querySelector(".mantine-Loader-root");
 }"""
 _SCROLLING_SIDEWAYS = """(width) => {
-    // Tabs, code, tables and a board's columns.
-    const meantTo = "main nav, pre, :has(> table), :has(> section + section)";
+    // Tabs, code, tables, a board's columns, and the rooms' hours.
+    const meantTo = "main nav, pre, :has(> table), :has(> section + section), [role=application]";
     const scrolls = (one) => one.scrollWidth > one.clientWidth + 1
         && /auto|scroll/.test(getComputedStyle(one).overflowX);
     const page = document.documentElement;

@@ -72,7 +72,7 @@ def test_a_manager_connects_a_topic_and_it_shows(team, owner, member, hooks):
     page.get_by_role("option", name="General").click()
     dialog.get_by_label("Name").click()
     dialog.get_by_role("button", name="Save").click()
-    expect(page.get_by_text("Slack · 4 kinds of news · General")).to_be_visible()
+    expect(page.get_by_text("Slack · 5 kinds of news · General")).to_be_visible()
 
     mention(team, member)
     assert "are you in?" in wait_until(lambda: hook.texts)[0]

@@ -34,7 +34,7 @@ def test_the_grid_takes_a_mouse_a_keyboard_and_a_finger(admin, team, owner, memb
     Lab(admin, team, "Grid-2")
     page = member.page
     open_grid(page, "grid-")
-    page.get_by_role("combobox", name="Features").click()
+    page.get_by_role("combobox", name="Features").press_sequentially("Kil")
     page.get_by_role("option", name="Kiln").click()
     page.keyboard.press("Escape")
     expect(page.locator("[data-row]")).to_have_count(1)

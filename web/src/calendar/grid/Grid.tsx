@@ -75,6 +75,8 @@ export function Grid({ view, query, ...options }: Props) {
           ref={view.ref}
           plugins={PLUGINS}
           initialView={VIEWS[view.name]}
+          // It starts anew whenever something around it has had to wait for code or strings.
+          initialDate={view.date}
           views={VIEW_OPTIONS}
           datesSet={view.onDatesSet}
           locale={locale}

@@ -32,13 +32,13 @@ function firstView(): ViewName {
 export function useCalendarView(only?: ViewName) {
   const ref = useRef<FullCalendar>(null);
   const [name, setName] = useState(() => fitted(only ?? firstView()));
-  const [shown, setShown] = useState<{ title: string; window: TimeWindow } | null>(null);
+  const [shown, setShown] = useState<{ title: string; window: TimeWindow; date: Date } | null>(null);
 
   const onDatesSet = useCallback(({ start, end, view }: DatesSetArg) => {
     // An all-day event keeps its date in every zone, so it can lie outside the reader's instants.
     const after = new Date(start.getTime() - DAY).toISOString();
     const before = new Date(end.getTime() + DAY).toISOString();
-    setShown({ title: view.title, window: { after, before } });
+    setShown({ title: view.title, window: { after, before }, date: view.calendar.getDate() });
   }, []);
 
   /** Turns to a day or an instant, unless it is in sight already. */
@@ -57,7 +57,8 @@ export function useCalendarView(only?: ViewName) {
 
   const window = shown?.window ?? null;
   const fixed = only !== undefined;
-  return { ref, name, fixed, title: shown?.title ?? "", window, onDatesSet, reveal, change };
+  const { title = "", date } = shown ?? {};
+  return { ref, name, fixed, title, date, window, onDatesSet, reveal, change };
 }
 
 export type CalendarView = ReturnType<typeof useCalendarView>;

@@ -21,7 +21,7 @@ export function useAgenda(window: TimeWindow | null) {
     enabled: window !== null,
     placeholderData: keepPreviousData,
     refetchOnMount: "always",
-    ...useLive(["group/*/topic/*/calendar", "me/calendars", "me/calendars", ...DUTIES], {
+    ...useLive(["group/*/topic/*/calendar", "me/calendars", ...DUTIES], {
       gapMs: GAP_MS,
     }),
   });
