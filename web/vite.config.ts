@@ -49,7 +49,7 @@ const CHUNKS = [
   },
   {
     name: "text",
-    test: /\/(Markdown|MessageInput|AttachButton|FileList|UploadTray|DropZone|useUploads)\.tsx?$/,
+    test: /\/(Markdown|MessageInput|AttachButton|FileList|DropZone|useUploads)\.tsx?$/,
   },
   { name: "virtual", test: /react-virtual/ },
   { name: "chat", test: /\/(ChatTab|TopicControls)\.tsx$/ },
@@ -61,6 +61,7 @@ export default defineConfig({
   build: {
     modulePreload: { polyfill: false },
     reportCompressedSize: false,
+    modulePreload: { polyfill: false },
     chunkSizeWarningLimit: 600,
     rolldownOptions: {
       experimental: { lazyBarrel: true },

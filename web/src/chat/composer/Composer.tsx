@@ -1,13 +1,13 @@
 import { useQuery } from "@tanstack/react-query";
 import { Lock, SendHorizontal, Smile } from "lucide-react";
-import { type RefObject, useEffect, useEffectEvent, useState } from "react";
+import { lazy, type RefObject, useEffect, useEffectEvent, useState } from "react";
 import { flushSync } from "react-dom";
 import { useTranslation } from "react-i18next";
 import { useDraft } from "../../core/forms/useDraft";
+import { Deferred } from "../../core/ui/Deferred";
 import { IconButton } from "../../core/ui/IconButton";
 import { toast } from "../../core/ui/toast";
 import { AttachButton } from "../../core/uploads/AttachButton";
-import { UploadTray } from "../../core/uploads/UploadTray";
 import type { NewAttachment, Uploads } from "../../core/uploads/useUploads";
 import { type Chat, useChat } from "../chat";
 import { EmojiButton } from "../emoji/EmojiButton";
@@ -16,6 +16,10 @@ import { placeQuery } from "../place";
 import { usePeople } from "../usePeople";
 import classes from "./Composer.module.css";
 import { MessageInput } from "./MessageInput";
+
+const UploadTray = lazy(async () => ({
+  default: (await import("../../core/uploads/UploadTray")).UploadTray,
+}));
 
 const LONGEST = 20_000;
 
@@ -79,7 +83,7 @@ export function Composer({ input, thread, uploads, onSend, onEditLast }: Props) 
   const label = thread ? t("thread.reply") : t("composer.label", { topic: chat.name });
   return (
     <div className={classes.box}>
-      <UploadTray uploads={uploads} />
+      <Deferred>{uploads.items.length > 0 && <UploadTray uploads={uploads} />}</Deferred>
       <div className={classes.line}>
         <AttachButton
           onFiles={(files) => {
