@@ -56,8 +56,8 @@ KEEPING_UP = {
     **dict.fromkeys(("Get a ticket", "Open a socket", "Watch a board", "Close a socket"), _SOCKETS),
     **{f"`{path}`": 1 for path in CAUGHT_UP},
     **dict.fromkeys(("Your place in a chat", "A chat's connections"), 1),
-    # One a minute while the reader is active, and one each time they come back to the tab.
-    "Ping": _IDLE_PINGS + ACTIVE_MINUTES + DONE["Page of chat"],
+    # One each 90 s while the reader is active, and one each time they come back to the tab.
+    "Ping": _IDLE_PINGS + ACTIVE_MINUTES / 1.5 + DONE["Page of chat"],
     # A page also hears of its own writes.
     "Read a new message": _POSTS + 1,
     "Read a board's changes": DONE["Create a task"]

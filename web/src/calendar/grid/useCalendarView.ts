@@ -32,7 +32,9 @@ function firstView(): ViewName {
 export function useCalendarView(only?: ViewName) {
   const ref = useRef<FullCalendar>(null);
   const [name, setName] = useState(() => fitted(only ?? firstView()));
-  const [shown, setShown] = useState<{ title: string; window: TimeWindow; date: Date } | null>(null);
+  const [shown, setShown] = useState<{ title: string; window: TimeWindow; date: Date } | null>(
+    null,
+  );
 
   const onDatesSet = useCallback(({ start, end, view }: DatesSetArg) => {
     // An all-day event keeps its date in every zone, so it can lie outside the reader's instants.

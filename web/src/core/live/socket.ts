@@ -11,7 +11,7 @@ type Message =
 
 const ANSWER_MS = 10_000;
 /** A reader soon minds a dead socket. AWS charges for a ping, and hangs up after ten minutes. */
-const SILENCE_MS = { active: 60_000, idle: 480_000 };
+const SILENCE_MS = { active: 90_000, idle: 480_000 };
 /** AWS ends a socket after two hours. One that is replaced in time leaves no gap to catch up on. */
 const LIFE_MS = 115 * 60_000;
 const TICK_MS = 15_000;
