@@ -148,7 +148,7 @@ def is_date(text: str) -> bool:
 def time_of_day(text: str) -> time:
     """Raises `ValueError` with a sentence."""
     try:
-        return _clock(_normal(text))
+        return _clock(_spaced(text))
     except ValueError:
         raise ValueError(f'"{excerpt(text, 60)}" is not a time. Write it as 18:30.') from None
 
@@ -157,10 +157,14 @@ def full_year(year: int) -> int:
     return year if year >= 100 else year + (2000 if year < 70 else 1900)
 
 
-def _normal(text: str) -> str:
+def _spaced(text: str) -> str:
     if len(text) > _LONGEST:
         return ""
-    spaced = " ".join(searchable(text).upper().replace("−", "-").lstrip("'").split())
+    return " ".join(searchable(text).upper().replace("−", "-").lstrip("'").split())
+
+
+def _normal(text: str) -> str:
+    spaced = _spaced(text)
     spaced = _YEAR_LAST.sub(r"\1 \3 \2", _TIME_FIRST.sub(r"\2 \1", spaced))
     return _COMPACT.sub(_with_colons, _EAST_ASIAN.sub(r"\1-\2-\3 ", spaced)).strip()
 

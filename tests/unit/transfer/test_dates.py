@@ -2,12 +2,13 @@
 
 import re
 from contextlib import suppress
+from datetime import time
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from chalicelib.formats.tables.dates import DateColumn
+from chalicelib.formats.tables.dates import DateColumn, time_of_day
 
 
 def span(text, order=None):
@@ -80,3 +81,8 @@ def test_no_text_yields_a_date_from_only_a_part_of_itself(before, day, after):
         for part in re.finditer(r"\d|May|PM|or", text):
             other = {"May": "June", "PM": "AM", "or": "and"}.get(part[0]) or int(part[0]) ^ 1
             assert reading(f"{text[: part.start()]}{other}{text[part.end() :]}") != whole
+
+
+@pytest.mark.parametrize("text", ["6:30 PM", "6:30:00 PM", "6:30 p.m.", "18:30 Uhr", "18h30"])
+def test_a_time_alone_keeps_what_follows_it(text):
+    assert time_of_day(text) == time(18, 30)
