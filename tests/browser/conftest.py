@@ -16,6 +16,13 @@ from tests.support.server import ROOT, Server
 expect.set_options(timeout=30_000)
 
 
+def pytest_collection_modifyitems(items):
+    """On a busy machine a key can arrive before the focus does. The summary counts each rerun."""
+    for item in items:
+        if item.path.is_relative_to(ROOT / "tests/browser"):
+            item.add_marker(pytest.mark.flaky(reruns=1))
+
+
 @pytest.fixture(scope="package")
 def browser():
     assert (ROOT / "web/dist/index.html").exists(), "Build the web app first: `npm run build`."

@@ -89,7 +89,7 @@ def test_each_field_is_edited_in_place_beside_someone_elses_edits(site, board, m
     page.keyboard.press("Enter")
     page.get_by_role("button", name="Repeats: Add").click()
     page.get_by_role("combobox", name="Repeats").select_option("daily")
-    page.keyboard.press("Escape")
+    page.get_by_role("combobox", name="Repeats").press("Escape")
     page.get_by_role("button", name="Waits for: Add").click()
     page.get_by_role("option", name="Parts").click()
     page.keyboard.press("Escape")
