@@ -39,7 +39,8 @@ def test_an_owner_makes_a_board_and_a_task_with_a_file_and_a_comment(owner):
     button(page, "Save").click()
 
     page.get_by_role("button", name="掃除 <b>now</b> home").click()
-    page.get_by_role("checkbox", name="Sweep").check()
+    page.get_by_role("checkbox", name="Sweep").click()
+    expect(page.get_by_role("checkbox", name="Sweep")).to_be_checked()
     file = {"name": "แผน.html", "mimeType": "text/html", "buffer": b"<h1>Plan</h1>"}
     page.locator("input[type=file]").set_input_files(file)
     with page.expect_download() as download:

@@ -97,7 +97,8 @@ def test_each_field_is_edited_in_place_beside_someone_elses_edits(site, board, m
     settled(page)
 
     assert board.change(task, checklist=["Plan", "Frame", "Wheels"]).ok
-    page.get_by_role("checkbox", name="Frame").check()
+    page.get_by_role("checkbox", name="Frame").click()
+    expect(page.get_by_role("checkbox", name="Frame")).to_be_checked()
     page.get_by_label("Add an item").fill("Paint")
     page.keyboard.press("Enter")
     settled(page)
