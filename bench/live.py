@@ -54,6 +54,8 @@ def measure(scratch: Path) -> Iterator[str]:
             peer = stack.enter_context(synapse.synapse(scratch / "synapse"))
             exchanges = [_ours(stack, server, sender, receiver, topic), _synapse(peer)]
             ours, theirs = alternated(exchanges, SAMPLES)
+        # A chat opens at its first unread message, where a new one would not show.
+        receiver.send("POST", f"{topic}/read", {})
         with chromium() as browser:
             url = f"http://127.0.0.1:{server.port}"
             page = browser.new_page()
