@@ -43,7 +43,7 @@ def search_accounts(ctx: Context, form: Input[AccountSearch]) -> Page[Seen]:
     name, address = searchable(wanted.name), searchable(wanted.email)
 
     def matches(entry: AccountEntry) -> bool:
-        return name in entry.names and address in entry.addresses
+        return entry.holds(name, address)
 
     holder = emails.owner(ctx, wanted.email) if "@" in wanted.email else None
     if holder or not admin:
@@ -62,8 +62,8 @@ def search_groups(ctx: Context, form: Input[GroupSearch]) -> Page[GroupDetails |
 
     def matches(entry: GroupEntry) -> bool:
         if actor.admin or entry.gid in own:
-            return text in entry.names and (wanted.include_archived or not entry.archived)
-        return text in entry.names and entry.listed and not entry.archived
+            return entry.holds(text) and (wanted.include_archived or not entry.archived)
+        return entry.holds(text) and entry.listed and not entry.archived
 
     page = scanning.search(ctx.db, directory.GROUPS, wanted, matches)
     found = details_of(ctx, actor, [entry.gid for entry in page.items])

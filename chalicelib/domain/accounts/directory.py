@@ -27,6 +27,10 @@ class AccountEntry(Entity):
             addresses=searchable("\n".join(email.address for email in account.emails)),
         )
 
+    def holds(self, name: str, address: str) -> bool:
+        # Folded again, because an earlier release folded fewer letters.
+        return name in searchable(self.names) and address in searchable(self.addresses)
+
 
 class AccountSearch(Search):
     email: Words = Field(

@@ -5,6 +5,8 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, StringConstraints
 
+from chalicelib.domain.core.folding import FOLDED
+
 MAX_NAME = 100
 MAX_TEXT = 20_000
 
@@ -19,16 +21,13 @@ def fold(text: str) -> str:
 
 
 def searchable(text: str) -> str:
-    """The form in which a search ignores case and accents."""
+    """The form in which texts are matched: case, accents and typography do not count.
+
+    Each word folds by itself. The result may be longer or shorter than the text, or empty.
+    """
     if text.isascii():
         return text.lower()
-    decomposed = unicodedata.normalize("NFKD", text.casefold())
-    # Only the accents of Latin, Greek and Cyrillic, and the optional vowel points of Hebrew and
-    # Arabic. In Thai, Japanese or Hindi a combining mark makes another word.
-    return unicodedata.normalize("NFC", decomposed.translate(_ACCENTS)).casefold()
-
-
-_ACCENTS = dict.fromkeys([*range(0x300, 0x370), *range(0x591, 0x5BE), *range(0x64B, 0x660)])
+    return unicodedata.normalize("NFC", text.translate(FOLDED))
 
 
 def excerpt(text: str, length: int = 300) -> str:

@@ -21,6 +21,10 @@ class GroupEntry(Entity):
         names = searchable(f"{group.name}\n{group.code or ''}")
         return cls(gid=group.gid, names=names, listed=group.listed, archived=group.archived)
 
+    def holds(self, text: str) -> bool:
+        # Folded again, because an earlier release folded fewer letters.
+        return text in searchable(self.names)
+
 
 class GroupSearch(GroupReading, Search):
     text: Words = Field(

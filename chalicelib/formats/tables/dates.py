@@ -7,8 +7,9 @@ from datetime import date, datetime, time, timedelta, timezone
 from functools import lru_cache
 from typing import NamedTuple, get_args
 
-from chalicelib.domain.core.text import excerpt, searchable
+from chalicelib.domain.core.text import excerpt
 from chalicelib.domain.transfer.imports import Ambiguous, DateOrder
+from chalicelib.formats.tables.words import unaccented
 
 MONTHS = (
     "jan january ene enero januar janv janvier",
@@ -160,7 +161,7 @@ def full_year(year: int) -> int:
 def _spaced(text: str) -> str:
     if len(text) > _LONGEST:
         return ""
-    return " ".join(searchable(text).upper().replace("−", "-").lstrip("'").split())
+    return " ".join(unaccented(text).upper().replace("−", "-").lstrip("'").split())
 
 
 def _normal(text: str) -> str:

@@ -11,12 +11,12 @@ from datetime import date, datetime, time, timedelta, timezone
 
 from dateutil import parser
 
-from chalicelib.domain.core.text import searchable, tidy
+from chalicelib.domain.core.text import tidy
 from chalicelib.domain.transfer.imports import Ambiguous, DateOrder
 from chalicelib.domain.transfer.task_imports import digest
 from chalicelib.formats.tables.dates import MONTHS, SERIAL, DateColumn, day_or_time, full_year
 from chalicelib.formats.tables.reading import Row, Table
-from chalicelib.formats.tables.words import names, plain
+from chalicelib.formats.tables.words import names, unaccented
 
 _FIRST_HEADINGS = {
     "title": "title, task, task name, task title, card name, card, summary, subject, name, item, "
@@ -45,9 +45,9 @@ class Origins:
 
 def first_origins(table: Table, order: DateOrder | None) -> dict[int, str]:
     """By line, the origin that version 1.0 gave each row that it could read."""
-    given = [plain(heading) for heading in table.headings]
+    given = [_plain(heading) for heading in table.headings]
     places = {
-        name: next((given.index(it) for it in map(plain, names(known)) if it in given), None)
+        name: next((given.index(it) for it in map(_plain, names(known)) if it in given), None)
         for name, known in _FIRST_HEADINGS.items()
     }
 
@@ -87,12 +87,16 @@ def _day_in(text: str) -> str:
     return numeric[1] if numeric else ""
 
 
+def _plain(text: str) -> str:
+    return "".join(filter(str.isalnum, unaccented(text[:100])))
+
+
 def _spaced(text: str) -> str:
-    return " ".join(searchable(text[:120]).upper().lstrip("'").split())
+    return " ".join(unaccented(text[:120]).upper().lstrip("'").split())
 
 
 def _first_reading(cell: str, dates: DateColumn) -> date | None:
-    if plain(cell) in _NO_DATE:
+    if _plain(cell) in _NO_DATE:
         return None
     text = _spaced(cell)
     if SERIAL.fullmatch(text) or not {"年", "년"}.isdisjoint(text):

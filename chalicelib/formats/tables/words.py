@@ -1,6 +1,7 @@
 """What the words in a cell mean, in English, Spanish, German and French."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
@@ -8,11 +9,20 @@ from chalicelib.domain.core.text import MAX_NAME, fold, searchable
 from chalicelib.domain.transfer.mappings import VALUES_SHOWN, ValueUse
 
 ADDRESS = re.compile(r"[^\s<>@,;:]{1,64}@[^\s<>@,;:.]+(?:\.[^\s<>@,;:.]+)+")
+_ACCENTS = dict.fromkeys([*range(0x300, 0x370), *range(0x591, 0x5BE), *range(0x64B, 0x660)])
 
 
 def plain(text: str) -> str:
     """The form in which two headings, or two keywords, are the same."""
     return "".join(filter(str.isalnum, searchable(text[:100])))
+
+
+def unaccented(text: str) -> str:
+    """Less than `searchable`: a date's dashes mean something. Origins rest on it as it is."""
+    if text.isascii():
+        return text.lower()
+    decomposed = unicodedata.normalize("NFKD", text.casefold())
+    return unicodedata.normalize("NFC", decomposed.translate(_ACCENTS)).casefold()
 
 
 def listed(cell: str) -> list[str]:
