@@ -1,5 +1,6 @@
 """The fixtures that every test shares. A test that uses `site` runs on both stores."""
 
+import gc
 import os
 from uuid import uuid4
 
@@ -10,7 +11,7 @@ from hypothesis import settings
 from chalicelib.domain.accounts.accounts import SiteRole
 from chalicelib.repos.store.dynamodb import DynamoDbStore, create_table
 from chalicelib.repos.store.sqlite import SqliteStore
-from tests.support.emulator import emulator
+from tests.support.emulator import emulator, skip_http
 from tests.support.groups import Team
 from tests.support.site import Site
 
@@ -28,6 +29,13 @@ os.environ.update(
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+gc.set_threshold(20_000)
+
+
+def pytest_collection_finish():
+    """What has been imported stays, so the garbage collector need not walk it again and again."""
+    gc.freeze()
 
 
 @pytest.fixture(scope="session")
@@ -53,13 +61,13 @@ def _dynamodb(aws):
         "StreamSpecification": described["StreamSpecification"],
         "BillingMode": "PAY_PER_REQUEST",
     }
-    return client, definition, DynamoDbStore(name)
+    return client, definition, skip_http(DynamoDbStore(name)), DynamoDbStore(name)
 
 
 @pytest.fixture
 def table(_dynamodb):
     """The name of an empty table on moto."""
-    client, definition, _ = _dynamodb
+    client, definition, *_ = _dynamodb
     client.create_table(**definition)
     yield definition["TableName"]
     client.delete_table(TableName=definition["TableName"])
@@ -68,6 +76,12 @@ def table(_dynamodb):
 @pytest.fixture
 def dynamodb_store(_dynamodb, table):
     return _dynamodb[2]
+
+
+@pytest.fixture
+def dynamodb_over_http(_dynamodb, table):
+    """The same store with all of botocore under it: signing, sending, retrying and parsing."""
+    return _dynamodb[3]
 
 
 @pytest.fixture

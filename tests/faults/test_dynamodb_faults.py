@@ -14,8 +14,8 @@ from chalicelib.repos.store import ABSENT, Delete, Item, Key, LostRace, Put, Que
 
 
 @pytest.fixture
-def store(dynamodb_store):
-    return dynamodb_store
+def store(dynamodb_over_http):
+    return dynamodb_over_http
 
 
 @pytest.fixture

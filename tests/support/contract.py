@@ -1,8 +1,10 @@
 """Holds every reply in the suite to the OpenAPI document."""
 
+import json
+import re
 from functools import cache
 
-from jsonschema import Draft202012Validator
+from jsonschema_rs import Draft202012Validator
 
 from chalicelib.api.http.document import document
 
@@ -24,9 +26,19 @@ def check_reply(method, resource, answer):
 
 @cache
 def _validator(method, resource, status):
-    components = document()["components"]
     described = document()["paths"][resource][method]["responses"][status]
     if "$ref" in described:
-        described = components["responses"]["Error"]
+        described = document()["components"]["responses"]["Error"]
     schema = described.get("content", {}).get("application/json", {}).get("schema")
-    return schema and Draft202012Validator({**schema, "components": components})
+    return schema and Draft202012Validator({**schema, "components": {"schemas": _used_by(schema)}})
+
+
+def _used_by(schema):
+    """The named schemas that it leads to. Compiling all of them for each route is slow."""
+    found, waiting = {}, [schema]
+    while waiting:
+        for name in re.findall(r'"#/components/schemas/([^"]+)"', json.dumps(waiting.pop())):
+            if name not in found:
+                found[name] = document()["components"]["schemas"][name]
+                waiting.append(found[name])
+    return found

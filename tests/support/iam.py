@@ -6,7 +6,6 @@ fixtures and commands run with a maintainer's credentials, and are not judged.
 
 import sys
 import threading
-import traceback
 from concurrent.futures import ThreadPoolExecutor
 from fnmatch import fnmatchcase
 from functools import cache
@@ -16,7 +15,10 @@ import pytest
 
 from tests.support.templates import listed, properties
 
-_ROLES = {"chalicelib.actions.core.jobs:run": "JobsRole", "chalice.app:__call__": "ApiRole"}
+_ROLES = {
+    ("chalicelib.actions.core.jobs", "run"): "JobsRole",
+    ("chalice.app", "__call__"): "ApiRole",
+}
 _PREFIXES = {"sesv2": "ses"}
 _ACTIONS = {
     "s3:CopyObject": ["s3:GetObject", "s3:PutObject"],
@@ -79,8 +81,9 @@ def allows(role, action, resource):
 
 
 def _calling_role():
-    for frame, _line in traceback.walk_stack(sys._getframe()):
-        if role := _ROLES.get(f"{frame.f_globals.get('__name__')}:{frame.f_code.co_name}"):
+    frame = sys._getframe()
+    while frame := frame.f_back:
+        if role := _ROLES.get((frame.f_globals.get("__name__"), frame.f_code.co_name)):
             return role
     return getattr(_pool_thread, "role", None)
 

@@ -10,7 +10,8 @@ from uuid import uuid4
 from chalicelib.actions.accounts import accounts, passwords
 from chalicelib.actions.core import jobs
 from chalicelib.actions.core.context import Context
-from chalicelib.api.app import create_app
+from chalicelib.api.app import CATCH_ALL, create_app
+from chalicelib.api.http.routes import route_table
 from chalicelib.domain.accounts.accounts import Account, Email
 from chalicelib.domain.accounts.sessions import Session, access_token
 from chalicelib.domain.core.notices import Notice
@@ -25,6 +26,10 @@ from tests.support.watched_store import WatchedStore
 PASSWORD = "correct horse battery"
 START = datetime(2027, 1, 4, 9, tzinfo=UTC)
 """A Monday."""
+
+_ROUTES = {CATCH_ALL: []}
+for _route in route_table():
+    _ROUTES.setdefault(_route.path, []).append(_route)
 
 
 class MovableClock(Clock):
@@ -69,6 +74,8 @@ def new_account(username, roles, now, **fields):
 
 
 class Site:
+    router = Router(_ROUTES)
+
     def __init__(self, store, data, **settings):
         self.store = WatchedStore(store)
         self.clock = MovableClock()
@@ -80,8 +87,11 @@ class Site:
         self._settings |= settings
         self.services = Services(Settings.model_validate(self._settings), self.clock)
         self.services.store = self.store
-        self.app = create_app(lambda: self.services)
-        self.router = Router(self.app.routes)
+        self._app_for = cache(lambda path: create_app(lambda: self.services, _ROUTES[path]))
+
+    def app(self, event, context):
+        """Binding every route would take longer than most tests, so each is bound when called."""
+        return self._app_for(event["requestContext"]["resourcePath"])(event, context)
 
     def context(self, person=None):
         return Context(self.services, oid=person and person.oid)
