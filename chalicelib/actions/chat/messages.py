@@ -20,7 +20,7 @@ def post(ctx: Context, gid: int | None, name: str, form: Input[Draft]) -> Posted
     chat = in_chat(ctx, gid, name)
     chat.require_poster()
     draft = form.read()
-    with attachments.keeping(ctx, chat.id.folder, draft.attachments) as files:
+    with attachments.keeping(ctx, chat.id.folder, draft.attachments, bare_photos=True) as files:
         return _post(ctx, gid, name, draft, files)
 
 

@@ -32,11 +32,12 @@ _SIGNATURES = (b"\xff\xd8\xff", b"\x89PNG", b"GIF8", b"RIFF")
 
 @contextmanager
 def keeping(
-    ctx: Context, folder: str, wanted: Sequence[NewAttachment]
+    ctx: Context, folder: str, wanted: Sequence[NewAttachment], *, bare_photos: bool = False
 ) -> Iterator[tuple[AttachedFile, ...]]:
     """Store the caller's uploads under `folder`, and take them back if the block is refused.
 
-    The block commits what refers to them, together with `using_up`.
+    The block commits what refers to them, together with `using_up`. With `bare_photos`, a picture
+    is kept without its metadata.
     """
     ctx.db.expect(*(stored_uploads.upload(new.upload) for new in wanted))
     arrived = [uploads.arrived(ctx, new.upload, MAX_ATTACHMENT_BYTES) for new in wanted]
@@ -49,8 +50,9 @@ def keeping(
             written += [key, *(preview.key(key) for preview in Preview)]
             # A copy, because the upload's address can still be written to.
             ctx.services.files.copy(upload.key, key)
+            size = (bare_photos and _strip(ctx, key)) or upload.size
             image = make_previews(ctx, key) if time.monotonic() < hurry_from else None
-            kept.append(AttachedFile(id=id, key=key, name=new.name, size=upload.size, image=image))
+            kept.append(AttachedFile(id=id, key=key, name=new.name, size=size, image=image))
         yield tuple(kept)
 
 
@@ -75,11 +77,8 @@ def using_up(ctx: Context, wanted: Sequence[NewAttachment]) -> list[Change]:
 
 def make_previews(ctx: Context, key: str) -> ImageFacts | None:
     """None for a file that only downloads. Its content decides, never its name."""
-    with closing(ctx.services.files.open(key)) as file:
-        start = file.read(4)
-        if not start.startswith(_SIGNATURES):
-            return None
-        original = start + file.read()
+    if (original := _picture_at(ctx, key)) is None:
+        return None
 
     from chalicelib.formats import images
 
@@ -103,3 +102,22 @@ def content(ctx: Context, attachment: Downloadable) -> bytes:
 def content_at(ctx: Context, key: str) -> bytes:
     with closing(ctx.services.files.open(key)) as file:
         return file.read()
+
+
+def _picture_at(ctx: Context, key: str) -> bytes | None:
+    with closing(ctx.services.files.open(key)) as file:
+        start = file.read(4)
+        return start + file.read() if start.startswith(_SIGNATURES) else None
+
+
+def _strip(ctx: Context, key: str) -> int | None:
+    """The file's new size, if it is a picture."""
+    if (original := _picture_at(ctx, key)) is None:
+        return None
+
+    from chalicelib.formats.image_metadata import without_metadata
+
+    if (bare := without_metadata(original)) is None:
+        return None
+    ctx.services.files.write(key, BytesIO(bare))
+    return len(bare)

@@ -1,7 +1,10 @@
 import pytest
+from PIL import ExifTags
 
 from tests.support.boards import upload
 from tests.support.chats import picture, reaction, say, told
+from tests.support.pictures import SECRET, opened, photo
+from tests.support.stores import sqlite_only
 
 
 def files(person, **contents):
@@ -63,3 +66,16 @@ def test_a_page_with_everything_on_it_takes_at_most_four_round_trips(site, owner
         with site.store.round_trips() as trips:
             assert owner.get(f"{place}/{path}", params={"replies": "false"} if query else {}).ok
         assert len(trips) <= 4, path
+
+
+@sqlite_only
+def test_a_photo_downloads_with_its_pixels_and_without_its_place(team, owner):
+    sent = {format: photo(format, (60, 40)) for format in ("JPEG", "PNG", "WEBP")}
+    message = owner.post(f"{team.general}/messages", {"attachments": files(owner, **sent)}).ok
+    for file in message["attachments"]:
+        path = f"{team.general}/messages/{message['id']}/attachments/{file['id']}"
+        content = owner.get(path).content
+        assert SECRET not in content
+        assert dict(opened(content).getexif()) == {ExifTags.Base.Orientation: 6}
+        assert opened(content).tobytes() == opened(sent[file["name"]]).tobytes()
+        assert (file["size"], file["image"]["width"]) == (len(content), 40)
