@@ -1,9 +1,12 @@
 """Makes a repeated POST return its first result."""
 
 import time
+import zlib
+from base64 import urlsafe_b64encode
 from collections.abc import Callable
 from contextlib import suppress
 from datetime import timedelta
+from typing import TYPE_CHECKING
 
 from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.domain.core.errors import (
@@ -18,6 +21,9 @@ from chalicelib.domain.core.idempotency import Outcome, Receipt
 from chalicelib.repos.core import idempotency
 from chalicelib.repos.core.changes import Removed
 from chalicelib.repos.store import LostRace
+
+if TYPE_CHECKING:
+    from cryptography.fernet import Fernet
 
 KEPT = timedelta(hours=24)
 MAX_KEY = 255
@@ -34,8 +40,11 @@ def once(ctx: Context, route: str, key: str, body: bytes, act: Callable[[], Outc
         fingerprint=ctx.services.digest("idempotency", body),
         expires=ctx.now + KEPT,
     )
-    if outcome := _open_or_await(ctx, receipt):
-        return outcome
+    lock = _lock(ctx, ascii((route, key)).encode() + body)
+    if first := _open_or_await(ctx, receipt):
+        return first.outcome or Outcome.model_validate_json(
+            zlib.decompress(lock.decrypt(first.locked_outcome))
+        )
     try:
         outcome = act()
     except (AppError, LostRace) as error:
@@ -44,12 +53,20 @@ def once(ctx: Context, route: str, key: str, body: bytes, act: Callable[[], Outc
         raise
     # The action is done, and its caller must hear so even if the result cannot be kept.
     with suppress(TooLarge, Unavailable):
-        ctx.commit(receipt.but(outcome=outcome))
+        locked = lock.encrypt(zlib.compress(outcome.model_dump_json().encode()))
+        ctx.commit(receipt.but(locked_outcome=locked.decode()))
     return outcome
 
 
+def _lock(ctx: Context, request: bytes) -> "Fernet":
+    """Its key is stored nowhere, so a receipt gives away nothing of what has since been deleted."""
+    from cryptography.fernet import Fernet
+
+    return Fernet(urlsafe_b64encode(bytes.fromhex(ctx.services.digest("receipt", request))))
+
+
 @retry_on_conflict
-def _open_or_await(ctx: Context, receipt: Receipt) -> Outcome | None:
+def _open_or_await(ctx: Context, receipt: Receipt) -> Receipt | None:
     for wait in _WAITS:
         first = ctx.db.get(idempotency.receipt(receipt.oid, receipt.key))
         if first is None:
@@ -59,8 +76,8 @@ def _open_or_await(ctx: Context, receipt: Receipt) -> Outcome | None:
             raise Conflict(
                 "This Idempotency-Key was already used with another body.", code="key_reused"
             )
-        if first.outcome:
-            return first.outcome
+        if first.locked_outcome or first.outcome:
+            return first
         time.sleep(wait)
         ctx.db.forget()
     raise Conflict(

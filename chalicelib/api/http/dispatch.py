@@ -13,7 +13,14 @@ from pydantic import BaseModel
 from chalicelib.actions.core import idempotency, request_limits
 from chalicelib.actions.core.context import Client, Context
 from chalicelib.api.http.authentication import authenticate, require_same_origin
-from chalicelib.api.http.fields import IGNORED_HEADER, Matched, matched
+from chalicelib.api.http.fields import (
+    IGNORED_HEADER,
+    IGNORED_QUERY_HEADER,
+    Matched,
+    listed,
+    matched,
+    spellings,
+)
 from chalicelib.api.http.replies import JSON, rendered, response
 from chalicelib.api.http.requests import (
     MAX_FILE_BYTES,
@@ -65,9 +72,16 @@ def dispatch(
     reply = _once(ctx, route, request, handle)
     if request.body and not route.taking(Source.RAW_BODY):
         with suppress(AppError):  # A route that takes no body does not mind a bad one.
-            if ignored := body().header:
+            if ignored := listed(body().ignored):
                 reply.headers[IGNORED_HEADER] = ignored
+    if request.query and (ignored := listed(_unknown_parameters(route, request))):
+        reply.headers[IGNORED_QUERY_HEADER] = ignored
     return reply
+
+
+def _unknown_parameters(route: Route, request: Request) -> list[str]:
+    known = spellings(tuple(one.shape for one in route.taking(Source.QUERY)))
+    return [name for name in request.query if name not in known]
 
 
 def _body(route: Route, request: Request) -> Callable[[], Matched]:

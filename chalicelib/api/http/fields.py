@@ -8,7 +8,7 @@ from urllib.parse import quote
 
 from pydantic import AliasChoices, BaseModel
 
-IGNORED_HEADER = "X-Ignored-Fields"
+IGNORED_HEADER, IGNORED_QUERY_HEADER = "X-Ignored-Fields", "X-Ignored-Parameters"
 _MOST_NAMED, _LONGEST_NAME = 20, 100
 
 
@@ -16,12 +16,6 @@ class Matched(NamedTuple):
     values: object
     """The body as its form spells it."""
     ignored: list[str]
-
-    @property
-    def header(self) -> str:
-        """Percent-encoded and bounded, because the names are the caller's own text."""
-        names = list(dict.fromkeys(self.ignored))[:_MOST_NAMED]
-        return ", ".join(quote(name, safe="")[:_LONGEST_NAME] for name in names)
 
 
 class _Field(NamedTuple):
@@ -32,6 +26,18 @@ class _Field(NamedTuple):
 def matched(forms: Sequence[type[BaseModel]], body: object) -> Matched:
     ignored: list[str] = []
     return Matched(_match(body, forms, "", ignored), ignored)
+
+
+def listed(names: Iterable[str]) -> str:
+    """For a header: percent-encoded and bounded, because the names are the caller's own text."""
+    first = list(dict.fromkeys(names))[:_MOST_NAMED]
+    return ", ".join(quote(name, safe="", errors="replace")[:_LONGEST_NAME] for name in first)
+
+
+@cache
+def spellings(forms: tuple[type[BaseModel], ...]) -> set[str]:
+    """The names under which these forms take a value as it stands, as in a query string."""
+    return {name for field in _fields(forms).values() for name in field.spellings}
 
 
 def _match(value: object, annotations: Sequence[Any], path: str, ignored: list[str]) -> object:

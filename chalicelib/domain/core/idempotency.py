@@ -18,4 +18,6 @@ class Receipt(Entity):
     """A keyed digest of the request's body."""
     expires: datetime
     outcome: Outcome | None = None
-    """None while the first request runs."""
+    """Only in a receipt that an earlier release wrote."""
+    locked_outcome: str = ""
+    """Encrypted with a key that only the same request yields. Empty while the first one runs."""

@@ -108,6 +108,14 @@ class TestIdempotencyKey:
         assert (second.status, second.json) == (201, first.json)
         assert len(owner.get("/groups").ok) == 1
 
+    def test_a_receipt_keeps_nothing_readable_of_what_was_deleted(self, site, owner, team):
+        path, headers = f"{team.general}/messages", {"Idempotency-Key": "k"}
+        posted = owner.post(path, {"text": "Regretted"}, headers=headers).ok
+        assert owner.delete(f"{path}/{posted['id']}").ok
+        assert "Regretted" not in str(site.items())
+        assert owner.post(path, {"text": "Regretted"}, headers=headers).ok == posted
+        assert owner.get(path).ok == []
+
     def test_racing_repeats_act_once(self, owner):
         at_once(*[lambda: self.create(owner)] * 4)
         assert len(owner.get("/groups").ok) == 1

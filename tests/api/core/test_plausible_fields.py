@@ -85,3 +85,14 @@ def test_a_project_has_its_users_and_tasks_and_a_profile_its_projects(owner, tea
     assert member.get("/userinfo").ok["projects"] == [
         {"gid": team.gid, "name": first["name"], "roles": ["contributor"], "archived": False}
     ]
+
+
+def test_unknown_query_parameters_are_named_too(owner, team):
+    def ignored(path):
+        answer = owner.get(path)
+        assert answer.status == 200
+        return answer.headers.get("x-ignored-parameters")
+
+    assert ignored(f"{team.general}/messages?limit=1&page=2&replies=false&%0A=1") == "page, %0A"
+    assert ignored(f"{team.path}?expand=topics") == "expand"
+    assert ignored(f"/userinfo/{team.gid}/tasks?limit=1") is None
