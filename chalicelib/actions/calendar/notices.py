@@ -44,7 +44,6 @@ def planned(ctx: Context, access: TopicAccess, first: Occurrence) -> Notice | No
     return notice.but(
         type=NoticeType.EVENT_CREATED,
         context=notice.context | person(access.actor, "changer"),
-        calendar=(entry_of(first.event),),
     )
 
 
@@ -135,6 +134,7 @@ def _notice(group: Group, topic: Topic, occurrence: Occurrence, without: tuple[s
         },
         link=link_to(occurrence),
         scope=Scope(gid=group.gid, topic_id=topic.id),
+        calendar=(entry_of(occurrence.event),),
     )
 
 

@@ -68,3 +68,14 @@ def test_a_series_mail_has_its_exceptions_and_both_halves_of_a_split(site, calen
     assert earlier["UID"] == series["UID"]
     assert calendar.delete(sequel).ok
     assert len(cards(calendar)) == 1
+
+
+@sqlite_only
+def test_a_reminder_carries_the_event_as_its_announcement_did(site, calendar):
+    calendar.plan(at(10), announce=True, reminders=[30])
+    [[(_, [announced])]] = invitations(site)
+    site.clock.advance(seconds=(announced["DTSTART"].dt - site.clock.now()).total_seconds() - 1800)
+    [_, *reminders] = invitations(site)
+    assert len(reminders) == 2
+    [(method, [reminded])] = reminders[0]
+    assert (method, reminded["UID"], reminded["SEQUENCE"]) == ("REQUEST", announced["UID"], 0)
