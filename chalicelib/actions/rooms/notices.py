@@ -36,8 +36,10 @@ def asked(ctx: Context, request: BookingRequest, room: Room) -> list[Account]:
 class Herald:
     """Makes the notices of one action, which may change many requests."""
 
-    def __init__(self, ctx: Context) -> None:
+    def __init__(self, ctx: Context, *, author_is_told: bool = False) -> None:
+        """`author_is_told`: the action tells the author of a new status in words of its own."""
         self._ctx = ctx
+        self._author_is_told = author_is_told
 
     def news(self, request: BookingRequest, known: list[HistoryEntry]) -> Iterator[Notice]:
         entries = [entry for entry in request.history if entry not in known]
@@ -88,7 +90,9 @@ class Herald:
             NoticeType.ADMIN_BOOKING_STATUS_CHANGED, ADMINS, booked, by, reason=reason
         )
         if not (entry.move is BookingMove.CANCEL and by == booked.request.author_oid):
-            yield self.to_author(NoticeType.BOOKING_STATUS_CHANGED, booked, by, reason=reason)
+            notice = self.to_author(NoticeType.BOOKING_STATUS_CHANGED, booked, by, reason=reason)
+            # With no audience, it still reaches the group's connections.
+            yield notice.but(to=People(oids=())) if self._author_is_told else notice
         if booked.status is BookingStatus.NEED_TCARD:
             yield self._notice(NoticeType.ROOM_ACCESS_REQUESTED, self._card_givers, booked, by)
 

@@ -39,7 +39,7 @@ def _advance(ctx: Context, room: Room, periods: Sequence[Period]) -> bool:
     stored, request = load(ctx, [first.id])[first.id]
     request = request.queued(weeks, waiting=False)
     [request], changes = placing(ctx, room, [request], [one.period for one in weeks])
-    herald, booked = Herald(ctx), Booked(request, request.week(weeks[0].week))
+    herald, booked = Herald(ctx, author_is_told=True), Booked(request, request.week(weeks[0].week))
     ctx.commit(
         *saving(herald, [stored], [request]),
         *changes,

@@ -82,6 +82,20 @@ def test_the_waitlist_goes_ahead_in_turn(site, lab, owner, member):
 
 
 @sqlite_only
+def test_what_a_room_approves_by_itself_is_told_once_and_names_nobody(site, lab, owner, member):
+    lab.set(auto_approve=True)
+    held, patient = lab.pending(owner), waiting(site, lab, member)
+    assert owner.post(held + "/cancel").ok
+    site.drain()
+    [approval], [freed] = (
+        [one for one in person.get("/notifications").ok if one["link"] == path]
+        for person, path in [(owner, held), (member, patient)]
+    )
+    assert approval["body"].endswith("This happened automatically.")
+    assert freed["body"].endswith("has left the waitlist, and is confirmed.")
+
+
+@sqlite_only
 def test_who_asked_to_wait_is_not_denied_by_a_rivals_approval(site, lab, owner, member):
     patient = waiting(site, lab, member)
     assert state(lab, patient) == "pending"

@@ -15,11 +15,12 @@ export function History({ entries }: { entries: Schemas["BookingHistoryView"][] 
       <Rows>
         {entries.map(({ time, action, name, username, reason, own_request, before, after }) => {
           const who = username ? name : name ? t("common:deletedUser") : "WeSchedule";
+          const automatic = action === "approved" && !name;
           const change = before && after && { before: place(before), after: place(after) };
           return (
             <Row
               key={time + action}
-              title={t(`history.${action}`, { name: who })}
+              title={automatic ? t("history.automatic") : t(`history.${action}`, { name: who })}
               detail={
                 <>
                   <Time at={time} />
