@@ -110,6 +110,7 @@ def test_a_grid_is_painted_by_mouse_finger_and_keyboard_and_then_decided(
     page.get_by_label("Request a room").select_option(room)
     button(page, "Schedule it").click()
     expect(page.get_by_role("link", name="Open the event")).to_be_visible()
+    expect(page.get_by_role("status").filter(has_text="Set for")).to_contain_text("Hacklab")
     [event] = Calendar(member, team.general).events()
     assert (event["time"], event["reply"]) == (f"{day(2)}T10:00:00Z", "yes")
     assert event["booking"]["room"] == room

@@ -3,7 +3,7 @@ from datetime import UTC, datetime, timedelta
 from playwright.sync_api import expect
 
 from tests.browser.live import PHONE, assert_accessible, topic_page
-from tests.browser.rooms.test_rooms import next_week
+from tests.browser.rooms.test_rooms import drag_over, next_week
 from tests.support.events import Calendar
 from tests.support.rooms import Lab
 
@@ -98,6 +98,11 @@ def test_the_rest_of_the_running_half_hour_can_be_asked_for(admin, team, member)
     page.mouse.up()
     expect(page.get_by_label("Starts")).to_have_value(f"{DAY}T10:10")
     expect(page.get_by_label("Ends")).to_have_value(f"{DAY}T11:00")
+    page.goto("/rooms/Now-1")
+    expect(page.locator(".fc-timegrid-col.fc-day-today")).to_be_visible()
+    expect(page.get_by_role("status", name="Loading")).to_have_count(0)
+    drag_over(page, DAY, "10:00", "10:30")
+    expect(page.get_by_label("Starts")).to_have_value(f"{DAY}T10:10")
 
 
 def test_a_series_gets_its_room_and_its_card_from_one_form(admin, team, owner, member):
@@ -127,6 +132,12 @@ def test_a_series_gets_its_room_and_its_card_from_one_form(admin, team, owner, m
     assert admin.post(f"/requests/{first['id']}/approve").ok
     expect(card).to_contain_text("Needs card access")
     expect(card).to_contain_text("30 minutes before")
+
+    with chat.expect_request("**/events/*"):
+        chat.route("**/events/*", lambda _: None)
+        chat.reload()
+    expect(chat.get_by_role("article").get_by_role("status", name="Loading")).to_be_visible()
+    expect(chat.get_by_text("Event: Seminar")).to_have_count(0)
 
     moved = datetime.fromisoformat(first["start_date"]) + timedelta(days=1)
     calendar = Calendar(owner, f"/groups/{team.gid}/topics/General")

@@ -4,6 +4,7 @@ import { useTranslation } from "react-i18next";
 import type { Message } from "../../core/api/types";
 import { useSlot } from "../../core/plugins/registry";
 import type { MessageProps } from "../../core/plugins/slots";
+import { CardStandIn } from "../../core/ui/CardStandIn";
 import { Deferred } from "../../core/ui/Deferred";
 import { ErrorBoundary } from "../../core/ui/ErrorBoundary";
 import { Markdown } from "../../core/ui/Markdown";
@@ -56,14 +57,14 @@ function Words({ message, reader }: Props) {
   );
 }
 
-/** The words stand in for a card that no feature knows, that is loading, or that has failed. */
+/** The words stand in for a card that no feature knows, or that has failed. */
 function Card({ reader, ...props }: MessageProps & Props) {
   const [card] = useSlot("message.card", props);
   const words = <Words message={props.message} reader={reader} />;
   if (!card) return words;
   return (
     <ErrorBoundary fallback={words}>
-      <Deferred fallback={words}>
+      <Deferred fallback={<CardStandIn text={props.message.text} />}>
         <card.component {...props} />
       </Deferred>
     </ErrorBoundary>

@@ -6,6 +6,7 @@ import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import type { MessageProps, TopicProps } from "../../core/plugins/slots";
 import { useDates } from "../../core/time/dates";
+import { CardStandIn } from "../../core/ui/CardStandIn";
 import { Deferred } from "../../core/ui/Deferred";
 import { Loading } from "../../core/ui/states";
 import { useReturnFocus } from "../../core/ui/useReturnFocus";
@@ -74,10 +75,10 @@ function Standing(props: PollProps) {
 export default function PollCard({ message, ...place }: MessageProps) {
   const { t } = useTranslation("polls");
   const id = message.card?.id ?? "";
-  const poll = usePoll(place, id, true).data;
+  const { data: poll, isError } = usePoll(place, id, true);
   const facts = useFacts(useDates());
   const [opened, setOpened] = useState(false);
-  if (!poll) return <Text className={classes.card}>{message.text}</Text>;
+  if (!poll) return <CardStandIn text={message.text} failed={isError} />;
   const asks = poll.state === "open" && !poll.voted;
   return (
     <Stack gap={8} className={classes.card} role="group" aria-label={`${t("one")}: ${poll.title}`}>

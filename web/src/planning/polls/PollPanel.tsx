@@ -1,7 +1,6 @@
 import { Anchor, Button, Group, Stack, Text } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import { Link } from "wouter";
 import { api } from "../../core/api/client";
 import { useAction } from "../../core/api/useAction";
 import type { TopicProps } from "../../core/plugins/slots";
@@ -13,10 +12,11 @@ import { topicHref } from "../../groups/queries";
 import { Ballot } from "./ballot/Ballot";
 import { type BallotDraft, useBallotDraft } from "./ballot/useBallotDraft";
 import { Heading } from "./Heading";
+import { Outcome } from "./Outcome";
 import { DecideDialog } from "./organising/DecideDialog";
 import { OrganiserControls } from "./organising/OrganiserControls";
 import classes from "./Polls.module.css";
-import { eventHref, keyOf, POLL, type PollProps, pathOf, usePoll } from "./queries";
+import { keyOf, POLL, type PollProps, pathOf, usePoll } from "./queries";
 import { Voters } from "./Voters";
 
 function Confirm({ draft, ...props }: PollProps & { draft: BallotDraft }) {
@@ -57,7 +57,6 @@ function Confirm({ draft, ...props }: PollProps & { draft: BallotDraft }) {
 }
 
 function Panel(props: PollProps) {
-  const { t } = useTranslation("polls");
   const { poll, group } = props;
   const dates = useDates();
   const draft = useBallotDraft(poll);
@@ -73,11 +72,7 @@ function Panel(props: PollProps) {
         dates={dates}
         order={2}
         actions={poll.organiser && <OrganiserControls {...props} />}
-        outcome={
-          <Anchor component={Link} href={eventHref(props)} size="sm" underline="always">
-            {t("openEvent")}
-          </Anchor>
-        }
+        outcome={<Outcome {...props} />}
       />
       {open && whyNotWrite && <Text c="dimmed">{whyNotWrite}</Text>}
       <Ballot

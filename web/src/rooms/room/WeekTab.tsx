@@ -8,6 +8,7 @@ import { Grid } from "../../calendar/grid/Grid";
 import { Toolbar } from "../../calendar/grid/Toolbar";
 import { useCalendarView } from "../../calendar/grid/useCalendarView";
 import type { Schemas } from "../../core/api/types";
+import { soonestStart } from "../grid/day";
 import { instant } from "../PeriodInput";
 import { type Period, type Room, requestHref, useAvailability } from "../queries";
 import { NewRequestDialog } from "../requests/NewRequestDialog";
@@ -37,6 +38,9 @@ function useBlocks(found: Schemas["AvailabilityView"] | undefined): EventInput[]
   }, [found, t]);
 }
 
+/** Of a span that has begun, what is left can be asked for. */
+const startOf = ({ start }: DateSpanApi) => new Date(Math.max(start.getTime(), soonestStart()));
+
 export default function WeekTab({ room }: { room: Room }) {
   const { t } = useTranslation("rooms");
   const [, navigate] = useLocation();
@@ -46,11 +50,15 @@ export default function WeekTab({ room }: { room: Room }) {
   const availability = useAvailability(room, view.window);
   const blocks = useBlocks(availability.data);
 
-  const isFree = ({ start, end }: DateSpanApi) =>
-    start.getTime() > Date.now() &&
-    (availability.data?.free ?? []).some(
-      (free) => new Date(free.start_date) <= start && end <= new Date(free.end_date),
+  function isFree(span: DateSpanApi) {
+    const [start, end] = [startOf(span), span.end];
+    return (
+      start < end &&
+      (availability.data?.free ?? []).some(
+        (free) => new Date(free.start_date) <= start && end <= new Date(free.end_date),
+      )
     );
+  }
 
   return (
     <>
@@ -71,9 +79,9 @@ export default function WeekTab({ room }: { room: Room }) {
           selectable
           selectLongPressDelay={300}
           selectAllow={isFree}
-          select={({ start, end }) => {
+          select={(span) => {
             view.ref.current?.getApi().unselect();
-            setWanted({ start_date: instant(start), end_date: instant(end) });
+            setWanted({ start_date: instant(startOf(span)), end_date: instant(span.end) });
           }}
           eventClick={({ event, jsEvent }) => {
             jsEvent.preventDefault();
