@@ -2,6 +2,7 @@ import { Button, Group, Stack, Text } from "@mantine/core";
 import { Pencil, Trash2 } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
+import { useSearchParams } from "wouter";
 import { MessageInput } from "../../chat/composer/MessageInput";
 import { mentionHighlighter } from "../../chat/mentions";
 import { api } from "../../core/api/client";
@@ -84,10 +85,15 @@ interface CommentProps extends Props {
   people: Person[];
 }
 
+function reveal(element: HTMLElement | null) {
+  element?.scrollIntoView({ block: "center" });
+}
+
 function Comment({ board, task, comment, people }: CommentProps) {
   const { t } = useTranslation(["boards", "common"]);
   const [text, setText] = useState<string | null>(null);
   const me = useMe().username;
+  const linked = useSearchParams()[0].get("comment") === comment.id;
   const mine = me === comment.username && board.can.editOwnTasks;
   const params = { path: { ...taskParams(task).path, cid: comment.id } };
   const remove = useAction({
@@ -101,7 +107,7 @@ function Comment({ board, task, comment, people }: CommentProps) {
   }
 
   return (
-    <article className={classes.comment}>
+    <article ref={linked ? reveal : undefined} className={classes.comment} aria-current={linked}>
       <Avatar name={comment.name} username={comment.username} size={28} />
       <div>
         <Group gap={6} mih={28}>

@@ -13,7 +13,7 @@ const LIST = ["conversations", "list"];
 
 export const titleOf = ({ people }: Conversation) => people.map(authorName).join(", ");
 
-export function useConversations() {
+export function useConversations(enabled = true) {
   const client = useQueryClient();
   // Only the order is wanted, which a message in the first one does not change.
   const ignores = (hint: string) =>
@@ -21,6 +21,7 @@ export function useConversations() {
   return useQuery({
     queryKey: LIST,
     queryFn: () => allPages(api.GET("/conversations", { params: { query: LARGEST_PAGE } })),
+    enabled,
     ...useLive(["conversation/*/chat", "me/conversation"], {
       pollMs: 15_000,
       gapMs: 1_500,

@@ -1,4 +1,4 @@
-import { type QueryKey, useInfiniteQuery } from "@tanstack/react-query";
+import { type keepPreviousData, type QueryKey, useInfiniteQuery } from "@tanstack/react-query";
 import type { Live } from "../live/useLive";
 import { type Call, send } from "./client";
 
@@ -39,9 +39,13 @@ export async function allPages<T>(call: Call<T[]>): Promise<T[]> {
 }
 
 /** A long list, a page at a time. `data` is the items so far; put `<LoadMore>` below them. */
-export function usePagedList<T>(queryKey: QueryKey, first: () => Call<T[]>, live?: Live) {
+export function usePagedList<T>(
+  queryKey: QueryKey,
+  first: () => Call<T[]>,
+  options?: Live | { placeholderData: typeof keepPreviousData },
+) {
   return useInfiniteQuery({
-    ...live,
+    ...options,
     queryKey,
     queryFn: ({ pageParam }) => (pageParam ? pageAt<T>(pageParam) : firstPage(first())),
     initialPageParam: "",

@@ -1,3 +1,4 @@
+import type { Me, Site } from "../api/types";
 import { useSession, useSite } from "../session/useSession";
 import type { Feature } from "./feature";
 import type { Entry, PropsOf, SlotName, Slots } from "./slots";
@@ -13,6 +14,16 @@ const features = Object.entries(files)
 
 export const routes = features.flatMap(([, feature]) => feature.routes ?? []);
 
+/** The entries whose `when` holds, by their `order`. */
+export function inOrder<T extends Entry<object>>(
+  entries: T[],
+  context: { me: Me | null; site: Site },
+) {
+  return entries
+    .filter((entry) => entry.when?.(context) ?? true)
+    .sort((a, b) => (a.order ?? DEFAULT_ORDER) - (b.order ?? DEFAULT_ORDER));
+}
+
 /** The entries that features put in a slot and whose `when` holds, in order. */
 export function useSlot<Name extends SlotName>(name: Name, props: PropsOf<Name>) {
   const context = { ...(props as object), me: useSession(), site: useSite() };
@@ -20,9 +31,5 @@ export function useSlot<Name extends SlotName>(name: Name, props: PropsOf<Name>)
     const own = (feature.slots?.[name] ?? []) as Entry<object>[];
     return own.map((entry, index) => ({ ...entry, key: `${folder}#${index}` }));
   });
-  return entries
-    .filter((entry) => entry.when?.(context) ?? true)
-    .sort((a, b) => (a.order ?? DEFAULT_ORDER) - (b.order ?? DEFAULT_ORDER)) as (Slots[Name] & {
-    key: string;
-  })[];
+  return inOrder(entries, context) as (Slots[Name] & { key: string })[];
 }

@@ -7,7 +7,7 @@ import type { GroupProps } from "../../core/plugins/slots";
 import { topicHref, topicsQuery } from "../queries";
 import { TopicFields, useTopicForm } from "./TopicFields";
 
-export function NewTopicDialog({ group, onClose }: GroupProps & { onClose: () => void }) {
+export default function NewTopicDialog({ group, onClose }: GroupProps & { onClose: () => void }) {
   const { t } = useTranslation("topics");
   const { gid } = group;
   const [, navigate] = useLocation();

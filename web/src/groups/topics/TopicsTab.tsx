@@ -10,7 +10,7 @@ import { useGroupAccess } from "../access";
 import { FirstSteps } from "../FirstSteps";
 import { useTopics } from "../queries";
 import { JoinRequests } from "./JoinRequests";
-import { NewTopicDialog } from "./NewTopicDialog";
+import NewTopicDialog from "./NewTopicDialog";
 import { TopicRow } from "./TopicRow";
 
 export default function TopicsTab({ group }: GroupProps) {

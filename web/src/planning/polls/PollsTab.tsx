@@ -11,7 +11,7 @@ import { useDates } from "../../core/time/dates";
 import { AddButton } from "../../core/ui/AddButton";
 import { Guarded } from "../../core/ui/Guarded";
 import { Empty, Loaded, LoadMore } from "../../core/ui/states";
-import { NewPollDialog } from "./organising/NewPollDialog";
+import NewPollDialog from "./organising/NewPollDialog";
 import PollPanel from "./PollPanel";
 import classes from "./Polls.module.css";
 import { StateBadge, useFacts } from "./parts";

@@ -11,7 +11,7 @@ import type { TopicProps } from "../../core/plugins/slots";
 import { useDates } from "../../core/time/dates";
 import { Loaded } from "../../core/ui/states";
 import { useReturnFocus } from "../../core/ui/useReturnFocus";
-import { NewPollDialog } from "../polls/organising/NewPollDialog";
+import NewPollDialog from "../polls/organising/NewPollDialog";
 import { DAYTIME } from "./HoursFields";
 import { Results } from "./Results";
 import { SearchFields, searchFor, type Wish } from "./SearchFields";

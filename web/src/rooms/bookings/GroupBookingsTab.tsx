@@ -8,7 +8,7 @@ import { Guarded } from "../../core/ui/Guarded";
 import { Loaded } from "../../core/ui/states";
 import { useGroupAccess } from "../../groups/access";
 import { useRequests } from "../queries";
-import { NewRequestDialog } from "../requests/NewRequestDialog";
+import NewRequestDialog from "../requests/NewRequestDialog";
 import { RequestRows } from "../requests/RequestRow";
 
 /** A group's requests that are not over. */

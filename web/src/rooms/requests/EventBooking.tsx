@@ -8,7 +8,7 @@ import type { PropsOf } from "../../core/plugins/slots";
 import { Guarded } from "../../core/ui/Guarded";
 import { useGroupAccess } from "../../groups/access";
 import { AFFECTED, useRequests, useRooms } from "../queries";
-import { NewRequestDialog } from "./NewRequestDialog";
+import NewRequestDialog from "./NewRequestDialog";
 
 /** For an event with no room: ask for one, or tie a booking that the group already has then. */
 export default function EventBooking({ group, topic, event }: PropsOf<"event.details">) {

@@ -28,7 +28,7 @@ interface Props {
 
 const mayAsk = ({ archived, roles }: Team) => !archived && roles.some((r) => r !== "observer");
 
-export function NewRequestDialog({
+export default function NewRequestDialog({
   room = "",
   period,
   title = "",

@@ -10,7 +10,7 @@ import { TabBar, TabPanel } from "../../core/plugins/Tabs";
 import { useMe } from "../../core/session/useSession";
 import { Loaded } from "../../core/ui/states";
 import { givesCards, type Room, roomHref, useRoom, useRoomName } from "../queries";
-import { NewRequestDialog } from "../requests/NewRequestDialog";
+import NewRequestDialog from "../requests/NewRequestDialog";
 import { useRoomSummary } from "./RoomFacts";
 
 type RoomTab = Tab<{ room: Room }>;

@@ -10,7 +10,7 @@ import { Empty, Loaded } from "../../core/ui/states";
 import { RoomGrid } from "../grid/RoomGrid";
 import { isPeriod, NO_TIMES, PeriodInput } from "../PeriodInput";
 import { type Period, type Room, roomHref, useRooms } from "../queries";
-import { NewRequestDialog } from "../requests/NewRequestDialog";
+import NewRequestDialog from "../requests/NewRequestDialog";
 import { ANY_ROOM, featuresOf, matching } from "./filters";
 import { NewRoomDialog } from "./NewRoomDialog";
 import { useRoomSummary } from "./RoomFacts";

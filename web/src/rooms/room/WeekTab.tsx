@@ -11,7 +11,7 @@ import type { Schemas } from "../../core/api/types";
 import { soonestStart } from "../grid/day";
 import { instant } from "../PeriodInput";
 import { type Period, type Room, requestHref, useAvailability } from "../queries";
-import { NewRequestDialog } from "../requests/NewRequestDialog";
+import NewRequestDialog from "../requests/NewRequestDialog";
 import { RoomFacts } from "./RoomFacts";
 import classes from "./WeekTab.module.css";
 

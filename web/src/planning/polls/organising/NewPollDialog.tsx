@@ -122,7 +122,7 @@ interface Props extends TopicProps {
 }
 
 /** Opens a poll, and leads to it. */
-export function NewPollDialog({ draft, onClose, ...place }: Props) {
+export default function NewPollDialog({ draft, onClose, ...place }: Props) {
   const { t } = useTranslation(["polls", "common"]);
   const [, navigate] = useLocation();
   const { zone } = useDates();
