@@ -126,7 +126,7 @@ def can_make_a_token(client):
     return client.post("/accounts/ada/tokens", {"name": "CI"}).status == 201
 
 
-@pytest.mark.parametrize("auth_time", [int(time.time()) - 20 * 86400, None, "now", 10**400, -1e300])
+@pytest.mark.parametrize("auth_time", [1_700_000_000, None, "now", 10**400, -1e300])
 def test_a_provider_that_did_not_ask_just_now_proves_nobodys_presence(campus, provider, auth_time):
     ada = campus.visitor()
     provider.claims = {"auth_time": auth_time}
