@@ -22,6 +22,7 @@ from chalicelib.domain.chat.conversations import (
 )
 from chalicelib.domain.chat.messages import ChatHead
 from chalicelib.domain.chat.places import Followers
+from chalicelib.domain.core.collation import alphabetical
 from chalicelib.domain.core.errors import Forbidden, Invalid
 from chalicelib.domain.core.jobs import AccountDeleted
 from chalicelib.domain.core.models import Input
@@ -161,7 +162,7 @@ def _details(ctx: Context, found: Sequence[Conversation]) -> list[Details]:
 
     def details(one: Conversation) -> Details:
         present = [people[oid] for oid in one.others(ctx.oid) if oid in people]
-        present.sort(key=lambda account: account.name.casefold())
+        present.sort(key=lambda account: alphabetical(account.name))
         gone = [None] * (one.size - 1 - len(present))
         return Details(one, [*present, *gone], places[one.id], _last_message(ctx, one))
 

@@ -49,7 +49,8 @@ def search_accounts(ctx: Context, form: Input[AccountSearch]) -> Page[Seen]:
     if holder or not admin:
         found = holder and name in AccountEntry.of(holder).names and wanted.start == (0, None)
         return Page([Seen(holder, admin or holder.oid == ctx.oid)] if holder and found else [])
-    page = scanning.search(ctx.db, ACCOUNTS, wanted, matches if name or address else None)
+    narrowing = matches if name or address else None
+    page = scanning.search_by_name(ctx.db, ACCOUNTS, wanted, narrowing, lambda one: one.username)
     people = accounts.by_oid(ctx.db, (entry.oid for entry in page.items))
     return page.map(lambda entry: people.get(entry.oid)).map(lambda one: Seen(one, in_full=True))
 

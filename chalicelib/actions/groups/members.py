@@ -11,12 +11,12 @@ from chalicelib.actions.core.jobs import STEP_WRITES
 from chalicelib.actions.groups import topic_members
 from chalicelib.actions.groups.access import in_group, still_holds
 from chalicelib.domain.accounts.accounts import Account
+from chalicelib.domain.core.collation import alphabetical
 from chalicelib.domain.core.errors import Conflict, Forbidden, NotFound
 from chalicelib.domain.core.jobs import GroupDeleted, MemberRemoved
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.notices import GroupManagers, Notice, NoticeType, People, Scope, person
 from chalicelib.domain.core.paging import Page, Paging
-from chalicelib.domain.core.text import fold
 from chalicelib.domain.groups.groups import Group, Member, NewMember, Role, in_order
 from chalicelib.repos.accounts import accounts
 from chalicelib.repos.core.changes import Change, Removed, Unchanged
@@ -91,7 +91,7 @@ def everyone_in(ctx: Context, gids: Sequence[int]) -> list[tuple[Member, Account
     everyone = ctx.db.all_of([groups.members(gid) for gid in gids])
     people = accounts.by_oid(ctx.db, (member.oid for member in everyone))
     named = [(member, people[member.oid]) for member in everyone if member.oid in people]
-    return sorted(named, key=lambda pair: fold(pair[1].username))
+    return sorted(named, key=lambda pair: alphabetical(pair[1].username))
 
 
 def new_member(ctx: Context, group: Group, account: Account, roles: Iterable[Role]) -> Member:

@@ -8,11 +8,11 @@ from typing import NamedTuple
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.rooms.rooms import RoomDetails, detailed, require_room
 from chalicelib.actions.rooms.schedules import live_in, near
+from chalicelib.domain.core.collation import alphabetical
 from chalicelib.domain.core.errors import Conflict, Invalid
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.paging import Page
 from chalicelib.domain.core.periods import Period, gaps
-from chalicelib.domain.core.text import fold
 from chalicelib.domain.core.times import iso
 from chalicelib.domain.rooms.bookings import Booked, Booking
 from chalicelib.domain.rooms.forms import (
@@ -76,7 +76,7 @@ def free_rooms(
     ctx: Context, periods: Sequence[Period], capacity: int | None = None
 ) -> dict[Period, list[Room]]:
     """For each period, the rooms that could be asked for then, smallest first."""
-    large_enough = [room for room in ctx.db.every(rooms.ALL) if room.seats(capacity)]
+    large_enough = [room for room in rooms.by_name(ctx.db) if room.seats(capacity)]
     large_enough.sort(key=lambda room: (room.capacity is None, room.capacity))
     return _free_among(ctx, large_enough, periods) if periods else {}
 
@@ -190,12 +190,13 @@ def _during(ctx: Context, some: Sequence[Room], window: Period) -> list[Availabi
 
 
 def _matching(ctx: Context, wanted: RoomFilter) -> list[Room]:
-    later = (room for room in ctx.db.every(rooms.ALL) if fold(room.name) > (wanted.cursor or ""))
+    last = alphabetical(wanted.cursor or "")
+    later = (room for room in rooms.by_name(ctx.db) if alphabetical(room.name) > last)
     return list(filter(wanted.admits, later))
 
 
 def _first(found: list[Room], limit: int) -> Page[Room]:
-    cursors = [fold(room.name) for room in found[:limit]]
+    cursors = [room.name for room in found[:limit]]
     return Page(found[:limit], cursors[-1] if len(found) > limit else None, cursors=cursors)
 
 

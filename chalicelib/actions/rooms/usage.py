@@ -36,7 +36,7 @@ def report(ctx: Context, form: Input[UsageWindow]) -> Usage:
     asked = form.read()
     end = asked.before or ctx.now
     window = window_of(asked.after or end - USUAL_REPORT, end, LONGEST_REPORT)
-    some = [require_room(ctx, asked.room)] if asked.room else list(ctx.db.every(rooms.ALL))
+    some = [require_room(ctx, asked.room)] if asked.room else rooms.by_name(ctx.db)
     shelf = rooms.partition(some[0].id) if asked.room else bookings.LOG
     listed = ctx.db.every(bookings.listings(shelf, *window))
     within = (one.request_id for one in listed if one.span.overlaps(window))

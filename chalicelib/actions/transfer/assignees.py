@@ -5,6 +5,7 @@ from collections import Counter
 from chalicelib.actions.core.context import Context
 from chalicelib.domain.accounts.accounts import Account
 from chalicelib.domain.boards.boards import Board
+from chalicelib.domain.core.text import fold
 from chalicelib.domain.transfer.task_imports import spelling
 from chalicelib.repos.accounts import accounts
 from chalicelib.repos.boards import boards
@@ -28,7 +29,10 @@ def on(ctx: Context, board: Board) -> dict[str, str]:
         names += [shared.get(person.oid, "")]
         names += counting_addresses(ctx, person) if person.oid in open_to_all else []
         found |= {spelling(name): person.username for name in names if name}
-    return found | {spelling(person.username): person.username for person in people.values()}
+    # Last by the username as it is, since søren and soren may be two people.
+    for form in (spelling, fold):
+        found |= {form(person.username): person.username for person in people.values()}
+    return found
 
 
 def counting_addresses(ctx: Context, person: Account) -> list[str]:

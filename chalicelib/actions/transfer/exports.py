@@ -17,11 +17,11 @@ from chalicelib.actions.rooms.listing import Shown
 from chalicelib.actions.transfer import assignees, imports
 from chalicelib.domain.accounts.accounts import DELETED_NAME, Account
 from chalicelib.domain.boards.access import Level
+from chalicelib.domain.core.collation import alphabetical
 from chalicelib.domain.core.errors import TooLarge
 from chalicelib.domain.core.jobs import Job
 from chalicelib.domain.core.models import Input, given
 from chalicelib.domain.core.paging import MAX_LIMIT
-from chalicelib.domain.core.text import fold
 from chalicelib.domain.core.uploads import FilesDiscarded
 from chalicelib.domain.groups.groups import GroupAccess, Member
 from chalicelib.domain.rooms.forms import BookingFilter
@@ -66,7 +66,8 @@ def of_members(ctx: Context, gid: int, options: Input[ExportOptions]) -> Sheet:
 
     access = in_group(ctx, gid)
     members = {member.oid: member for member in ctx.db.every(groups.members(gid))}
-    people = sorted(accounts.by_oid(ctx.db, members).values(), key=lambda it: fold(it.username))
+    found = accounts.by_oid(ctx.db, members).values()
+    people = sorted(found, key=lambda account: alphabetical(account.username))
     rows = (_member_row(ctx, access, members[account.oid], account) for account in people)
     return _sheet(f"{access.group.name} members", list(COLUMNS), rows, options)
 

@@ -12,6 +12,7 @@ from chalicelib.api.http.replies import View
 from chalicelib.api.http.requests import Body, Query
 from chalicelib.api.http.routes import TOPIC, Routes
 from chalicelib.domain.accounts.accounts import Account
+from chalicelib.domain.core.collation import alphabetical
 from chalicelib.domain.planning.free_times import (
     Asking,
     TimeSearch,
@@ -30,7 +31,7 @@ class AttendeeView(View):
 
     @classmethod
     def all(cls, accounts: Iterable[Account]) -> list[Self]:
-        ordered = sorted(accounts, key=lambda account: account.username)
+        ordered = sorted(accounts, key=lambda account: alphabetical(account.username))
         return [cls(username=account.username, name=account.name) for account in ordered]
 
 
@@ -86,7 +87,7 @@ class FreeTimesView(View):
     @classmethod
     def of(cls, found: free_times.Found) -> Self:
         known = {one.oid for one in found.counted} - {one.oid for one in found.unknown}
-        ordered = sorted(found.counted, key=lambda account: account.username)
+        ordered = sorted(found.counted, key=lambda account: alphabetical(account.username))
         place = {account.oid: at for at, account in enumerate(ordered)}
         return cls(
             slots=[ProposedTimeView.of(one, known) for one in found.proposals],

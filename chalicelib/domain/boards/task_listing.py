@@ -10,6 +10,7 @@ from pydantic import BeforeValidator, Field, StringConstraints
 from chalicelib.domain.boards.boards import CAMEL, MAX_STATUSES, Board
 from chalicelib.domain.boards.labels import Labels
 from chalicelib.domain.boards.tasks import NUMBER_DIGITS, Task
+from chalicelib.domain.core.collation import alphabetical
 from chalicelib.domain.core.errors import Invalid
 from chalicelib.domain.core.paging import Page, Paging
 from chalicelib.domain.core.text import Name, Tidied, fold, searchable
@@ -32,6 +33,7 @@ Search = Annotated[str, StringConstraints(max_length=500), Tidied]
 
 # The sort key travels in the cursor, and an address has only so much room.
 _SORTED_CHARACTERS = 200
+_BY_TEXT = {"title", "assignees", "status.name"}
 
 
 def _lower(value: Any) -> Any:
@@ -119,13 +121,14 @@ def matcher(
 def sorted_page(tasks: Iterable[Task], listing: TaskListing, board: Board) -> Page[Task]:
     """Holds only one page in memory. Tasks that sort the same go by their numbers."""
     key_of, last = _sort_key(listing, board), listing.resumes_after
-    keyed = (((key_of(task), task.number), task) for task in tasks)
+    order = alphabetical if listing.sort_by in _BY_TEXT else str
+    keyed = (((order(key_of(task)), task.number), task) for task in tasks)
     if last is not None:
+        last = order(last[0]), last[1]
         keyed = (one for one in keyed if (one[0] < last if listing.descending else one[0] > last))
     take = heapq.nlargest if listing.descending else heapq.nsmallest
     found = take(listing.limit + 1, keyed, key=lambda one: one[0])
-    cursors = [f"{number}:{key}" for (key, number), _ in found]
-    return page_of([task for _, task in found], cursors, listing.limit)
+    return page_in_order((task for _, task in found), listing, board)
 
 
 def page_in_order(tasks: Iterable[Task], listing: TaskListing, board: Board) -> Page[Task]:
@@ -150,19 +153,15 @@ def status_ids(values: Iterable[str], board: Board) -> set[str]:
 
 def _sort_key(listing: TaskListing, board: Board) -> Callable[[Task], str]:
     order = {status.id: f"{at:03d}" for at, status in enumerate(board.statuses)}
-    names = {status.id: _alphabetical(status.name) for status in board.statuses}
+    names = {status.id: status.name for status in board.statuses}
     undated_last = "" if listing.descending else "~"
     keys: dict[SortBy, Callable[[Task], str]] = {
         "updatedOn": lambda task: stamp(task.updated),
-        "title": lambda task: _alphabetical(task.title),
-        "assignees": lambda task: _alphabetical(task.assignees),
+        "title": lambda task: task.title[:_SORTED_CHARACTERS],
+        "assignees": lambda task: task.assignees[:_SORTED_CHARACTERS],
         "status": lambda task: order[task.status_on(board)],
         "status.name": lambda task: names[task.status_on(board)],
         "position": lambda task: order[task.status_on(board)] + task.position,
         "dueDate": lambda task: stamp(task.due) if task.due else undated_last,
     }
     return keys[listing.sort_by]
-
-
-def _alphabetical(text: str) -> str:
-    return searchable(text)[:_SORTED_CHARACTERS]

@@ -11,7 +11,7 @@ from chalicelib.domain.accounts.accounts import Account, SiteRole
 from chalicelib.domain.core.errors import Forbidden, Invalid
 from chalicelib.domain.core.models import Changes, Entity, Form, Model
 from chalicelib.domain.core.periods import Period, gaps
-from chalicelib.domain.core.text import Name, Text, fold
+from chalicelib.domain.core.text import Name, Text, fold, searchable
 from chalicelib.domain.core.times import Instant, ZoneName
 
 MAX_ROOMS = 500
@@ -147,7 +147,7 @@ class Room(Entity):
         return people is None or (self.capacity or 0) >= people
 
     def offers(self, features: Iterable[str]) -> bool:
-        return set(map(fold, features)) <= set(map(fold, self.features))
+        return set(map(searchable, features)) <= set(map(searchable, self.features))
 
     def padded(self, period: Period) -> Period:
         """What a booking keeps others out of: its own time, and the buffer on either side."""

@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo
 from chalicelib.domain.boards.boards import first_statuses
 from chalicelib.domain.boards.task_forms import MAX_ASSIGNED, NewTask
 from chalicelib.domain.core.models import Model
-from chalicelib.domain.core.text import searchable
+from chalicelib.domain.core.text import fold, searchable
 
 MAX_COMMENTS = 1_000
 
@@ -33,7 +33,8 @@ class Setting:
     """Those with access: their usernames, by the `spelling` of a username, address or name."""
 
     def usernames(self, names: Iterable[str]) -> tuple[str, ...]:
-        found = (self.people.get(spelling(name.strip().removeprefix("@"))) for name in names)
+        bare = (name.strip().removeprefix("@") for name in names)
+        found = (self.people.get(fold(name)) or self.people.get(spelling(name)) for name in bare)
         return tuple(dict.fromkeys(filter(None, found)))[:MAX_ASSIGNED]
 
 

@@ -1,8 +1,10 @@
 """Rooms share one partition, so that one query lists them. Each has another for its bookings."""
 
+from chalicelib.domain.core.collation import alphabetical
 from chalicelib.domain.core.text import fold
 from chalicelib.domain.rooms.rooms import CardAccess, Room, RoomCount
 from chalicelib.domain.rooms.schedules import Schedule
+from chalicelib.repos.core.database import Database
 from chalicelib.repos.core.layout import Ref, Span, stored
 
 ALL = Span(Room, "ROOMS", "ROOM#")
@@ -15,6 +17,10 @@ def partition(room_id: str) -> str:
 
 def room(name: str) -> Ref[Room]:
     return Ref(Room, ALL.partition, ALL.prefix + fold(name))
+
+
+def by_name(db: Database) -> list[Room]:
+    return sorted(db.every(ALL), key=lambda one: alphabetical(one.name))
 
 
 def schedule(room_id: str) -> Ref[Schedule]:

@@ -49,6 +49,15 @@ def test_each_order_holds_across_pages(board):
 
 
 @sqlite_only
+def test_titles_sort_as_in_a_dictionary(owner):
+    board, ordered = Kanban(owner), ["Łódź", "Øl", "Step 2", "step 10", "Zoo", "Іван", "Ялта"]
+    for title in ordered[1::2] + ordered[::2]:
+        board.add(title=title)
+    assert board.titles(limit=2, sortBy="title") == ordered
+    assert board.titles(limit=2, sortBy="title", direction="desc") == ordered[::-1]
+
+
+@sqlite_only
 def test_a_sorted_list_goes_on_after_the_task_at_its_cursor_is_deleted(owner, board):
     first = owner.get(board.tasks, params={"sortBy": "title", "limit": 2})
     assert owner.delete(board.task_path(first.ok[-1])).status == 200

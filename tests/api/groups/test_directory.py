@@ -3,8 +3,10 @@ from itertools import islice
 import pytest
 
 from chalicelib.domain.accounts.accounts import Account, Email, SiteRole
+from chalicelib.domain.accounts.directory import AccountEntry
+from chalicelib.domain.groups.directory import GroupEntry
 from chalicelib.repos.core import scanning
-from chalicelib.repos.core.changes import writes_for
+from chalicelib.repos.core.changes import Overwritten, writes_for
 from chalicelib.repos.store import MAX_WRITES
 from tests.support.site import START, Site
 
@@ -47,6 +49,33 @@ def test_offset_and_limit_give_every_match_once_however_little_a_page_examines(
             assert max(map(len, pages)) <= limit
     for cursor in ("nonsense", "0:" + "😀" * 300):
         assert admin.get("/accounts", params={"cursor": cursor}).status == 400
+
+
+def test_accounts_come_in_alphabetical_order_even_as_the_list_outgrows_a_page(
+    site, admin, monkeypatch
+):
+    ordered = ["admin", "Ägäis", "Étoile", "Łódź", "Søren", "Sven", "Zeder"]
+    for number, username in enumerate(ordered[1:]):
+        site.person(username, emails=(Email(address=f"{number}@example.org"),))
+    assert usernames(admin, limit=2) == ordered
+    assert usernames(admin, limit=2, offset=3) == ordered[3:]
+    assert usernames(admin, limit=1, name="s") == ["Ägäis", "Søren", "Sven"]
+    first = admin.get("/accounts", params={"limit": 4})
+    monkeypatch.setattr(scanning, "EXAMINED_PER_PAGE", 5)
+    assert [one["username"] for one in admin.get(first.next).ok] == ordered[4:]
+    assert sorted(usernames(admin, limit=2)) == sorted(ordered)
+
+
+def test_entries_as_version_1_folded_them_are_found(site, admin):
+    account = site.person("sl", name="Søren Łoś")
+    gid = admin.post("/groups", {"name": "Đà Nẵng"}).ok["gid"]
+    site.context(admin).commit(
+        Overwritten(AccountEntry(oid=account.oid, username="sl", names="søren łos", addresses="")),
+        Overwritten(GroupEntry(gid=gid, names="đa nang", listed=False, archived=False)),
+    )
+    for name, text in [("Søren Łoś", "Đà Nẵng"), ("soren los", "da nang")]:
+        assert usernames(admin, name=name) == ["sl"]
+        assert [one["gid"] for one in admin.get("/groups/search", params={"q": text}).ok] == [gid]
 
 
 @pytest.fixture

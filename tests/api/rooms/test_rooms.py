@@ -25,6 +25,17 @@ def test_a_new_room_needs_a_card_and_takes_its_makers_zone(site):
     assert again.refusal == (409, "room_exists")
 
 
+def test_rooms_come_in_alphabetical_order_and_are_found_without_their_accents(admin):
+    ordered = ["Ägäis", "Étoile", "Lab 2", "Lab 10", "Lodz", "Łódź", "Zeder"]
+    for name in reversed(ordered):
+        assert admin.post(
+            "/rooms", {"room_name": name, "friendly_name": "x", "features": [name]}
+        ).ok
+    assert [room["room_name"] for [room] in admin.pages("/rooms", limit=1)] == ordered
+    for query in ({"q": "lodz"}, {"feature": "lodz"}):
+        assert names(admin.get("/rooms", params=query)) == ["Lodz", "Łódź"]
+
+
 @sqlite_only
 def test_a_name_may_hold_anything_that_a_path_can(admin):
     name = "Aula 100% #2? ห้อง"

@@ -8,6 +8,7 @@ import pytest
 from xlsxwriter import Workbook
 
 from chalicelib.actions.boards.edits import BoardEdit
+from chalicelib.domain.accounts.accounts import Email
 from chalicelib.repos.boards import boards
 from tests.api.transfer.steps import counts, invited, reasons, send, status_names, tasks_of
 from tests.support.boards import Kanban
@@ -155,13 +156,34 @@ def test_assignees_are_matched_by_name_or_by_an_address_that_the_group_may_know(
 
 
 @sqlite_only
-def test_rows_that_version_1_misread_are_recognised(site, owner, board):
+def test_usernames_that_differ_by_an_accent_are_different_assignees(site, team):
+    for number, username in enumerate(["søren", "soren"]):
+        team.add(site.person(username, emails=(Email(address=f"{number}@example.org"),)))
+    board = Kanban(team.owner, gid=team.gid)
+    assert send(team.owner, board.path, "Name,Assignee\nA,Søren\nB,soren").ok
+    assert [task["assignedUsers"] for task in tasks_of(board)] == [["søren"], ["soren"]]
+
+
+def imported_by_version_1(site, owner, board, origins):
     ctx = site.context(owner)
     edit = BoardEdit(ctx, ctx.db.get(boards.board(board.path.rpartition("/")[2])))
-    for origin in ORIGINS:
+    for origin in origins:
         edit.add_task(edit.blank_task().but(title="Old", origin=origin))
     ctx.commit(*edit.changes())
+
+
+@sqlite_only
+def test_rows_that_version_1_misread_are_recognised(site, owner, board):
+    imported_by_version_1(site, owner, board, ORIGINS)
     assert counts(send(owner, board.path, MISREAD).ok) == {"unchanged": 3}
+
+
+@sqlite_only
+def test_rows_are_recognised_by_the_headings_that_version_1_could_match(site, owner, board):
+    origins = ["csv-0edbb94fb6e2e522b7fc144eba97a794-1", "csv-4081827a6129d1fd848d9fb06e446b3d-1"]
+    imported_by_version_1(site, owner, board, origins)
+    file = "Tıtle,Name,Due\nA,Łódź,2027-05-18\nB,Don’t,\n"
+    assert counts(send(owner, board.path, file).ok) == {"unchanged": 2}
 
 
 MISREAD = """Name,Subject,Beschreibung,Due

@@ -57,3 +57,16 @@ def test_an_owner_keeps_the_log_then_hands_over_and_leaves(team, owner, member):
 
     expect(page.get_by_role("button", name="Create your first group")).to_be_visible()
     assert member.get(team.path).ok["owner_username"] == member.username
+
+
+def test_a_select_sorts_people_alphabetically_and_finds_them_without_accents(site, team, owner):
+    for name in ("Zeder", "Łukasz Işık", "Ägäis"):
+        team.add(site.person("named", name=name))
+    page = owner.open(team.path + "/settings")
+    page.get_by_role("button", name="Transfer group").click()
+    select, options = page.get_by_role("combobox", name="New owner"), page.get_by_role("option")
+    select.fill("@named")
+    expect(options).to_contain_text(["Ägäis", "Łukasz Işık", "Zeder"])
+    select.fill("lukasz isik")
+    expect(options).to_have_count(1)
+    expect(options).to_contain_text("Łukasz Işık")

@@ -1,3 +1,4 @@
+import { collate } from "../core/text/collate";
 import type { Person } from "../groups/people";
 import type { Status, Task } from "./types";
 
@@ -20,8 +21,7 @@ export function assigneesOf(task: Task): string {
 }
 
 /** Tasks with nothing in the column come last, in either direction. */
-export function sorted(tasks: Task[], order: Order, statuses: Status[], locale: string): Task[] {
-  const { compare } = new Intl.Collator(locale, { numeric: true });
+export function sorted(tasks: Task[], order: Order, statuses: Status[]): Task[] {
   const places = new Map(statuses.map((status) => [status.id, status.position]));
   const keyOf: Record<Column, (task: Task) => string | number | null> = {
     number: (task) => task.number,
@@ -34,7 +34,7 @@ export function sorted(tasks: Task[], order: Order, statuses: Status[], locale: 
   const keyed = tasks.map((task) => ({ task, key: keyOf[order.column](task) }));
   keyed.sort(({ key: a }, { key: b }) => {
     if (a === null || b === null) return Number(a === null) - Number(b === null);
-    return sign * (typeof a === "string" ? compare(a, String(b)) : a - Number(b));
+    return sign * (typeof a === "string" ? collate(a, String(b)) : a - Number(b));
   });
   return keyed.map(({ task }) => task);
 }

@@ -5,7 +5,7 @@ import { useTranslation } from "react-i18next";
 import { SearchBox } from "../accounts/admin/SearchBox";
 import { Slot } from "../core/plugins/Slot";
 import type { GroupProps } from "../core/plugins/slots";
-import { useDates } from "../core/time/dates";
+import { collate } from "../core/text/collate";
 import { Guarded } from "../core/ui/Guarded";
 import { Loaded } from "../core/ui/states";
 import { useGroupAccess } from "./access";
@@ -22,11 +22,10 @@ export default function MembersTab({ group }: GroupProps) {
   const { t } = useTranslation(["roles", "groups"]);
   const members = useMembers(group.gid);
   const { whyNotManage } = useGroupAccess(group);
-  const { compare } = new Intl.Collator(useDates().locale);
   const [filter, setFilter] = useState("");
   const [adding, setAdding] = useState<Role>();
   const count = members.data?.length ?? 0;
-  const shown = matchPeople(members.data ?? [], filter).sort((a, b) => compare(a.name, b.name));
+  const shown = matchPeople(members.data ?? [], filter).sort((a, b) => collate(a.name, b.name));
   return (
     <>
       <Group gap="xs">

@@ -3,7 +3,7 @@ import { Search, SearchX } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Rows } from "../core/layout/Section";
-import { useDates } from "../core/time/dates";
+import { collate } from "../core/text/collate";
 import { Empty } from "../core/ui/states";
 import { matchPeople, type Person } from "./people";
 
@@ -24,9 +24,8 @@ export function PeopleList<P extends Person & { local_admin: boolean }>({
   const { t } = useTranslation(["groups", "common"]);
   const [filter, setFilter] = useState("");
   const [limit, setLimit] = useState(STEP);
-  const { compare } = new Intl.Collator(useDates().locale);
   const found = matchPeople(people, filter.trim()).sort(
-    (a, b) => Number(b.local_admin) - Number(a.local_admin) || compare(a.name, b.name),
+    (a, b) => Number(b.local_admin) - Number(a.local_admin) || collate(a.name, b.name),
   );
   return (
     <>

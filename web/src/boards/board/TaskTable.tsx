@@ -127,12 +127,9 @@ function Cells({
 
 /** Only the rows in view are in the page. */
 export function TaskTable({ state, shown, selection }: Props) {
-  const { t, i18n } = useTranslation("boards");
+  const { t } = useTranslation("boards");
   const [order, setOrder] = useState<Order>({ column: "number", descending: false });
-  const tasks = useMemo(
-    () => sorted(shown, order, state.statuses, i18n.language),
-    [shown, order, state.statuses, i18n.language],
-  );
+  const tasks = useMemo(() => sorted(shown, order, state.statuses), [shown, order, state.statuses]);
   const scroller = useRef<HTMLDivElement>(null);
   const list = useVirtualizer({
     count: tasks.length,

@@ -4,6 +4,7 @@ import { useMemo, useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
 import { Slot } from "../../core/plugins/Slot";
+import { collate } from "../../core/text/collate";
 import { AddButton } from "../../core/ui/AddButton";
 import { Guarded } from "../../core/ui/Guarded";
 import { IconButton } from "../../core/ui/IconButton";
@@ -30,7 +31,7 @@ interface FilterProps {
 function withChosen(names: Map<string, string>, chosen: string | null) {
   const options = [...names].map(([value, label]) => ({ value, label }));
   if (chosen && !names.has(chosen)) options.push({ value: chosen, label: chosen });
-  return options.sort((a, b) => a.label.localeCompare(b.label));
+  return options.sort((a, b) => collate(a.label, b.label));
 }
 
 function FilterFields({ state: { tasks, statuses, labels }, filters, onFilters }: FilterProps) {

@@ -1,3 +1,4 @@
+import { fold } from "../../core/text/fold";
 import { sameName } from "../marks";
 import type { Task } from "../types";
 
@@ -17,28 +18,19 @@ export const NO_FILTERS: Filters = {
   archived: false,
 };
 
-/** Without case and accents. Marks in Thai or Japanese make another word, so they stay. */
-export function searchable(text: string): string {
-  return text
-    .normalize("NFKD")
-    .replace(/[\u0300-\u036f]/g, "")
-    .normalize("NFC")
-    .toLowerCase();
-}
-
 const texts = new WeakMap<Task, string>();
 
 function textOf(task: Task): string {
   const text =
     texts.get(task) ??
-    searchable(`#${task.number} ${task.title}\n${task.description}\n${task.assignees}`);
+    fold(`#${task.number} ${task.title}\n${task.description}\n${task.assignees}`);
   texts.set(task, text);
   return text;
 }
 
 export function matching(tasks: Task[], filters: Filters): Task[] {
   const { statuses, person, label } = filters;
-  const words = searchable(filters.text).split(/\s+/).filter(Boolean);
+  const words = fold(filters.text).split(/\s+/).filter(Boolean);
   return tasks.filter(
     (task) =>
       task.archived === filters.archived &&

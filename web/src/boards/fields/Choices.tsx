@@ -2,7 +2,7 @@ import { Text, TextInput } from "@mantine/core";
 import { Check, Minus } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useId, useState } from "react";
 import { useTranslation } from "react-i18next";
-import { searchable } from "../board/filters";
+import { fold } from "../../core/text/fold";
 import classes from "./Fields.module.css";
 import { isEnter } from "./keys";
 
@@ -35,9 +35,9 @@ export function Choices({ label, choices, inventing }: Props) {
   const id = useId();
   const [typed, setTyped] = useState("");
   const [active, setActive] = useState(0);
-  const wanted = searchable(typed.trim());
-  const found = choices.filter(({ text }) => searchable(text).includes(wanted));
-  const exact = found.filter(({ text }) => searchable(text) === wanted);
+  const wanted = fold(typed.trim());
+  const found = choices.filter(({ text }) => fold(text).includes(wanted));
+  const exact = found.filter(({ text }) => fold(text) === wanted);
   const invented = (wanted && inventing?.(typed.trim())) || [];
   const shown = [...new Set([...exact, ...found.slice(0, MOST_SHOWN)])].concat(invented);
 

@@ -11,7 +11,7 @@ const SOONEST_FIRST = { column: "dueDate", descending: false } as const;
 
 /** Someone's unfinished tasks across all boards. */
 export function OpenTasks({ username }: { username: string }) {
-  const { t, i18n } = useTranslation("boards");
+  const { t } = useTranslation("boards");
   const boards = new Map(useBoards().data?.map((board) => [board.id, board.name]));
   const empty = (
     <Empty icon={ListTodo} title={t("mine.empty")}>
@@ -22,7 +22,7 @@ export function OpenTasks({ username }: { username: string }) {
     <Loaded query={useOpenTasks(username)} empty={empty}>
       {(tasks) => (
         <Rows>
-          {sorted(tasks, SOONEST_FIRST, [], i18n.language).map((task) => (
+          {sorted(tasks, SOONEST_FIRST, []).map((task) => (
             <Row
               key={task.id}
               href={taskHref(task)}

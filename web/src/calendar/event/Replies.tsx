@@ -2,6 +2,7 @@ import { Button, Checkbox, Group, Stack, Text } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useAction } from "../../core/api/useAction";
+import { collate } from "../../core/text/collate";
 import { Guarded } from "../../core/ui/Guarded";
 import { Loaded } from "../../core/ui/states";
 import { useGroupAccess } from "../../groups/access";
@@ -71,7 +72,7 @@ export function Replies({ ofSeries = false, ...props }: EventProps & { ofSeries?
                   <Text span inherit c="dimmed">
                     {t(`replies.${reply}`)} ({names.length}):
                   </Text>{" "}
-                  {names.sort().join(", ")}
+                  {names.sort(collate).join(", ")}
                 </Text>
               )
             );

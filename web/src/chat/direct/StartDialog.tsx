@@ -21,7 +21,7 @@ function useReachable(picked: string[]) {
     .filter((members) => picked.every((name) => members.some((one) => one.username === name)))
     .flat();
   const once = new Map(people.map((person) => [person.username, person]));
-  return [...once.values()].sort((a, b) => a.name.localeCompare(b.name));
+  return [...once.values()];
 }
 
 export default function StartDialog({ onClose }: { onClose: () => void }) {

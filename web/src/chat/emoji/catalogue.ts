@@ -1,6 +1,6 @@
 import github from "emojibase-data/en/shortcodes/github.json";
 import slack from "emojibase-data/en/shortcodes/iamcal.json";
-import { fold } from "../../groups/people";
+import { fold } from "../../core/text/fold";
 
 const SKIN_SWATCHES = 2;
 

@@ -1,11 +1,14 @@
 import { type CSSVariablesResolver, createTheme, DEFAULT_THEME } from "@mantine/core";
 import i18next from "i18next";
+import { filterOptions } from "../text/filterOptions";
 
 const closeButtonProps = {
   get "aria-label"() {
     return i18next.t("close");
   },
 };
+
+const searching = { defaultProps: { filter: filterOptions } };
 
 export const theme = createTheme({
   primaryColor: "brand",
@@ -63,6 +66,9 @@ export const theme = createTheme({
         content: { scrollPaddingBlock: 72 },
       },
     },
+    Select: searching,
+    MultiSelect: searching,
+    TagsInput: searching,
     Notification: { styles: { description: { color: "var(--mantine-color-text)" } } },
     Drawer: { defaultProps: { closeButtonProps } },
     Textarea: { defaultProps: { autosize: true, minRows: 2, maxRows: 10 } },

@@ -1,5 +1,5 @@
 /**
- * Orders names as Unicode's root collation does, which English leaves as it is, with numbers by
- * their value. It is the same for every reader, so that it agrees with the server's pages.
+ * Orders names as the server does, whatever the reader's language: by Unicode's root collation,
+ * which English leaves as it is, with numbers by their value.
  */
-export const collate = new Intl.Collator("en", { numeric: true }).compare;
+export const collate = new Intl.Collator("en", { numeric: true, sensitivity: "accent" }).compare;

@@ -7,7 +7,7 @@ const IGNORED =
 
 /** What is typed, then the characters that it stands for. */
 const TYPED =
-  "aeæ oeœ thþ aⱥ bƀƃɓ cƈȼ dðđƌɖɗ eǝɇəɛ fƒ gǥɠ hħɦ iɨ jɉ kƙ lłƚɫ nŋƞɲ oøɔ pƥ rɍɽ tŧƭʈⱦ uʉ vʋ yƴɏ zƶȥ σς '‘’‚‛‹›′´ʹʻʼʾʿ׳ \"“”„‟«»″״ -− /⁄ اٱ يىی كک هة";
+  "aeæ oeœ thþ aⱥ bƀƃɓꞗ cƈȼꞓꞔ dðđƌɖɗꟈ eǝɇəɛ fƒꞙ gǥɠꞡ hħɦⱨ iɨ jɉʝ kƙⱪꝁꝃꝅꞣ lłƚɫɬⱡꝉ mɱ nŋƞɲꞑꞥ oøɔꝋꝍ pƥᵽꝑꝓꝕ qɋꝗꝙ rɍɽꞧ sȿʂꞩꟊ tŧƭʈⱦ uʉꞹ vʋꝟ wⱳ yƴɏỿ zƶȥɀᶎⱬ σς '‘’‚‛‹›′´ʹʻʼʾʿ׳ \"“”„‟«»″״ -− /⁄ اٱ يىی كک هة";
 
 const typed = new Map(
   TYPED.split(" ").flatMap((group) => {
