@@ -61,7 +61,8 @@ def test_an_owner_keeps_the_log_then_hands_over_and_leaves(team, owner, member):
 
 def test_a_select_sorts_people_alphabetically_and_finds_them_without_accents(site, team, owner):
     for name in ("Zeder", "Łukasz Işık", "Ägäis"):
-        team.add(site.person("named", name=name))
+        person = team.add(site.person("named"))
+        assert person.patch(f"/accounts/{person.username}", {"name": name}).ok
     page = owner.open(team.path + "/settings")
     page.get_by_role("button", name="Transfer group").click()
     select, options = page.get_by_role("combobox", name="New owner"), page.get_by_role("option")
