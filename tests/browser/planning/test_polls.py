@@ -116,6 +116,7 @@ def test_a_grid_is_painted_by_mouse_finger_and_keyboard_and_then_decided(
     assert event["booking"]["room"] == room
     phone.keyboard.press("Escape")
     expect(card).to_contain_text("3:30")
+    expect(card).to_contain_text("Hacklab")
 
 
 def test_a_repeated_hour_has_rows_of_its_own_only_where_the_clocks_change(site, team, owner):

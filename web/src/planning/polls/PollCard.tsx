@@ -10,6 +10,7 @@ import { CardStandIn } from "../../core/ui/CardStandIn";
 import { Deferred } from "../../core/ui/Deferred";
 import { Loading } from "../../core/ui/states";
 import { useReturnFocus } from "../../core/ui/useReturnFocus";
+import { BookedRoom } from "./BookedRoom";
 import classes from "./Polls.module.css";
 import { endOf, StateBadge, Turnout, useFacts } from "./parts";
 import { eventHref, type PollProps, usePoll } from "./queries";
@@ -44,9 +45,12 @@ function Standing(props: PollProps) {
   const { time, best, options, step, answered } = props.poll;
   if (time) {
     return (
-      <Anchor component={Link} href={eventHref(props)} fw={550}>
-        {t("setFor", { time: dates.range(time, endOf(time, props.poll)) })}
-      </Anchor>
+      <>
+        <Anchor component={Link} href={eventHref(props)} fw={550}>
+          {t("setFor", { time: dates.range(time, endOf(time, props.poll)) })}
+        </Anchor>
+        <BookedRoom {...props} />
+      </>
     );
   }
   const leading = best.length > 0 ? best : step ? [] : options;

@@ -1,6 +1,7 @@
 import { Anchor, Button, Group, Stack, Text } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
+import { Link } from "wouter";
 import { api } from "../../core/api/client";
 import { useAction } from "../../core/api/useAction";
 import type { TopicProps } from "../../core/plugins/slots";
@@ -9,14 +10,14 @@ import { useDates } from "../../core/time/dates";
 import { Loaded } from "../../core/ui/states";
 import { useGroupAccess } from "../../groups/access";
 import { topicHref } from "../../groups/queries";
+import { BookedRoom } from "./BookedRoom";
 import { Ballot } from "./ballot/Ballot";
 import { type BallotDraft, useBallotDraft } from "./ballot/useBallotDraft";
 import { Heading } from "./Heading";
-import { Outcome } from "./Outcome";
 import { DecideDialog } from "./organising/DecideDialog";
 import { OrganiserControls } from "./organising/OrganiserControls";
 import classes from "./Polls.module.css";
-import { keyOf, POLL, type PollProps, pathOf, usePoll } from "./queries";
+import { eventHref, keyOf, POLL, type PollProps, pathOf, usePoll } from "./queries";
 import { Voters } from "./Voters";
 
 function Confirm({ draft, ...props }: PollProps & { draft: BallotDraft }) {
@@ -57,6 +58,7 @@ function Confirm({ draft, ...props }: PollProps & { draft: BallotDraft }) {
 }
 
 function Panel(props: PollProps) {
+  const { t } = useTranslation("polls");
   const { poll, group } = props;
   const dates = useDates();
   const draft = useBallotDraft(poll);
@@ -72,7 +74,14 @@ function Panel(props: PollProps) {
         dates={dates}
         order={2}
         actions={poll.organiser && <OrganiserControls {...props} />}
-        outcome={<Outcome {...props} />}
+        outcome={
+          <>
+            <BookedRoom {...props} />
+            <Anchor component={Link} href={eventHref(props)} size="sm" underline="always">
+              {t("openEvent")}
+            </Anchor>
+          </>
+        }
       />
       {open && whyNotWrite && <Text c="dimmed">{whyNotWrite}</Text>}
       <Ballot
