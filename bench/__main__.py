@@ -4,6 +4,7 @@ import importlib
 import os
 import platform
 import tempfile
+import time
 from pathlib import Path
 
 import click
@@ -22,12 +23,13 @@ def main(parts: tuple[str, ...]) -> None:
     for name in parts or PARTS:
         part = importlib.import_module(f"bench.{name}")
         click.echo(f"\n## {part.__doc__}")
-        before = _ticks()
+        before, started = _ticks(), time.monotonic()
         with tempfile.TemporaryDirectory(dir=build, prefix="bench-") as scratch:
             for paragraph in part.measure(Path(scratch)):
                 click.echo(f"\n{paragraph}")
         spent = [now - then for now, then in zip(_ticks(), before, strict=True)]
-        click.echo(f"\nThe host took {spent[-1] / sum(spent):.0%} of this machine's time.")
+        seconds, stolen = time.monotonic() - started, spent[-1] / sum(spent)
+        click.echo(f"\nThis took {seconds:.0f} s, of which the host took {stolen:.0%}.")
 
 
 def _ticks() -> list[int]:

@@ -9,6 +9,8 @@ from http.client import HTTPConnection
 from typing import Any, NamedTuple
 
 WARM_UP = 20
+PATIENCE_SECONDS = 60
+"""The longest that any one step may take."""
 
 
 class Timing(NamedTuple):
@@ -28,7 +30,7 @@ class Timing(NamedTuple):
 
 class Client:
     def __init__(self, port: int, headers: Mapping[str, str], prefix: str = "/api") -> None:
-        self._connection = HTTPConnection("127.0.0.1", port, timeout=60)
+        self._connection = HTTPConnection("127.0.0.1", port, timeout=PATIENCE_SECONDS)
         self._headers = {"Content-Type": "application/json", **headers}
         self._prefix = prefix
 

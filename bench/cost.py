@@ -191,6 +191,7 @@ def _use_everything(seeder: Seeder, call: _Stage) -> None:
     call("GET", "/search?q=battery", name="Search")
 
     call.headers = seeder.bearer(team[1])
+    call("POST", f"{topic}/read", {"id": posted["id"]})  # Only the first ever costs more.
     call("POST", f"{topic}/read", {"id": newest["id"]}, name="Mark as read")
     socket = team[1].oid
     watch = json.dumps({"type": "watch", "channels": [board.replace("/v3/boards", "board")]})

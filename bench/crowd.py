@@ -10,13 +10,12 @@ from contextlib import AsyncExitStack, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-import uvloop
-
 from bench.client import Timing
 from bench.processes import Running, weschedule
 from bench.report import table
 from bench.seeding import SENTENCE, Seeder
-from bench.tabs import GROUP_SIZE, Line, Seat, seats
+from bench.tabs import GROUP_SIZE, Line, Seat, run, seats
+from chalicelib.domain.core.times import new_id
 from chalicelib.local.connections import most_connections
 
 MEASURED_SECONDS = 45
@@ -57,9 +56,8 @@ class _Tab:
     async def _read(self) -> None:
         while await self._hinted.wait():
             self._hinted.clear()
-            news = json.loads(
-                await self._send("GET", f"{self._topic}/changes?since={self._cursor}")
-            )
+            changes = f"{self._topic}/changes?since={self._cursor}&replies=false"
+            news = json.loads(await self._send("GET", changes))
             self._cursor = news["cursor"]
             for message in (one for one in news["messages"] if one["id"] > self._newest):
                 due = float(message["text"].rpartition(" ")[2])
@@ -76,12 +74,12 @@ class _Tab:
     async def post(self, due: float) -> None:
         """On a fixed timetable, so that a slow server does not get fewer posts."""
         await asyncio.sleep(due - time.monotonic())
-        await self._send("POST", f"{self._topic}/messages", {"text": f"{SENTENCE} {due}"})
+        await self._send("POST", f"{self._topic}/messages", {"text": f"{SENTENCE} {due}"}, new_id())
         self._tally.posts += 1
 
-    async def _send(self, method: str, path: str, body: object = None) -> bytes:
+    async def _send(self, method: str, path: str, body: object = None, key: str = "") -> bytes:
         started = time.monotonic()
-        reply = await self.line.send(method, path, body)
+        reply = await self.line.send(method, path, body, key)
         self._tally.requests.append(time.monotonic() - started)
         return reply
 
@@ -93,7 +91,7 @@ def measure(scratch: Path) -> Iterator[str]:
     rows = []
     for name, pace in PACES.items():
         with weschedule(scratch) as server:
-            tally, megabytes = uvloop.run(_crowd(server, everyone, *pace))
+            tally, megabytes = run(_crowd(server, everyone, *pace))
         rows.append(
             [
                 name,

@@ -6,13 +6,11 @@ from collections.abc import Iterator
 from contextlib import AsyncExitStack
 from pathlib import Path
 
-import uvloop
-
 from bench.client import Timing
 from bench.processes import Running, weschedule
 from bench.report import table
 from bench.seeding import Seeder
-from bench.tabs import Line, Seat, seats
+from bench.tabs import Line, Seat, run, seats
 from chalicelib.local.connections import most_connections
 
 SOCKETS_EACH, HALF_SENT, SAMPLES = 5, 2000, 300
@@ -23,7 +21,7 @@ def measure(scratch: Path) -> Iterator[str]:
     most_connections()
     everyone = seats(Seeder.local(scratch))
     with weschedule(scratch) as server:
-        yield table(["Open", "Memory", "A page of chat"], uvloop.run(_rows(server, everyone)))
+        yield table(["Open", "Memory", "A page of chat"], run(_rows(server, everyone)))
 
 
 async def _rows(server: Running, everyone: list[Seat]) -> list[list[object]]:

@@ -11,7 +11,7 @@ from playwright.sync_api import Page
 from websockets.sync.client import connect
 
 from bench import synapse
-from bench.client import Client, Timing, alternated
+from bench.client import PATIENCE_SECONDS, Client, Timing, alternated
 from bench.processes import Running, weschedule
 from bench.report import table
 from bench.seeding import SENTENCE, Seeder
@@ -26,8 +26,9 @@ REST_SECONDS = 0.05
 
 _serial = count(1)
 # It answers with the time of the first frame that has the text.
-_AWAIT_TEXT = """text => {
-    window.shown = new Promise((resolve) => {
+_AWAIT_TEXT = """([text, seconds]) => {
+    window.shown = new Promise((resolve, reject) => {
+        setTimeout(() => reject(new Error("The message did not show.")), 1000 * seconds);
         const observer = new MutationObserver(() => {
             if (!document.querySelector("main").textContent.includes(text)) return;
             observer.disconnect();
@@ -87,7 +88,7 @@ def _ours(
         started = time.perf_counter()
         sender.begin("POST", f"{topic}/messages", {"text": text})
         while text.encode() not in news:
-            socket.recv()
+            socket.recv(PATIENCE_SECONDS)
             news = receiver.send("GET", f"{topic}/changes?since={cursor}")
         seconds = time.perf_counter() - started
         sender.finish()
@@ -125,7 +126,7 @@ def _synapse(server: Running) -> Callable[[], float]:
 
 def _shown(page: Page, sender: Client, topic: str) -> float:
     text = _new_text()
-    page.evaluate(_AWAIT_TEXT, text)
+    page.evaluate(_AWAIT_TEXT, [text, PATIENCE_SECONDS])
     time.sleep(5 * REST_SECONDS)
     started = time.time()
     sender.send("POST", f"{topic}/messages", {"text": text})

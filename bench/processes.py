@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-_START_SECONDS = 120
+_START_SECONDS, _STOP_SECONDS = 120, 30
 
 
 class Running(NamedTuple):
@@ -47,7 +47,11 @@ def serving(
         yield Running(process.pid, port)
     finally:
         process.terminate()
-        process.wait()
+        try:
+            process.wait(_STOP_SECONDS)
+        except subprocess.TimeoutExpired:
+            process.kill()
+            raise
 
 
 @contextmanager

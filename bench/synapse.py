@@ -8,11 +8,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from bench.client import Client
+from bench.client import PATIENCE_SECONDS, Client
 from bench.processes import Running, free_port, serving
 
 VERSION = "1.163.2"
 _VENV = Path("build/synapse").absolute()
+_INSTALL_SECONDS = 600
 _API = "/_matrix/client/v3"
 _UNLIMITED = {"per_second": 10_000, "burst_count": 10_000}
 
@@ -22,16 +23,17 @@ def synapse(folder: Path) -> Iterator[Running]:
     """The first use installs it."""
     python = str(_VENV / "bin/python")
     if not (_VENV / "bin/synapse_homeserver").exists():
-        subprocess.run([sys.executable, "-m", "venv", _VENV], check=True)
+        subprocess.run([sys.executable, "-m", "venv", _VENV], check=True, timeout=_INSTALL_SECONDS)
         install = [python, "-m", "pip", "install", "--quiet", f"matrix-synapse=={VERSION}"]
-        subprocess.run(install, check=True)
+        subprocess.run(install, check=True, timeout=_INSTALL_SECONDS)
     folder.mkdir()
     port = free_port()
     # JSON is YAML.
     (folder / "log.yaml").write_text(json.dumps({"version": 1, "root": {"level": "ERROR"}}))
     (folder / "homeserver.yaml").write_text(json.dumps(_configuration(port)))
     command = [python, "-m", "synapse.app.homeserver", "--config-path=homeserver.yaml"]
-    subprocess.run([*command, "--generate-keys"], cwd=folder, check=True, capture_output=True)
+    generate = [*command, "--generate-keys"]
+    subprocess.run(generate, cwd=folder, check=True, capture_output=True, timeout=PATIENCE_SECONDS)
     with serving(command, port, cwd=folder) as running:
         yield running
 

@@ -2,13 +2,18 @@
 
 import asyncio
 import json
-from typing import NamedTuple
+from collections.abc import Awaitable
+from typing import NamedTuple, TypeVar
 
+import uvloop
 from websockets.asyncio.client import ClientConnection, connect
 
 from bench.seeding import Seeder
 
+T = TypeVar("T")
+
 PEOPLE, GROUP_SIZE = 1000, 20
+_LONGEST_RUN_SECONDS = 240
 
 
 class Seat(NamedTuple):
@@ -28,6 +33,16 @@ def seats(seeder: Seeder) -> list[Seat]:
     return found
 
 
+def run(work: Awaitable[T]) -> T:
+    """One deadline for all of it, since a timer for each request would weigh on the figures."""
+
+    async def in_time() -> T:
+        async with asyncio.timeout(_LONGEST_RUN_SECONDS):
+            return await work
+
+    return uvloop.run(in_time())
+
+
 class Line:
     """One keep-alive connection, on which requests take turns."""
 
@@ -43,12 +58,13 @@ class Line:
     async def __aexit__(self, *_: object) -> None:
         self._writer.close()
 
-    async def send(self, method: str, path: str, body: object = None) -> bytes:
+    async def send(self, method: str, path: str, body: object = None, key: str = "") -> bytes:
+        once = key and f"Idempotency-Key: {key}\r\n"
         content = "" if body is None else json.dumps(body)
         async with self._turn:
             self._writer.write(
                 f"{method} /api{path} HTTP/1.1\r\nHost: 127.0.0.1\r\n"
-                f"Authorization: {self._seat.authorization}\r\n"
+                f"Authorization: {self._seat.authorization}\r\n{once}"
                 f"Content-Length: {len(content)}\r\n\r\n{content}".encode()
             )
             head = await self._reader.readuntil(b"\r\n\r\n")
