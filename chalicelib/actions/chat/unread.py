@@ -67,7 +67,9 @@ def mark_read(ctx: Context, gid: int | None, name: str, form: Input[ReadUpTo]) -
     else:
         marker = _read_up_to(ctx, head, up_to.id or head.tick)
     if marker != old and (marker.posts, marker.tick) >= (old.posts, old.tick):
-        ctx.commit(marker, *chat.still_holds())
+        # A stored marker is removed with its reader's place, so its own version is condition
+        # enough. On DynamoDB, a transaction with the others would cost six times as much.
+        ctx.commit(marker, *([] if old.version else chat.still_holds()))
     return place_in(chat).unread
 
 

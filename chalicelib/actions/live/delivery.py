@@ -47,7 +47,7 @@ def plan(
         for socket in (one for channel in rule.channels for one in tuned.get(channel, ())):
             offered[socket].add(audience)
 
-    ctx.db.get_all(
+    ctx.db.read_ahead(
         ref
         for socket, among in offered.items()
         for ref in (

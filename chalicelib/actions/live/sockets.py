@@ -1,7 +1,7 @@
 """Keeping track of stored sockets, and of the channels that they are tuned to."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
@@ -12,6 +12,8 @@ from chalicelib.domain.live.sockets import Socket
 from chalicelib.repos.core.changes import Change, Overwritten, Removed
 from chalicelib.repos.live import sockets
 from chalicelib.repos.store import MAX_WRITES
+
+_MOST_ONE_BY_ONE = 6
 
 
 class Tuned(NamedTuple):
@@ -25,7 +27,7 @@ class Tuned(NamedTuple):
 def add(ctx: Context, id: str, listener: Listener) -> None:
     blank = Socket(id=id, listener=listener, opened=ctx.now)
     socket = blank.but(own=frozenset(channels_of(ctx, listener)))
-    _commit(ctx, _retuning(socket, blank.channels), socket)
+    _commit(ctx, *_tunings(socket, socket.channels), socket)
 
 
 @retry_on_conflict
@@ -37,16 +39,19 @@ def retune(ctx: Context, id: str, watched: Iterable[str] | None = None) -> Socke
     socket = before.but(own=frozenset(own))
     if watched is not None:
         socket = socket.but(watched=frozenset(watched))
-    if socket != before:
-        _commit(ctx, _retuning(socket, before.channels), socket)
+    added = _tunings(socket, socket.channels - before.channels)
+    if dropped := _untunings(id, before.channels - socket.channels):
+        # Together, so that a retuning which loses a race has taken nothing away.
+        _commit_together(ctx, [*added, *dropped, socket])
+    elif socket != before:
+        _commit(ctx, *added, socket)
     return socket
 
 
 @retry_on_conflict
 def forget(ctx: Context, id: str) -> None:
     if socket := ctx.db.get(sockets.socket(id)):
-        tunings = [Removed(sockets.tuning(channel, id)) for channel in socket.channels]
-        _commit(ctx, tunings, Removed(socket))
+        _commit(ctx, *_untunings(id, socket.channels), Removed(socket))
 
 
 def tuned_to(ctx: Context, channels: Collection[str]) -> dict[str, list[Tuned]]:
@@ -56,18 +61,27 @@ def tuned_to(ctx: Context, channels: Collection[str]) -> dict[str, list[Tuned]]:
     return found
 
 
-def _retuning(socket: Socket, before: frozenset[str]) -> list[Change]:
-    return [
-        *(Overwritten(socket.tuning(channel)) for channel in socket.channels - before),
-        *(Removed(sockets.tuning(channel, socket.id)) for channel in before - socket.channels),
-    ]
+def _tunings(socket: Socket, channels: Iterable[str]) -> list[Change]:
+    return [Overwritten(socket.tuning(channel)) for channel in channels]
 
 
-def _commit(ctx: Context, tunings: Iterable[Change], socket: Change) -> None:
-    """One commit, but for someone in a hundred groups. The socket goes last, so a repeat mends it.
+def _untunings(id: str, channels: Iterable[str]) -> list[Change]:
+    return [Removed(sockets.tuning(channel, id)) for channel in channels]
+
+
+def _commit(ctx: Context, *changes: Change) -> None:
+    """A few go one by one, at half a transaction's price. Put the socket last: a repeat then mends.
 
     A stray tuning reveals nothing, since who may hear a hint is checked as it is sent.
     """
-    changes = [*tunings, socket]
+    if len(changes) > _MOST_ONE_BY_ONE:
+        _commit_together(ctx, changes)
+    else:
+        for change in changes:
+            ctx.commit(change)
+
+
+def _commit_together(ctx: Context, changes: Sequence[Change]) -> None:
+    """One commit, but for someone in a hundred groups."""
     for start in range(0, len(changes), MAX_WRITES):
         ctx.commit(*changes[start : start + MAX_WRITES])

@@ -1,5 +1,6 @@
 """The store as one request sees it: typed, and with each item read at most once."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
 from typing import Any, TypeVar
@@ -13,35 +14,59 @@ from chalicelib.repos.core.memo import Memo
 from chalicelib.repos.store import ABSENT, Found, Item, Key, Put, Query, Store, Write
 
 E = TypeVar("E", bound=Entity)
+_Address = tuple[str, str]
+"""Equal to a `Key`, and much quicker to make. A request asks for dozens, most of them again."""
 
 _DECODED = Memo[str, Any](capacity=1_000_000)
 """Shared entities by their stored text, of which it holds this many characters."""
+_FEWEST_FOR_A_RANGE = 4
 
 
 class Database:
     def __init__(self, store: Store, clock: Clock) -> None:
         self._store = store
         self._clock = clock
-        self._expected: list[Key] = []
-        self._items: dict[Key, Item | None] = {}
-        self._entities: dict[Key, Entity] = {}
+        self._expected: list[_Address] = []
+        self._items: dict[_Address, Item | None] = {}
+        self._entities: dict[_Address, Entity] = {}
 
     def expect(self, *refs: Ref[Entity]) -> None:
         """Have the next read bring these along, so that getting them costs no round trip."""
-        self._expected.extend(ref.key for ref in refs)
+        self._expected += [(ref.partition, ref.sort) for ref in refs]
 
     def get(self, ref: Ref[E]) -> E | None:
-        key = ref.key
+        key = ref.partition, ref.sort
         if key not in self._items:
             self._fetch([key])
         return self._entity(ref.type, key)
 
     def get_all(self, refs: Iterable[Ref[E]]) -> list[E]:
         """Those that exist, in the order asked for, in one round trip."""
-        wanted = [(ref.type, ref.key) for ref in refs]
+        wanted = [(ref.type, (ref.partition, ref.sort)) for ref in refs]
         if unread := [key for _, key in wanted if key not in self._items]:
             self._fetch(unread)
         return [entity for kind, key in wanted if (entity := self._entity(kind, key)) is not None]
+
+    def read_ahead(self, refs: Iterable[Ref[Entity]]) -> None:
+        """Fetch many small items that will be asked for, trading a round trip for fewer units.
+
+        DynamoDB charges for each key of a get, but for a range only by its size. So items of one
+        type and partition are first sought as a range, of at most twice their number.
+        """
+        alike: defaultdict[tuple[type, str], set[str]] = defaultdict(set)
+        for ref in refs:
+            alike[ref.type, ref.partition].add(ref.sort)
+        ranges = [
+            Query(partition, min(sorts), max(sorts), limit=2 * len(sorts))
+            for (_, partition), sorts in alike.items()
+            if len(sorts) >= _FEWEST_FOR_A_RANGE
+        ]
+        for found in self._store.query_many(ranges) if ranges else ():
+            for item in found.items:
+                self._items.setdefault(item.key, item)
+        keys = ((partition, sort) for (_, partition), sorts in alike.items() for sort in sorts)
+        if unread := [key for key in keys if key not in self._items]:
+            self._fetch(unread)
 
     def page(self, span: Span[E], limit: int = MAX_LIMIT, cursor: str | None = None) -> Page[E]:
         return self._page(span, self._store.query(span.query(limit, cursor)))
@@ -98,20 +123,22 @@ class Database:
             page = self.page(span, cursor=page.next)
             yield from page.items
 
-    def _fetch(self, keys: list[Key]) -> None:
+    def _fetch(self, keys: list[_Address]) -> None:
         keys += [key for key in self._expected if key not in self._items]
         self._expected.clear()
-        found = self._store.get_many(keys)
-        self._items.update({key: found.get(key) for key in keys})
+        found = self._store.get_many(list(map(Key._make, keys)))
+        self._items.update(dict.fromkeys(keys))
+        self._items.update(found.items())
 
-    def _entity(self, kind: type[E], key: Key) -> E | None:
+    def _entity(self, kind: type[E], key: _Address) -> E | None:
         known = self._entities.get(key)
-        if isinstance(known, kind):
+        if known is not None and isinstance(known, kind):
             return known
         item = self._items[key]
         if item is None or self._expired(item):
             return None
-        entity = self._entities[key] = _decoded(kind, [item])[0]
+        entity = _decoded(kind, [item])[0] if kind.shared else kind.model_validate_json(item.data)
+        self._entities[key] = entity
         return entity
 
     def _page(self, span: Span[E], found: Found) -> Page[E]:

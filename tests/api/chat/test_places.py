@@ -1,3 +1,5 @@
+from unittest.mock import patch
+
 from chalicelib.domain.chat.places import THREADS_KEPT, ReadMarker
 from tests.support.chats import say, texts, told
 from tests.support.groups import Team
@@ -9,6 +11,19 @@ def test_a_mark_is_moved_back_by_marking_as_unread(owner, member, place):
     assert member.post(f"{place}/read").ok["unread"] == 0
     assert member.post(f"{place}/messages/{ids[1]}/unread").ok["unread"] == 2
     assert ids[0] <= member.get(f"{place}/place").ok["read_up_to"] < ids[1]
+
+
+def test_moving_a_mark_is_one_write_and_brings_back_no_removed_reader(site, team, owner, member):
+    secret = team.add_topic("Secret", member)
+    first, second, third = [say(owner, secret, text) for text in "abc"]
+    assert member.post(f"{secret}/read", {"id": first}).ok
+    with patch.object(site.store.inner, "commit", wraps=site.store.inner.commit) as commit:
+        assert member.post(f"{secret}/read", {"id": second}).ok["unread"] == 1
+    assert [len(call.args[0]) for call in commit.call_args_list] == [1]
+
+    site.store.before_next_commit(lambda: owner.delete(f"{secret}/users/member").ok)
+    assert member.post(f"{secret}/read", {"id": third}).status == 403
+    assert f"READ#{member.oid}" not in [item.key.sort for item in site.items()]
 
 
 def test_messages_that_came_and_went_leave_nothing_unread(sqlite_site):

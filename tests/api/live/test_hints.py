@@ -174,6 +174,19 @@ def test_members_who_are_away_cost_no_read(site, team, owner, member):
     assert calls == ["get"]
 
 
+@sqlite_only
+@pytest.mark.parametrize("away", [0, 8])
+def test_many_listeners_are_told_apart_among_any_number_who_are_away(
+    site, connect, team, owner, away
+):
+    people = [team.add(site.person(f"p{n}")) for n in range(4 + away)]
+    first, *others, last = sorted(people, key=lambda person: person.oid)
+    secret = team.add_topic("Secret", *others, last)
+    ears = [connect(one) for one in (first, *others[:2], last)]
+    say(owner, secret)
+    assert [bool(ear.heard()) for ear in ears] == [False, True, True, True]
+
+
 def test_a_new_kind_in_a_known_partition_is_hinted_to_its_readers():
     assert hints.hints_for([Key("GROUP#7#TOPIC#a", "QUIZ#1"), Key("USER#b", "HOBBY")]) == {
         ("topic/7/a", "group/7/topic/a/quiz"),
