@@ -1,9 +1,7 @@
 """The site as an ASGI application. A request takes a thread only once all of it has arrived."""
 
-import asyncio
 import io
 from collections.abc import Awaitable, Callable, Collection, Mapping
-from concurrent.futures import Executor
 from tempfile import SpooledTemporaryFile
 from typing import IO, Any
 
@@ -12,6 +10,7 @@ from chalicelib.local.bodies import MEGABYTE, require_within_limit
 from chalicelib.local.gateway import refusal
 from chalicelib.local.messages import Incoming, Outgoing
 from chalicelib.local.site import Site
+from chalicelib.local.threads import Threads
 
 Event = Mapping[str, Any]
 Receive = Callable[[], Awaitable[Event]]
@@ -27,7 +26,7 @@ class Application:
         self,
         site: Site,
         sockets: Callable[[Incoming, Receive, Send], Awaitable[None]],
-        threads: Executor,
+        threads: Threads,
         underscored: Collection[str],
     ) -> None:
         self._site = site
@@ -51,7 +50,7 @@ class Application:
         await respond(send, reply)
 
     def _answer(self, request: Incoming) -> Awaitable[Outgoing]:
-        return asyncio.get_running_loop().run_in_executor(self._threads, self._site.answer, request)
+        return self._threads.run(lambda: self._site.answer(request))
 
     async def _with_body(self, request: Incoming, receive: Receive) -> Outgoing:
         require_within_limit(request)

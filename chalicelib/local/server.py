@@ -6,7 +6,7 @@ import multiprocessing
 import os
 import threading
 from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import NoReturn, TypeVar
 
@@ -25,6 +25,7 @@ from chalicelib.local.proxies import TrustedProxies
 from chalicelib.local.redirect import Redirector
 from chalicelib.local.site import Site
 from chalicelib.local.sockets import Sockets
+from chalicelib.local.threads import Threads
 from chalicelib.local.worker import Worker
 from chalicelib.observability import log_request
 from chalicelib.services import Services
@@ -89,7 +90,7 @@ class Server:
         site = Site(
             Gateway(self._app), Pages(webapp.folder()), TrustedProxies(settings.trusted_proxies)
         )
-        threads = ThreadPoolExecutor(settings.threads, "request")
+        threads = Threads(settings.threads, "request")
         sockets = Sockets(self._services, threads)
         Worker(self._services).start()
         if self._redirector:

@@ -3,7 +3,6 @@
 import asyncio
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import TypeVar
@@ -18,6 +17,7 @@ from chalicelib.domain.live.listeners import Listener
 from chalicelib.local.asgi import Receive, Send, respond
 from chalicelib.local.gateway import refusal
 from chalicelib.local.messages import Incoming
+from chalicelib.local.threads import Threads
 from chalicelib.observability import logger
 from chalicelib.services import Services
 
@@ -51,11 +51,11 @@ class _Socket:
 
 
 class Sockets:
-    def __init__(self, services: Services, threads: Executor) -> None:
+    def __init__(self, services: Services, threads: Threads) -> None:
         self._services = services
         self._threads = threads
         # Hints wait for no request. With one thread, a later decision is also applied later.
-        self._decider = ThreadPoolExecutor(1, "hints")
+        self._decider = Threads(1, "hints")
         self._tuned: defaultdict[str, set[_Socket]] = defaultdict(set)
         self._passing_on: asyncio.Task[None] | None = None
         self._receiver = services.relay.receiver()
@@ -131,6 +131,8 @@ class Sockets:
                 logger.exception("Could not send hints")
 
     async def _deliver(self, hints: set[Hint]) -> None:
+        # Most hints are for one person, whose sockets another process may hold.
+        hints = {one for one in hints if one.audience in self._tuned or not one.is_personal}
         if not (hints and self._tuned):
             return
         plan = await self._on(self._decider, lambda ctx: delivery.plan(ctx, hints, self._tuned_to))
@@ -168,6 +170,5 @@ class Sockets:
         self._tune(socket, own=(), watched=())
         socket.gone = True
 
-    async def _on(self, threads: Executor, action: Callable[[Context], T]) -> T:
-        loop = asyncio.get_running_loop()
-        return await loop.run_in_executor(threads, lambda: action(Context(self._services)))
+    async def _on(self, threads: Threads, action: Callable[[Context], T]) -> T:
+        return await threads.run(lambda: action(Context(self._services)))

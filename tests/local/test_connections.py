@@ -4,7 +4,6 @@ import json
 import socket
 import threading
 import time
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, suppress
 from http.client import HTTPResponse
 
@@ -17,6 +16,7 @@ from chalicelib.local.listening import listen
 from chalicelib.local.messages import Outgoing
 from chalicelib.local.proxies import TrustedProxies
 from chalicelib.local.site import Site
+from chalicelib.local.threads import Threads
 from tests.support.server import PATIENCE
 
 POST = b"POST /api/echo HTTP/1.1\r\nHost: x\r\n"
@@ -32,7 +32,7 @@ def connect():
     listener = listen("127.0.0.1", 0)
     address = listener.getsockname()
     site = Site(echo, echo, TrustedProxies([]))
-    worker = ImpatientWorker(Application(site, None, ThreadPoolExecutor(1), ["refresh_token"]))
+    worker = ImpatientWorker(Application(site, None, Threads(1, "request"), ["refresh_token"]))
     thread = threading.Thread(target=worker.run, args=([listener],), daemon=True)
     thread.start()
 

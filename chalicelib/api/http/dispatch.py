@@ -34,7 +34,7 @@ from chalicelib.api.http.requests import (
 from chalicelib.api.http.routes import Parameter, Route, Source
 from chalicelib.domain.core.errors import AppError, NotFound
 from chalicelib.domain.core.idempotency import Outcome
-from chalicelib.domain.core.models import Form
+from chalicelib.domain.core.models import Form, Input
 from chalicelib.domain.core.validation import validated
 from chalicelib.services import Services
 
@@ -85,8 +85,10 @@ def _unknown_parameters(route: Route, request: Request) -> list[str]:
 
 
 def _body(route: Route, request: Request) -> Callable[[], Matched]:
-    forms = [one.shape for one in route.taking(Source.BODY)] or [Form]
-    return cache(lambda: matched(forms, request.json()))
+    def parse() -> Matched:
+        return matched([one.shape for one in route.taking(Source.BODY)] or [Form], request.json())
+
+    return Input(parse).read
 
 
 def _once(ctx: Context, route: Route, request: Request, handle: Callable[[], Response]) -> Response:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from enum import Enum, auto
+from enum import Enum, IntEnum, auto
 from functools import cache, cached_property
 from typing import Any, TypedDict, TypeVar, Unpack, get_args, get_origin, get_type_hints
 
@@ -28,7 +28,7 @@ class Auth(Enum):
     NONE = auto()
 
 
-class Source(Enum):
+class Source(IntEnum):
     CONTEXT = auto()
     REQUEST = auto()
     PATH = auto()
@@ -105,7 +105,11 @@ class Route:
         ]
 
     def taking(self, source: Source) -> list[Parameter]:
-        return [parameter for parameter in self.parameters if parameter.source is source]
+        return self._by_source[source]
+
+    @cached_property
+    def _by_source(self) -> dict[Source, list[Parameter]]:
+        return {kind: [one for one in self.parameters if one.source is kind] for kind in Source}
 
     def _parameter(self, name: str, hint: Any) -> Parameter:
         if name in path_variables(self.path) and hint in {int, str}:

@@ -9,6 +9,11 @@ class Hint(NamedTuple):
     name: str
     """What they are told, such as `group/12/invitations`."""
 
+    @property
+    def is_personal(self) -> bool:
+        """Its audience is then also the one channel on which it is heard."""
+        return self.audience.startswith("user/")
+
 
 ACCESS = "me/access"
 """The hearer has joined or left something, or their rights there have changed."""

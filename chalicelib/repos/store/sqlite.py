@@ -5,6 +5,8 @@ import sqlite3
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
+from functools import cache
+from itertools import chain
 from pathlib import Path
 
 from chalicelib.domain.core.errors import Unavailable
@@ -57,6 +59,8 @@ END;
 """
 _KEYS_PER_SELECT = 250
 _LOCK_WAIT_SECONDS = 10
+# Every read makes these, and a named tuple's own constructor takes three times as long.
+_new = tuple.__new__
 
 Row = tuple[str, str, int, str | None, str, int | None, str]
 
@@ -101,12 +105,7 @@ class SqliteStore(Store):
         with self._connection() as connection:
             for start in range(0, len(keys), _KEYS_PER_SELECT):
                 some = keys[start : start + _KEYS_PER_SELECT]
-                rows = connection.execute(
-                    f"SELECT {_COLUMNS} FROM (VALUES {_placeholders(len(some), 2)})"
-                    " CROSS JOIN items ON pk = column1 AND sk = column2",
-                    [part for key in some for part in key],
-                )
-                items.extend(map(_item, rows.fetchall()))
+                items += map(_item, connection.execute(_select(len(some)), [*chain(*some)]))
         return items
 
     def _commit(self, writes: Sequence[Write]) -> None:
@@ -158,10 +157,16 @@ def _query(connection: sqlite3.Connection, query: Query) -> Found:
 
 
 def _items_of(pk: str, rows: sqlite3.Cursor) -> Iterator[Item]:
-    # Every list runs through here, and a named tuple's own constructor takes three times as long.
-    new = tuple.__new__
     for sk, version, ipk, isk, ttl, data in rows:
-        yield new(Item, (new(Key, (pk, sk)), data, version, ipk and Key(ipk, isk), ttl))
+        yield _new(Item, (_new(Key, (pk, sk)), data, version, ipk and Key(ipk, isk), ttl))
+
+
+@cache
+def _select(keys: int) -> str:
+    return (
+        f"SELECT {_COLUMNS} FROM (VALUES {_placeholders(keys, 2)})"
+        " CROSS JOIN items ON pk = column1 AND sk = column2"
+    )
 
 
 def _placeholders(rows: int, columns: int) -> str:
@@ -178,4 +183,4 @@ def _write_row(write: Write) -> tuple[str | int | None, ...]:
 
 def _item(row: Row) -> Item:
     pk, sk, version, ipk, isk, ttl, data = row
-    return Item(Key(pk, sk), data, version, None if ipk is None else Key(ipk, isk), ttl)
+    return _new(Item, (_new(Key, (pk, sk)), data, version, ipk and Key(ipk, isk), ttl))
