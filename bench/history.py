@@ -13,8 +13,8 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from bench.client import Client
-from bench.imports import peak, timed, uploaded
-from bench.processes import weschedule
+from bench.imports import peak, processor_seconds, timed, uploaded
+from bench.processes import Running, weschedule
 from bench.report import table
 from bench.seeding import SENTENCE, Seeder
 
@@ -34,8 +34,8 @@ def measure(scratch: Path) -> Iterator[str]:
     ):
         group = f"/groups/{client.json('POST', '/groups', {'name': 'B'})['gid']}"
         path = f"{group}/import/chat?upload={uploaded(client, server, file)}"
-        preview = timed(client, f"{path}&dry_run=true", MESSAGES + CHANNELS)
-        importing, waits = pool.submit(timed, client, path, MESSAGES + CHANNELS), []
+        preview = _cost(client, server, f"{path}&dry_run=true")
+        importing, waits = pool.submit(_cost, client, server, path), []
         while not importing.done():
             started = time.monotonic()
             talker.json("POST", f"{group}/topics/General/messages", {"text": SENTENCE})
@@ -45,6 +45,12 @@ def measure(scratch: Path) -> Iterator[str]:
         name, size = f"Slack, {MESSAGES:,} messages", f"{len(file) / 2**20:.1f} MB"
         row = [name, size, preview, importing.result(), peak(server), posts]
     yield table(["File", "Size", "Preview", "Import", "Largest process", "A post meanwhile"], [row])
+
+
+def _cost(client: Client, server: Running, path: str) -> str:
+    before = processor_seconds(server)
+    elapsed = timed(client, path, MESSAGES + CHANNELS)
+    return f"{elapsed} ({processor_seconds(server) - before:.1f} s of CPU)"
 
 
 def _slack() -> bytes:

@@ -1,6 +1,7 @@
 """Importing large files."""
 
 import json
+import os
 import re
 import time
 from collections.abc import Iterator
@@ -64,10 +65,20 @@ def timed(client: Client, path: str, count: int) -> str:
 
 
 def peak(server: Running) -> str:
-    pids = Path(f"/proc/{server.pid}/task/{server.pid}/children").read_text().split()
-    statuses = "".join(Path(f"/proc/{pid}/status").read_text() for pid in pids)
+    statuses = "".join(_of_workers(server, "status"))
     kilobytes = max(map(int, re.findall(r"VmHWM:\s+(\d+)", statuses)))
     return f"{kilobytes / 1024:.0f} MB"
+
+
+def processor_seconds(server: Running) -> float:
+    """User and system time so far."""
+    fields = (stat.rpartition(")")[2].split() for stat in _of_workers(server, "stat"))
+    return sum(int(one[11]) + int(one[12]) for one in fields) / os.sysconf("SC_CLK_TCK")
+
+
+def _of_workers(server: Running, name: str) -> list[str]:
+    pids = Path(f"/proc/{server.pid}/task/{server.pid}/children").read_text().split()
+    return [Path(f"/proc/{pid}/{name}").read_text() for pid in pids]
 
 
 def _calendar() -> bytes:

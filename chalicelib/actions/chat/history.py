@@ -93,6 +93,8 @@ def changes(ctx: Context, gid: int | None, name: str, form: Input[Since]) -> Cha
     since = wanted.since
     if since >= head.tick:
         return ChatChanges(head.tick)
+    if head.last_import > since:
+        return ChatChanges(head.tick, reset=True)
     with_replies = head.last_reply > since and (wanted.replies or wanted.thread is not None)
     posts = _stretch(ctx, _spans(head, with_replies), Stretch(after=since, limit=DEFAULT_LIMIT))
     edits: Page[MessageEdit] = Page([])

@@ -21,12 +21,15 @@ from chalicelib.domain.transfer.chat_imports import ChatEntry, PutAside, Said
 from chalicelib.domain.transfer.imports import Entry, ReportLine
 from chalicelib.repos.chat import authors, messages
 from chalicelib.repos.core.changes import Change, stored_as
+from chalicelib.repos.core.memo import Memo
 from chalicelib.repos.store import MAX_COMMIT_BYTES
 
 # The last message may take five: itself, its root, its place in the thread, its pin, its author.
 # Four more are for the head, the topic, the membership and the storage cap.
 _FULL = MOST_WRITES - 8
 _BYTES_PER_CHARACTER = 6
+_AUTHORS_SEEN = Memo[tuple[str, str], bool](capacity=20_000)
+"""By topic and author, those that a batch found stored. An author goes only with the group."""
 
 
 class Backlog:
@@ -68,16 +71,26 @@ class Backlog:
         db, ids = self._ctx.db, [one.id for one in said]
         if self._head.last_edit:
             db.expect(*(messages.erased(*self._chat, id) for id in ids))
-        db.expect(*(authors.author(self._topic.gid, id) for id in {one.author_id for one in said}))
-        self._stored = dict.fromkeys([*ids, *(one.reply_to for one in said if one.reply_to)])
-        refs = [messages.message(*self._chat, id) for id in self._stored]
-        if self._head.last_reply:
-            refs += [messages.reply(*self._chat, id) for id in self._stored]
+        # Mostly nothing is there yet, which two short queries show for all the ids at once.
+        spans = messages.messages(*self._chat), messages.replies(*self._chat)
+        firsts = db.pages([span.between(min(ids), max(ids)) for span in spans], 1)
+        roots = {one.reply_to for one in said if one.reply_to}
+        self._stored = dict.fromkeys([*ids, *roots])
+        unknown = self._stored if any(page.items for page in firsts) else roots.difference(ids)
+        refs = [ref for id in unknown for ref in messages.either(*self._chat, id)]
         self._stored |= {one.id: one for one in db.get_all(refs)}
+        if self._preview:
+            return
+        new = {one.author_id for one in said if not self._is_known(one.author_id)}
+        for author in db.get_all(authors.author(self._topic.gid, id) for id in new):
+            _AUTHORS_SEEN.keep((self._topic.id, author.id), True, 1)
         if self._head.posts and max(ids) > stamp(self._topic.creation_time):
             timeline = messages.messages(*self._chat)
             self._neighbours = db.page(timeline.between(upper=min(ids)).reversed(), 1).items[:]
             self._neighbours += db.every(timeline.between(min(ids), max(ids)))
+
+    def _is_known(self, author_id: str) -> bool:
+        return (self._topic.id, author_id) in _AUTHORS_SEEN
 
     def _at(self, id: str) -> Message | None:
         if id in self._messages:
@@ -108,20 +121,23 @@ class Backlog:
             author_oid=said.author_id,
             text=said.text,
             edited_time=self._now if said.edited else None,
-            attachments=tuple(self._attached(id, *one) for one in enumerate(said.files)),
+            attachments=self._attachments(id, said.files) if said.files else (),
             reply_to=root.id if root else None,
             reactions=said.reactions,
             pinned=said.pinned,
             imported=Imported(source=source, origin=said.origin, name=said.author, time=self._now),
         )
         self._messages[id] = message.emptied(self._now) if said.deleted else message
-        people = sum(len(one) for who in said.reactions.values() for one in who)
-        self._bytes += _BYTES_PER_CHARACTER * (len(said.text) + people)
+        self._bytes += _BYTES_PER_CHARACTER * len(said.text)
+        for people in said.reactions.values():
+            self._bytes += _BYTES_PER_CHARACTER * sum(map(len, people))
         if root:
             self._thread(message, root)
         if said.pinned and not said.deleted:
             self._others[id] = Pin(gid=gid, topic_id=topic_id, id=id)
-        if not self._ctx.db.get(authors.author(gid, said.author_id)):
+        if not (
+            self._is_known(said.author_id) or self._ctx.db.get(authors.author(gid, said.author_id))
+        ):
             author = ImportedAuthor(gid=gid, id=said.author_id, source=source, name=said.author)
             self._others[author.id] = author
         if id > self._head.tick or (root and not self._head.last_reply):
@@ -141,6 +157,9 @@ class Backlog:
             before = self._neighbours[at - 1]
             return before.number + (before.imported is None)
         return 1
+
+    def _attachments(self, id: str, files: Sequence[PutAside]) -> tuple[AttachedFile, ...]:
+        return tuple(self._attached(id, *one) for one in enumerate(files))
 
     def _attached(self, message_id: str, index: int, file: PutAside) -> AttachedFile:
         """A step that is repeated writes the same keys again."""

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 from itertools import count, takewhile
-from typing import IO
+from typing import IO, Annotated
 
-from pydantic import TypeAdapter
+from pydantic import Field, TypeAdapter
 
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.groups import topics as topic_actions
@@ -17,20 +17,34 @@ from chalicelib.actions.transfer.importers import (
     Importer,
     Reading,
 )
+from chalicelib.domain.chat.messages import ChatHead
 from chalicelib.domain.core.errors import Forbidden
 from chalicelib.domain.core.text import MAX_NAME
 from chalicelib.domain.core.uploads import MAX_UPLOAD_BYTES
 from chalicelib.domain.groups.topics import NewTopic, Topic
 from chalicelib.domain.transfer.chat_imports import Channel, ChannelLink, ChatEntry
 from chalicelib.domain.transfer.imports import Entry, Import, IntoChats, Memo, ReportLine, Source
+from chalicelib.repos.chat import messages
 from chalicelib.repos.core.changes import Change, Overwritten, Unchanged
 from chalicelib.repos.groups import topics
 from chalicelib.repos.transfer import channels
 
 
+def announcing(ctx: Context, run: Import) -> ChatHead | None:
+    """Has open pages read a chat anew: once, when its channel or the import has ended."""
+    if not (run.memo.unannounced and isinstance(run.target, IntoChats)):
+        return None
+    head = ctx.db.get(messages.head(run.target.gid, run.memo.unannounced))
+    head = head and head.advanced(ctx.now)
+    return head and head.but(last_import=head.tick)
+
+
 class ChatImporter(Importer[ChatEntry]):
-    staged = TypeAdapter(Entry[ChatEntry] | ReportLine, config=ON_FIRST_USE)
-    at_once = MOST_WRITES
+    staged = TypeAdapter(
+        Annotated[Entry[ChatEntry] | ReportLine, Field(union_mode="left_to_right")],
+        config=ON_FIRST_USE,
+    )
+    at_once = 1_000
     max_bytes = MAX_UPLOAD_BYTES
     reports_all = False
 
@@ -53,21 +67,25 @@ class ChatImporter(Importer[ChatEntry]):
 
     def store(self, entries: Sequence[Entry[ChatEntry]], run: Import) -> Batch:
         """A channel is a batch by itself, so its topic is there when its messages come."""
+        memo = Memo(unannounced=run.memo.unannounced)
         if not entries:
-            return Batch([], [], Memo())
+            return Batch([], [], memo)
         first, preview = entries[0], run.options.dry_run
         topic = self._linked(first.content.channel) or self._namesake(first.content.channel)
         if first.content.said is None:
             line, changes = self._opening(first, topic)
+            changes.append(announcing(self._ctx, run))
             return Batch([line], [*changes, *still_holds(self._access)], Memo())
-        said = list(takewhile(lambda entry: entry.content.said, entries))
+        most = None if preview else MOST_WRITES
+        said = list(takewhile(lambda entry: entry.content.said, entries[:most]))
         if topic is None and preview:
-            return Batch([entry.became("created") for entry in said], [], Memo())
+            return Batch([entry.became("created") for entry in said], [], memo)
         if topic is None or not self._is_in(topic):
             reason = "You are not in its topic, or that was deleted."
-            return Batch([entry.became("skipped", reason) for entry in said], [], Memo())
+            return Batch([entry.became("skipped", reason) for entry in said], [], memo)
         lines, changes = Backlog(self._ctx, topic, preview=preview).adding(said)
-        return Batch(lines, [*changes, Unchanged(topic), *still_holds(self._access)], Memo())
+        memo = Memo(unannounced=topic.id) if any(changes) else memo
+        return Batch(lines, [*changes, Unchanged(topic), *still_holds(self._access)], memo)
 
     def _opening(
         self, entry: Entry[ChatEntry], topic: Topic | None

@@ -58,7 +58,7 @@ class Importer(ABC, Generic[C]):
     """The most entries that `store` is given."""
     max_bytes: ClassVar[int] = MAX_TEXT_FILE_BYTES
     reports_all: ClassVar[bool] = True
-    """Otherwise the whole report has only the lines with a reason."""
+    """Otherwise only a preview shows lines that have no reason."""
 
     @abstractmethod
     def read(self, file: IO[bytes], reading: Reading) -> Source[C]:

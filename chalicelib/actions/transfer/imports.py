@@ -18,7 +18,7 @@ from chalicelib.actions.core import uploads
 from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.actions.core.jobs import LEASE, Step, done, go_on, handles
 from chalicelib.actions.groups.access import in_topic
-from chalicelib.actions.transfer.chat_imports import ChatImporter
+from chalicelib.actions.transfer.chat_imports import ChatImporter, announcing
 from chalicelib.actions.transfer.importers import EventImporter, Importer, Reading, RosterImporter
 from chalicelib.actions.transfer.task_imports import TaskImporter
 from chalicelib.domain.core.errors import (
@@ -32,7 +32,7 @@ from chalicelib.domain.core.errors import (
 from chalicelib.domain.core.jobs import Job
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.times import new_id
-from chalicelib.domain.core.uploads import FilesDiscarded
+from chalicelib.domain.core.uploads import MEGABYTE, FilesDiscarded
 from chalicelib.domain.transfer.imports import (
     Entry,
     Import,
@@ -49,6 +49,7 @@ from chalicelib.domain.transfer.imports import (
     Target,
 )
 from chalicelib.repos.core.changes import Change, Overwritten
+from chalicelib.repos.core.memo import Memo as ProcessMemo
 from chalicelib.repos.transfer import imports
 
 IN_THE_REQUEST = 1_000
@@ -57,10 +58,12 @@ IN_THE_REQUEST = 1_000
 # API Gateway waits 29 seconds and a lease lasts 30. A part of slow entries may add ten to these.
 READING_SECONDS = 12
 _REQUEST_SECONDS = 18
-_PART, _PART_OF_CHATS = 100, 1_000
+_PART = 100
 
 # A file that is being read takes a few times its size in memory.
 _readers = Semaphore(2)
+_PARSED = ProcessMemo[str, list[Entry[Any] | ReportLine]](capacity=2 * MEGABYTE)
+"""Parts by their keys, since many steps take from one. None changes once storing has begun."""
 
 
 def into_calendar(ctx: Context, gid: int, topic: str) -> IntoCalendar:
@@ -100,7 +103,7 @@ def _go_on(ctx: Context, work: ImportStarted) -> Step:
     ctx.oid = work.oid
     run = ctx.db.get(imports.run(work.oid, work.id))
     if run is None or run.state != "running":
-        return done(FilesDiscarded(prefix=imports.files_of(work.id)))
+        return done(FilesDiscarded(prefix=imports.files_of(work.id)), run and announcing(ctx, run))
     return go_on(work, *_step(ctx, run))
 
 
@@ -194,21 +197,21 @@ def _storing(ctx: Context, importer: Importer[Any], run: Import) -> list[Change]
         lines.append(line)
     kept = tuple(line for line in lines if importer.reports_all or line.reason)
     part = ReportPart(oid=run.oid, import_id=run.id, start=run.processed, lines=kept, time=run.time)
+    shown = lines if run.options.dry_run else kept
     stored = [] if run.options.dry_run else batch.changes
-    return [*stored, run.after(lines, batch.memo), part if kept else None]
+    return [*stored, run.after(lines, batch.memo, shown), part if kept else None]
 
 
 def _upcoming(ctx: Context, importer: Importer[Any], run: Import) -> list[Entry[Any] | ReportLine]:
     if run.processed == run.total:
         return []
-    part = _content(ctx, _part_key(run, run.processed))
-    rest = part.split(b"\n")[run.processed % _part_size(run) :]
-    return [importer.staged.validate_json(line) for line in rest[: importer.at_once]]
-
-
-def _content(ctx: Context, key: str) -> bytes:
-    with closing(ctx.services.files.open(key)) as file:
-        return file.read()
+    key, first = _part_key(run, run.processed), run.processed % _part_size(run)
+    if (part := _PARSED.get(key)) is None:
+        with closing(ctx.services.files.open(key)) as file:
+            content = file.read()
+        entries = [importer.staged.validate_json(line) for line in content.split(b"\n")]
+        part = _PARSED.keep(key, entries, len(content))
+    return part[first : first + importer.at_once]
 
 
 @contextmanager
@@ -224,7 +227,7 @@ def _seekable(ctx: Context, key: str) -> Iterator[IO[bytes]]:
 
 
 def _part_size(run: Import) -> int:
-    return _PART_OF_CHATS if isinstance(run.target, IntoChats) else _PART
+    return ChatImporter.at_once if isinstance(run.target, IntoChats) else _PART
 
 
 def _file_key(run: Import) -> str:

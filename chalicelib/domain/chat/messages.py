@@ -74,6 +74,8 @@ class ChatHead(InChat):
     last_reply: str = ""
     last_edit: str = ""
     last_deletion: str = ""
+    last_import: str = ""
+    """When old messages last came in. They lie before any cursor, so readers must start again."""
     followed: bool = False
     """Whether it has `Followers`. Most chats have none, and a post then does not look."""
     everyone_by: Callers = "managers"

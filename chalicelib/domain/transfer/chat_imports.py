@@ -1,5 +1,7 @@
 """Another tool's chat history, as read from its export."""
 
+from dataclasses import dataclass
+
 from chalicelib.domain.chat.authors import Tool
 from chalicelib.domain.core.models import Entity, Model
 from chalicelib.domain.core.uploads import MEGABYTE
@@ -10,7 +12,8 @@ MAX_MEMBERS = 100_000
 MAX_UNPACKED_BYTES = 1024 * MEGABYTE
 
 
-class Channel(Model):
+@dataclass(slots=True)
+class Channel:
     source: Tool
     id: str
     name: str
@@ -26,22 +29,26 @@ class PutAside(Model):
     size: int
 
 
-class Said(Model):
+@dataclass(slots=True)
+class Said:
+    """No `Model`, which costs several times as much to make: an export has very many."""
+
     origin: str
     id: str
     """Its time, as a tick."""
     author_id: str
     author: str
     text: str
-    reply_to: str | None = None
-    edited: bool = False
-    pinned: bool = False
-    deleted: bool = False
+    reply_to: str | None
+    edited: bool
+    pinned: bool
+    deleted: bool
     reactions: dict[str, tuple[str, ...]]
-    files: tuple[PutAside, ...] = ()
+    files: tuple[PutAside, ...]
 
 
-class ChatEntry(Model):
+@dataclass(slots=True)
+class ChatEntry:
     """A message, or the channel itself, which comes before its messages."""
 
     channel: Channel

@@ -1,7 +1,7 @@
 """Bringing a file in: what it is read into, how far it has got, and what became of each entry."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import Generic, Literal, Self, TypeVar
@@ -125,6 +125,8 @@ class Memo(Model):
     """In a preview, how many tasks each status would have gained so far, by its name."""
     lengths: tuple[int, ...] = ()
     """While a chat's export is being read, how many entries each channel has."""
+    unannounced: str = ""
+    """The topic that has gained history of which its open pages know nothing yet."""
 
 
 @dataclass(frozen=True)
@@ -189,9 +191,9 @@ class Import(Entity):
     def processed(self) -> int:
         return sum(self.counts.values())
 
-    def after(self, lines: Sequence[ReportLine], memo: Memo) -> Self:
+    def after(self, lines: Sequence[ReportLine], memo: Memo, to_show: Iterable[ReportLine]) -> Self:
         shown, held = list(self.shown), Counter(one.reason is None for one in self.shown)
-        for line in lines:
+        for line in to_show:
             held[line.reason is None] += 1
             if held[line.reason is None] <= LINES_SHOWN:
                 shown.append(line)

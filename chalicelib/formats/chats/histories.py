@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from chalicelib.domain.core.text import MAX_NAME, excerpt, tidy
@@ -53,10 +54,15 @@ class History(NamedTuple):
 
 def encodable(text: str) -> str:
     """JSON can hold half a surrogate pair."""
-    return text.encode(errors="replace").decode()
+    return text if text.isascii() else text.encode(errors="replace").decode()
 
 
 def as_name(text: str) -> str:
+    return _as_name(text[: 4 * MAX_NAME])
+
+
+@lru_cache(maxsize=4096)
+def _as_name(text: str) -> str:
     name = excerpt(tidy(re.sub(r"[\s\x00-\x1f\x7f-\x9f]+", " ", encodable(text))), MAX_NAME)
     return name if name.strip(".") else "Unnamed"
 

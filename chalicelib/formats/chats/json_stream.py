@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from io import TextIOWrapper
 from typing import IO, Any
 
@@ -24,6 +25,9 @@ class JsonStream:
         self._file.detach()
 
     def items(self) -> Iterator[Any]:
+        if (whole := self._short_list()) is not None:
+            yield from whole
+            return
         for _ in self._between("[", "]"):
             yield self.value()
 
@@ -47,6 +51,14 @@ class JsonStream:
             if end < len(self._text) or not self._read_on():
                 self._at = end
                 return value
+
+    def _short_list(self) -> list[Any] | None:
+        """One that ends within what has been read is decoded at once, which is much quicker."""
+        if self._peek() == "[":
+            with suppress(ValueError):
+                whole, self._at = _DECODER.raw_decode(self._text, self._at)
+                return list(whole)
+        return None
 
     def _between(self, opening: str, closing: str) -> Iterator[None]:
         self._take(opening)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from functools import cache
+from operator import itemgetter
 from typing import Any
 from urllib.parse import quote
 
@@ -17,15 +18,18 @@ _SIGNED = re.compile(
 )
 _SHORTCODE = re.compile(r":([\w+'-]{1,60}(?:::skin-tone-[2-6])?):")
 _SLACK_TAG = re.compile(r"<([^<>|]+)(?:\|([^<>]*))?>")
-_SLACK_STYLE = re.compile(r"(?<![\w*~])([*~])(?=\S)([^*~\n]+)(?<=\S)\1(?![\w*~])")
-_NOT_SLACKS = re.compile(r"[\\\[\]]|^#", re.MULTILINE)
+_SLACK_STYLE = re.compile(r"([*~])(?<![\w*~].)(?=\S)[^*~\n]+(?<=\S)\1(?![\w*~])")
+_MARKDOWN = re.compile(r"[\\`*_~\[\]<>]")
+_NOT_SLACKS = re.compile(r"[\\\[\]#](?<![^\n]#)")
+_QUOTE_END = re.compile(r"^(>.*\n)(?=[^>\n])", re.MULTILINE)
+_LIFTED = re.compile("\0")
 _DISCORD_TAG = re.compile(r"<(@[!&]?|#|a?:\w+:)(\d+)>")
 _SLACK_NAMES = {"simple_smile": "🙂", "thinking_face": "🤔", "hugging_face": "🤗"}
 _MARKS = {"bold": "*", "italic": "_", "strike": "~", "code": "`"}
 
 
 def plain(words: str) -> str:
-    return re.sub(r"[\\`*_~\[\]<>]", r"\\\g<0>", words)
+    return _MARKDOWN.sub(_escaped, words)
 
 
 def link(label: str, address: str) -> str:
@@ -35,7 +39,7 @@ def link(label: str, address: str) -> str:
 
 
 def without_tokens(text: str) -> str:
-    return _SIGNED.sub(r"\1", text)
+    return _SIGNED.sub(itemgetter(1), text) if "?" in text else text
 
 
 def emoji_named(name: str) -> str | None:
@@ -67,11 +71,11 @@ def from_slack(text: str, names: Mapping[str, str]) -> str:
             tags.append(tag(_decoded(found[1]), found[2] and _decoded(found[2])))
             return "\0"
 
-        part = _NOT_SLACKS.sub(r"\\\g<0>", _SLACK_TAG.sub(lift, part.replace("\0", "")))
-        part = _SLACK_STYLE.sub(r"\1\1\2\1\1", part)
+        part = _NOT_SLACKS.sub(_escaped, _SLACK_TAG.sub(lift, part.replace("\0", "")))
+        part = _SLACK_STYLE.sub(lambda found: found[1] + found[0] + found[1], part)
         part = _SHORTCODE.sub(lambda found: emoji_named(found[1]) or found[0], part)
         part = _quotes_ended(_decoded(part.replace("&lt;", "\\<")))
-        return "".join(a + b for a, b in zip(part.split("\0"), [*tags, ""], strict=True))
+        return _LIFTED.sub(lambda _: tags.pop(0), part) if tags else part
 
     def code(part: str) -> str:
         return _decoded(_SLACK_TAG.sub(lambda found: found[2] or found[1], part))
@@ -124,6 +128,8 @@ def _around_code(
     text: str, prose: Callable[[str], str], code: Callable[[str], str], *, names_language: bool
 ) -> str:
     """Both tools let a fence stand anywhere. Markdown wants it on a line of its own."""
+    if "`" not in text:
+        return prose(text).strip()
     parts, at = [], 0
     for found in _CODE.finditer(text):
         parts.append(prose(text[at : found.start()]))
@@ -138,7 +144,11 @@ def _around_code(
 
 def _quotes_ended(text: str) -> str:
     """In Markdown, the line after a quotation would belong to it."""
-    return re.sub(r"(?m)^(>.*\n)(?=[^>\n])", r"\1\n", text)
+    return _QUOTE_END.sub(r"\1\n", text) if ">" in text else text
+
+
+def _escaped(found: re.Match[str]) -> str:
+    return "\\" + found[0]
 
 
 def _decoded(text: str) -> str:

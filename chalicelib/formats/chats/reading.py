@@ -4,7 +4,7 @@ import hashlib
 from collections import deque
 from collections.abc import Callable, Iterator
 from datetime import datetime
-from functools import partial
+from functools import lru_cache, partial
 from itertools import chain, islice
 from typing import IO
 
@@ -12,7 +12,7 @@ from chalicelib.domain.chat.authors import NO_ACCOUNT
 from chalicelib.domain.chat.reactions import MAX_KINDS, MAX_REACTIONS, is_emoji
 from chalicelib.domain.core.attachments import MAX_ATTACHMENT_BYTES, MAX_FILES_AT_ONCE
 from chalicelib.domain.core.errors import Invalid, TooLarge
-from chalicelib.domain.core.text import MAX_TEXT, excerpt
+from chalicelib.domain.core.text import MAX_NAME, MAX_TEXT, excerpt
 from chalicelib.domain.core.times import stamp
 from chalicelib.domain.transfer.chat_imports import (
     MAX_CHANNELS,
@@ -109,7 +109,7 @@ class _Reader:
         return Said(
             origin=written.origin[:40],
             id=written.tick,
-            author_id=NO_ACCOUNT + _digest(f"{channel.source} {written.author_id} {author}"),
+            author_id=_author_id(channel.source, str(written.author_id)[:MAX_NAME], author),
             author=author,
             text=excerpt(text, MAX_TEXT),
             reply_to=written.reply_to,
@@ -147,6 +147,11 @@ def _reactions(written: Written) -> dict[str, tuple[str, ...]]:
         else:
             written.notes.append(f"The reaction :{name}: is left out.")
     return kept
+
+
+@lru_cache(maxsize=4096)
+def _author_id(source: str, id: str, name: str) -> str:
+    return NO_ACCOUNT + _digest(f"{source} {id} {name}")
 
 
 def _digest(text: str) -> str:

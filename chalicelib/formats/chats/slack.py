@@ -72,8 +72,8 @@ class SlackExport:
         )
 
     def _messages(self, days: list[str], pins: set[str]) -> Iterator[Callable[[], Written]]:
-        seen = set()
         for day in days:
+            seen = set()
             with self._archive.json(day) as stream:
                 for raw in stream.items():
                     ts = str(raw.get("ts"))
