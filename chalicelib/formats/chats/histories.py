@@ -3,11 +3,15 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from datetime import UTC, datetime, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
 from chalicelib.domain.core.text import MAX_NAME, excerpt, tidy
+from chalicelib.domain.core.times import stamp
 from chalicelib.domain.transfer.chat_imports import Channel
+
+EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 
 
 class File(NamedTuple):
@@ -65,6 +69,18 @@ def as_name(text: str) -> str:
 def _as_name(text: str) -> str:
     name = excerpt(tidy(re.sub(r"[\s\x00-\x1f\x7f-\x9f]+", " ", encodable(text))), MAX_NAME)
     return name if name.strip(".") else "Unnamed"
+
+
+def tick(microseconds: int) -> str:
+    """The `stamp` of a time since the epoch. Only the day goes through its slow formatting."""
+    seconds, fraction = divmod(microseconds, 1_000_000)
+    day, second = divmod(seconds, 86_400)
+    return f"{_day(day)}T{second // 3600:02}{second // 60 % 60:02}{second % 60:02}{fraction:06}Z"
+
+
+@lru_cache(maxsize=64)
+def _day(number: int) -> str:
+    return stamp(EPOCH + timedelta(days=number)).partition("T")[0]
 
 
 def left_out(direct: int) -> list[str]:

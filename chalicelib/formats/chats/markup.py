@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
+from datetime import UTC, datetime
 from functools import cache
 from operator import itemgetter
 from typing import Any
@@ -24,6 +25,7 @@ _NOT_SLACKS = re.compile(r"[\\\[\]#](?<![^\n]#)")
 _QUOTE_END = re.compile(r"^(>.*\n)(?=[^>\n])", re.MULTILINE)
 _LIFTED = re.compile("\0")
 _DISCORD_TAG = re.compile(r"<(@[!&]?|#|a?:\w+:)(\d+)>")
+_DISCORD_TIME = re.compile(r"<t:([0-9]{1,10})(?::[A-Za-z])?>")
 _SLACK_NAMES = {"simple_smile": "🙂", "thinking_face": "🤔", "hugging_face": "🤗"}
 _MARKS = {"bold": "*", "italic": "_", "strike": "~", "code": "`"}
 
@@ -62,7 +64,7 @@ def from_slack(text: str, names: Mapping[str, str]) -> str:
             return f"\\{target[0]}{plain(names.get(target[1:]) or label or target[1:])}"
         if target[0] == "!":
             return plain(label) if label else f"\\@{plain(target[1:])}"
-        return link(label or target, target)
+        return link(label or target, target) if label or ":" in target else plain(f"<{target}>")
 
     def prose(part: str) -> str:
         tags: list[str] = []
@@ -119,9 +121,13 @@ def from_discord(text: str, names: Mapping[str, str]) -> str:
         return f"\\{found[1][0]}{plain(names.get(found[2], found[2]))}"
 
     def prose(part: str) -> str:
-        return _quotes_ended(_DISCORD_TAG.sub(tag, part))
+        return _quotes_ended(_DISCORD_TIME.sub(_moment, _DISCORD_TAG.sub(tag, part)))
 
     return _around_code(text, prose, str, names_language=True)
+
+
+def _moment(found: re.Match[str]) -> str:
+    return f"{datetime.fromtimestamp(int(found[1]), UTC):%Y-%m-%d %H:%M} UTC"
 
 
 def _around_code(

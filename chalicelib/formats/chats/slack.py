@@ -3,12 +3,10 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from datetime import UTC, datetime, timedelta
 from functools import partial
 from typing import Any
 
-from chalicelib.domain.core.text import tidy
-from chalicelib.domain.core.times import stamp
+from chalicelib.domain.core.text import excerpt, tidy
 from chalicelib.domain.transfer.chat_imports import Channel
 from chalicelib.formats.chats import markup
 from chalicelib.formats.chats.archives import Archive
@@ -20,12 +18,13 @@ from chalicelib.formats.chats.histories import (
     Written,
     as_name,
     left_out,
+    tick,
 )
+from chalicelib.formats.chats.ledgers import Ledger
 
 _DAY = re.compile(r"\d{4}-\d\d-\d\d\.json")
 _FILE_ID = re.compile(r"(?:^|/)(F[A-Z0-9]{6,})[/-]")
 _ANNOUNCEMENT = re.compile(r"(channel|group)_\w+|(un)?pinned_item|bot_(add|remove)")
-_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 
 
 def root_of(archive: Archive) -> str | None:
@@ -51,8 +50,17 @@ class SlackExport:
     def history(self) -> History:
         logs = self._listed("channels.json", partial(self._log, public=True))
         logs += self._listed("groups.json", partial(self._log, public=False))
-        direct = sum(len(self._listed(name, bool)) for name in ("dms.json", "mpims.json"))
-        return History(logs, left_out(direct))
+        direct = [*self._listed("dms.json", self._claim), *self._listed("mpims.json", self._claim)]
+        notes = left_out(len(direct))
+        if self._days:
+            folders = excerpt(", ".join(self._days))
+            notes.append(f"These folders were not read, since no list names them: {folders}.")
+        return History(logs, notes)
+
+    def _claim(self, raw: Any) -> list[str]:
+        """A conversation's files, which are under its name or its id. No other gets them."""
+        folders = (tidy(raw.get("name") or ""), raw["id"])
+        return [day for folder in folders if folder for day in self._days.pop(folder, ())]
 
     def _listed(self, name: str, read: Callable[[Any], Any]) -> list[Any]:
         if self._root + name not in self._archive.members:
@@ -68,17 +76,17 @@ class SlackExport:
         return Log(
             Channel(source="slack", id=as_name(raw["id"]), name=name, public=public),
             markup.from_slack("\n".join(filter(None, about)), self._names),
-            partial(self._messages, self._days[tidy(raw["name"])], pins),
+            partial(self._messages, self._claim(raw), pins),
         )
 
     def _messages(self, days: list[str], pins: set[str]) -> Iterator[Callable[[], Written]]:
+        seen = Ledger()
         for day in days:
-            seen = set()
             with self._archive.json(day) as stream:
                 for raw in stream.items():
                     ts = str(raw.get("ts"))
-                    if ts not in seen and not _ANNOUNCEMENT.fullmatch(raw.get("subtype") or ""):
-                        seen.add(ts)
+                    is_spoken = not _ANNOUNCEMENT.fullmatch(raw.get("subtype") or "")
+                    if is_spoken and seen.add(ts.replace(".", "")):
                         yield partial(self._written, raw, pinned=ts in pins)
 
     def _written(self, raw: Any, *, pinned: bool) -> Written:
@@ -106,7 +114,7 @@ class SlackExport:
 
     def _reaction(self, raw: Any) -> Reaction:
         people = [self._names.get(id, "") for id in raw.get("users") or ()]
-        total = raw.get("count") or len(people)
+        total = int(raw.get("count") or len(people))
         return Reaction(raw["name"], markup.emoji_named(raw["name"]), total, people)
 
     def _file(self, raw: Any) -> File:
@@ -133,4 +141,4 @@ def _attached(raw: Any) -> Iterator[str]:
 
 def _tick(ts: str) -> str:
     seconds, _, fraction = ts.partition(".")
-    return stamp(_EPOCH + timedelta(0, int(seconds), int(fraction[:6].ljust(6, "0"))))
+    return tick(int(seconds + fraction[:6].ljust(6, "0")))

@@ -28,6 +28,8 @@ class Guess(NamedTuple):
     """Only for a table of several columns, none of whose headings names what is needed."""
     overrules: bool = False
     """It takes a column from the field that its heading names, if every value fits."""
+    doubtful: Callable[[str], object] = lambda _: False
+    """Given a heading: such a column is taken only if no other fits."""
 
 
 @dataclass(frozen=True)
@@ -71,7 +73,11 @@ class Layout:
         return not places.keys().isdisjoint(self.needed)
 
     def guessed(
-        self, places: Places, samples: Sequence[Sequence[str]], chosen: Mapping[int, str | None]
+        self,
+        places: Places,
+        headings: Sequence[str],
+        samples: Sequence[Sequence[str]],
+        chosen: Mapping[int, str | None],
     ) -> Places:
         """`places`, and the fields that `samples`, which are each column's values, give away."""
         places, is_lost = dict(places), not self.is_met(places) and len(samples) > 1
@@ -85,7 +91,7 @@ class Layout:
                 if values and at not in chosen and (guess.overrules or at not in taken)
                 if _share(guess, values) >= (1 if at in taken else guess.share)
             ]
-            if fitting:
+            if fitting := [at for at in fitting if not guess.doubtful(headings[at])] or fitting:
                 # A group's own address is the same in every row, and its members' are not.
                 best = max(fitting, key=lambda at: (len(set(samples[at])), -at))
                 rest = {name: [at for at in them if at != best] for name, them in places.items()}

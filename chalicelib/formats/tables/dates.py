@@ -38,9 +38,12 @@ _WEEKDAYS = (
 )
 _MONTH = {name: at for at, names in enumerate(MONTHS, 1) for name in names.upper().split()}
 _WEEKDAY = {name: at for at, names in enumerate(_WEEKDAYS) for name in names.upper().split()}
-# Only those that mean one zone. CST, IST and BST each mean several.
+# Those that nearly always mean one zone. CST, IST and BST each mean several.
 _ZONES = {"Z": 0, "UTC": 0, "GMT": 0, "CET": 1, "MEZ": 1, "CEST": 2, "MESZ": 2, "JST": 9}
 _ZONES |= {"EST": -5, "EDT": -4, "MDT": -6, "PDT": -7}
+_ZONES |= {"CDT": -5, "MST": -7, "PST": -8, "AKDT": -8, "AKST": -9, "HST": -10, "BRT": -3}
+_ZONES |= {"WET": 0, "WEST": 1, "EET": 2, "EEST": 3, "SAST": 2, "MSK": 3, "HKT": 8, "SGT": 8}
+_ZONES |= {"AWST": 8, "KST": 9, "AEST": 10, "AEDT": 11, "NZST": 12, "NZDT": 13}
 _ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 _SERIAL_EPOCH = datetime.combine(date(1899, 12, 30), time())
 _LONGEST = 100
@@ -58,11 +61,12 @@ _DAYS = (
     # Two figures are a year only where they cannot be an hour, or the end of a range.
     rf"{_D}(?P<mark>[-/.]?){_M}(?P=mark)(?P<y>\d\d)",
     rf"{_D}\.? {_M},? '?(?P<y>\d\d)$",
+    rf"{_D} {_M} (?P<y>\d\d)(?= \d\d?:)",
     rf"{_M}(?P<mark>[-/]){_D}(?P=mark)(?P<y>\d\d)",
 )
 _AFTER_THE_DAY = r"(?:(?:T|,? (?:AT |UM |A LAS? |A |- |@ )?|,)(?P<clock>\d.*))?"
 _MOMENTS = [
-    re.compile(rf"(?:(?P<weekday>[A-Z]+)\.?,? (?:DEN |THE )?)??{day}{_AFTER_THE_DAY}", re.ASCII)
+    re.compile(rf"(?:(?P<weekday>[A-Z]+)\.?,? (?:DEN |THE |LE )?)??{day}{_AFTER_THE_DAY}", re.ASCII)
     for day in _DAYS
 ]
 _CLOCK = re.compile(
@@ -74,6 +78,8 @@ _CLOCK = re.compile(
 _COMPACT = re.compile(r"(?<=\dT)(\d\d)(\d\d)?(\d\d)?(?=$|[-+Z ])", re.ASCII)
 _TIME_FIRST = re.compile(r"^(\d\d?:\d\d(?::\d\d)?(?: ?[AP]M)?),? (?:ON )?([^:]+)$")
 _YEAR_LAST = re.compile(r"^([A-Z ]+ \d\d?) (\d\d:\d\d:\d\d(?: [A-Z]+| [-+]\d{4})?) (\d{4})$")
+_LEAD = re.compile(r"^(?:@ ?|(?:ON|LE|EL|AM) )")
+_WEEKDAY_LAST = re.compile(rf"^([^:]+\d) \(({'|'.join(_WEEKDAY)})\.?\)$")
 _EAST_ASIAN = re.compile(r"(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일] ?")
 _FIGURES = re.compile(r"(?<![\d:])\d\d?([-/.]) ?\d\d?\1 ?\d", re.ASCII)
 _UNTIL = re.compile(r" ?(?:→|->|[-–—~/]) ?| (?:TO|UNTIL|THROUGH|BIS|AL?|AU|HASTA) ")
@@ -146,6 +152,20 @@ def is_date(text: str) -> bool:
     return not is_number and any(_span(normal, order) for order in orders)
 
 
+def is_time(text: str) -> bool:
+    with suppress(ValueError):
+        return not is_date(text) and bool(times_of_day(text))
+    return False
+
+
+def times_of_day(text: str) -> tuple[time, time | None]:
+    """Also the end of a range, such as 9:00-10:30. Raises `ValueError` with a sentence."""
+    span = _span(_normal(f"{_SERIAL_EPOCH:%Y-%m-%d} {text}"), _Order("ymd", True))
+    if span and span.start:
+        return span.start.timetz(), span.end.timetz()
+    return time_of_day(text), None
+
+
 def time_of_day(text: str) -> time:
     """Raises `ValueError` with a sentence."""
     try:
@@ -165,7 +185,7 @@ def _spaced(text: str) -> str:
 
 
 def _normal(text: str) -> str:
-    spaced = _spaced(text)
+    spaced = _WEEKDAY_LAST.sub(r"\2 \1", _LEAD.sub("", _spaced(text))).replace("NOON", "12 PM")
     spaced = _YEAR_LAST.sub(r"\1 \3 \2", _TIME_FIRST.sub(r"\2 \1", spaced))
     return _COMPACT.sub(_with_colons, _EAST_ASIAN.sub(r"\1-\2-\3 ", spaced)).strip()
 

@@ -10,7 +10,7 @@ from chalicelib.domain.transfer.task_imports import digest
 from chalicelib.formats.ics_lines import Component, escaped
 from chalicelib.formats.ics_reader import UNTITLED, event_of
 from chalicelib.formats.tables.columns import Guess, Layout
-from chalicelib.formats.tables.dates import DateColumn, is_date, time_of_day
+from chalicelib.formats.tables.dates import DateColumn, is_date, is_time, time_of_day, times_of_day
 from chalicelib.formats.tables.reading import Row, table_in
 from chalicelib.formats.tables.words import names, truth
 
@@ -44,6 +44,8 @@ _LAYOUT = Layout(
         "private": names("privado, privat, privé"),
     },
     needed=["start date"],
+    # A day and its time may have one heading, as in a French Outlook, or be Date and Start.
+    adding={"start date", "end date"},
     guesses=[Guess("start date", is_date, share=0.8)],
 )
 _DAY = timedelta(days=1)
@@ -54,6 +56,8 @@ class CalendarTable:
 
     def __init__(self, data: bytes, options: ImportOptions, destination: Destination) -> None:
         self.table, self._destination = table_in(data, _LAYOUT, options), destination
+        for row in self.table.rows:
+            row.cells.update(self._day_and_time(row, "start") | self._day_and_time(row, "end"))
         columns = ("start date", "end date")
         cells = ((row.line, row.cells[name]) for row in self.table.rows for name in columns)
         self._dates = DateColumn(cells, options.date_order)
@@ -69,6 +73,12 @@ class CalendarTable:
                 entry = SkippedEntry(row.line, row.cells["title"] or UNTITLED, str(error))
             if index >= start:
                 yield event_of(entry, self._destination) if isinstance(entry, Component) else entry
+
+    def _day_and_time(self, row: Row, end: str) -> dict[str, str]:
+        parts = self.table.parts(row, f"{end} date")
+        clocks = [one for one in parts if is_time(one)]
+        day = next((one for one in parts if one not in clocks), "")
+        return {f"{end} date": day, f"{end} time": row.cells[f"{end} time"] or "".join(clocks[:1])}
 
     def _component(self, row: Row, seen: Counter[str]) -> Component:
         cells = row.cells
@@ -92,24 +102,24 @@ class CalendarTable:
     def _times(self, cells: dict[str, str]) -> tuple[str, str]:
         span = self._dates.span(cells["start date"])
         start, end_date, end_time = span.start or span.end, cells["end date"], cells["end time"]
-        if end_date and not end_time and not is_date(end_date) and ":" in end_date:
-            end_date, end_time = "", end_date  # Under "End" there may be only a time.
         end = self._dates.span(end_date).end if end_date else span.end
         has_time = bool(cells["start time"]) or start.time() != time()
-        start, end = _at(start, cells["start time"]), _at(end, end_time)
+        begins, ends = times_of_day(cells["start time"]) if cells["start time"] else (None, None)
+        ends = time_of_day(end_time) if end_time else ends
+        start, end = _at(start, begins), _at(end, ends)
         if truth(cells["all day"]) or not has_time:
             # Outlook ends a day at the next midnight. With no time, the last day is meant whole.
-            is_past_it = bool(end_time) and end.time() == time() and end.date() > start.date()
+            is_past_it = bool(ends) and end.time() == time() and end.date() > start.date()
             return f"{start:%Y%m%d}", f"{end if is_past_it else end + _DAY:%Y%m%d}"
-        if not end_time and end.time() == time():
+        if not ends and end.time() == time():
             end = datetime.combine(end, start.timetz())
         elif not end_date and end.time() < start.time():
             end += _DAY
         return _written(start), _written(end.replace(tzinfo=end.tzinfo or start.tzinfo))
 
 
-def _at(day: datetime, clock: str) -> datetime:
-    return datetime.combine(day, time_of_day(clock)) if clock else day
+def _at(day: datetime, clock: time | None) -> datetime:
+    return datetime.combine(day, clock) if clock else day
 
 
 def _written(moment: datetime) -> str:

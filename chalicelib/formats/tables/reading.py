@@ -93,7 +93,7 @@ def table_in(file: bytes | str, layout: Layout, options: ImportOptions) -> Table
     samples = [_sample(records, at) for at in range(len(headings))]
     chosen = layout.chosen(options.columns or {}, headings)
     named = layout.named(headings, chosen)
-    places = layout.guessed(named, samples, chosen)
+    places = layout.guessed(named, headings, samples, chosen)
     columns = _uses(headings, places, samples)
     mapping = TableMapping(header=line, columns=columns, fields=layout.offered)
     if not layout.is_met(places):
@@ -126,6 +126,9 @@ def _header(grids: Sequence[Grid], layout: Layout, line: int | None) -> _Header:
     found = [(layout.named(one.headings, {}), one) for one in rows if line or _may_head(one)]
     found.sort(key=lambda it: (-len(it[0]), not layout.is_met(it[0]), it[1].line))
     grid, top = max(tops, key=lambda it: _width(it[1]))
+    # Below a full row that names what is needed, words such as Done and Section are only values.
+    able = [one.line for it, one in found if layout.is_met(it) and _filled(one) * 2 > _width(top)]
+    found = [it for it in found if layout.is_met(it[0]) or not able or it[1].line < min(able)]
     if line != 0 and found:
         places, best = found[0]
         is_wide = len(best.headings) > 1 or _width(top) <= 1 or best.line == top[0][0]

@@ -13,6 +13,7 @@ COLUMNS = {
         "título, tarea, nombre de la tarea, Titel, Aufgabe, Aufgabenname, titre, tâche",
         "nom de tâche, nom de la tâche, name, summary, subject, item, action item, content",
         "resumen, asunto, nombre, Zusammenfassung, Betreff, Bezeichnung, résumé, objet, sujet, nom",
+        "assignment, action, activity, actividad, Aktivität, activité",
     ),
     "description": names(
         "desc, task description, card description, details, notes, note, body",
@@ -66,6 +67,7 @@ _OTHERS = {
             "is done, is completed, due complete, progress, percent complete, status category",
             "resolution, completed at, completed on, completed date, completion date",
             "date completed, closed at, closed on, closed date, resolved at, finished at, done at",
+            "finished date, finished on, done date, resolved date, resolution date, state",
             "progreso, resolución, categoría de estado, fecha de finalización, completado el",
             "Fortschritt, Lösung, Statuskategorie, erledigt am, abgeschlossen am, Abschlussdatum",
             "progression, avancement, résolution, terminé le, date d'achèvement",

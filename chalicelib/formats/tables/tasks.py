@@ -42,7 +42,7 @@ _PERCENT = re.compile(r"(\d{1,3}(?:[.,]\d+)?) ?(%?)", re.ASCII)
 _WEB_LINK = re.compile(r"https?://[^\s/]\S{0,1900}")
 _STAMPS = {"created", "createdat", "createddate", "createdtime", "updated", "lastmodified"}
 _GIVEN_UP = {"wontdo", "wontfix", "duplicate", "cannotreproduce", "declined"}
-_STILL_OPEN = words.TO_DO | words.DOING | words.NOTHING | {"unresolved"}
+_STILL_OPEN = words.TO_DO | words.DOING | {"unresolved"}
 
 
 def row_of(task: Task, board: Board, usernames: Mapping[str, str], zone: ZoneInfo) -> list[str]:
@@ -155,7 +155,7 @@ class _Conversion:
     def _span(self) -> tuple[datetime | None, date | None]:
         """A column that is only called Date may hold anything, so it never costs the task."""
         text = self._cells["due date"] or self._cells["date"]
-        if plain(text) in words.NOTHING:
+        if _is_unset(text):
             return None, None
         try:
             start, end = self._dates.span(text)
@@ -177,7 +177,7 @@ class _Conversion:
         text = self._cells["start date"]
         try:
             start = of_range
-            if plain(text) not in words.NOTHING:
+            if not _is_unset(text):
                 span = self._dates.span(text)
                 start = span.start or span.end
             start = start and parse_instant(start, self._setting.zone)
@@ -204,8 +204,8 @@ class _Conversion:
         if percent := _PERCENT.fullmatch(cell):
             return float(percent[1].replace(",", ".")) in ({100} if percent[2] else {1, 100})
         word = plain(cell)
-        if (said := truth(cell)) is not None:
-            return said
+        if (said := truth(cell)) is not None or _is_unset(cell):
+            return bool(said)
         if word in words.DONE or word in _GIVEN_UP or is_date(cell):
             return True
         with suppress(ValueError):
@@ -260,6 +260,11 @@ class _Conversion:
             self._notes.append(f"A comment was cut to {MAX_TEXT:,} characters.")
         key = f"{at:03}{digest(text)[:5]}"
         return ImportedComment(key=key, time=when, author="Imported", text=excerpt(text, MAX_TEXT))
+
+
+def _is_unset(cell: str) -> bool:
+    """Go, as in GitHub's command line, and MySQL write a date for "never"."""
+    return plain(cell) in words.NOTHING or cell.startswith(("0001-01-01", "0000-00-00"))
 
 
 def _lines(cell: str) -> list[str]:

@@ -40,6 +40,7 @@ def _keywords(*lines: str) -> frozenset[str]:
 _YES = _keywords("yes, y, true, 1, x, checked, sí, verdadero, ja, j, wahr, oui, vrai, ein")
 _NO = _keywords("no, n, false, 0, unchecked, falso, nein, falsch, non, faux, aus")
 _TICKS = frozenset("✓✔✅☑☒🗹")
+_NUMBERING = re.compile(r"^[0-9]{1,2} ?[-.):] ?")
 NOTHING = _keywords("n/a, none, null, nan, tbd, tba") | {""}
 TO_DO = _keywords(
     "to do, open, opened, reopened, new, not started, not done, incomplete, pending, needs action",
@@ -84,7 +85,7 @@ def truth(cell: str) -> bool | None:
 
 def trello_color(name: str) -> str | None:
     """Its light and dark shades, such as `red_dark`, are the colour itself."""
-    return _COLORS.get(name.partition("_")[0])
+    return _COLORS.get(plain(name.partition("_")[0]))
 
 
 class Meanings:
@@ -115,4 +116,9 @@ def usual_status(statuses: Sequence[str]) -> Callable[[str], str]:
         by_word |= dict.fromkeys(kind, name)
     # Punctuation tells C++ from C#, so only the words that are known are compared without it.
     by_word |= {plain(name): name for name in statuses if plain(name) in by_word}
-    return lambda value: by_name.get(fold(value)) or by_word.get(plain(value), value)
+
+    def meaning(value: str) -> str:
+        word = "done" if value in _TICKS else plain(_NUMBERING.sub("", value))
+        return by_name.get(fold(value)) or by_word.get(word, value)
+
+    return meaning

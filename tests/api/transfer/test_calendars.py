@@ -5,7 +5,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 import pytest
 
-from chalicelib.formats import ics_reader
+from chalicelib.formats import ics_events
 from tests.api.transfer.steps import counts, reasons, send
 from tests.support.events import Calendar, vcalendar, vevent
 from tests.support.stores import sqlite_only
@@ -32,6 +32,22 @@ def zipped(files):
     return content.getvalue()
 
 
+@sqlite_only
+@pytest.mark.parametrize(
+    "file",
+    [
+        "Objet,Début,Début,Fin,Fin\nA,22.02.27,10:00:00,22.02.27,11:30:00",
+        "Title,Date,Start,End\nA,2027-02-22,10 AM,11:30 AM",
+        "Title,Date,Time\nA,2027-02-22,10:00-11:30",
+    ],
+)
+def test_a_day_and_its_times_are_told_apart_by_their_content(calendar, file):
+    assert counts(bring(calendar, file).ok) == {"created": 1}
+    assert [(one["time"][:16], one["duration"]) for one in calendar.events()] == [
+        ("2027-02-22T10:00", 90)
+    ]
+
+
 def test_an_event_that_a_later_file_cancels_is_removed(calendar):
     assert bring(calendar, vcalendar(event("A"), event("B"), event("C"))).ok
     off = "STATUS:CANCELLED"
@@ -50,7 +66,7 @@ def test_an_event_that_a_later_file_cancels_is_removed(calendar):
 def test_an_event_from_version_1_is_left_alone_until_the_file_changes(calendar, monkeypatch):
     file = vcalendar(event("A", "URL:https://example.org/a"))
     with monkeypatch.context() as then:
-        then.setattr(ics_reader, "_SINCE_READ", ())
+        then.setattr(ics_events, "_SINCE_READ", ())
         assert bring(calendar, file).ok
     assert counts(bring(calendar, file).ok) == {"unchanged": 1}
     later = file.replace(b"T10", b"T11")

@@ -7,6 +7,7 @@ import pytest
 
 from chalicelib.actions.transfer import imports
 from chalicelib.formats.chats import archives, json_stream, markup
+from chalicelib.formats.chats.ledgers import Ledger
 from tests.api.transfer.steps import counts, finished
 from tests.support.chats import picture, say, texts
 from tests.support.groups import Team
@@ -62,7 +63,8 @@ def test_a_slack_export_comes_in_whole_and_only_once(site, owner, club):
         said(3, "", files=files),
         {"ts": "soon"},
         more={
-            "general/2020-09-14.json": [said(90_000, "Late", "U2", thread_ts=ts(1))],
+            "general/2020-09-14.json": [said(90_000, "Late", "U2", thread_ts=ts(1)), said(3, "")],
+            "stray/2020-09-13.json": [said(7, "In no list")],
             "__uploads/F0000001/a.png": picture(),
             "groups.json": [{"id": "G1", "name": "año"}],
             "año/2020-09-13.json": [said(5, "Secret")],
@@ -77,6 +79,7 @@ def test_a_slack_export_comes_in_whole_and_only_once(site, owner, club):
     run = bring(club, file)
     assert counts(run) == expected
     assert "Direct messages are left out" in run["notes"][0]
+    assert run["notes"][1].endswith("no list names them: stray.")
     assert ":our-own:" in json.dumps(run["report"])
     root, shared, reply = listed(club)
     assert (root["text"], root["time"][:19]) == ("**Hi** \\@owner", "2020-09-13T12:26:41")
@@ -110,9 +113,20 @@ def test_live_messages_keep_their_ids_and_unread_counts(site, owner, club):
     assert [one for one in listed(club) if "imported" not in one] == page.ok
     assert owner.get(club.general).ok["unread"] == before == 2
     since = {"since": page.headers["chat-cursor"]}
-    assert owner.get(f"{club.general}/changes", params=since).ok["messages"] == []
+    changes = owner.get(f"{club.general}/changes", params=since).ok
+    assert (changes["messages"], changes["reset"]) == ([], True)
     owner.post(f"{club.general}/read", {"id": first})
     assert owner.get(club.general).ok["unread"] == 1
+
+
+def test_open_pages_read_anew_only_where_history_came_in(owner, club):
+    def must_read_anew(file):
+        since = {"since": owner.get(f"{club.general}/messages").headers["chat-cursor"]}
+        bring(club, file)
+        return owner.get(f"{club.general}/changes", params=since).ok["reset"]
+
+    file = slack(said(1, "Old"), more={"groups.json": [{"id": "G1", "name": "next"}]})
+    assert [must_read_anew(file), must_read_anew(file)] == [True, False]
 
 
 def test_a_claim_covers_only_what_came_before_it(site, owner, club):
@@ -137,20 +151,24 @@ def test_discord_replies_and_threads_join_their_first_message(club):
     thread = {"id": "11", "name": "Side", "type": "GuildPublicThread", "categoryId": "1"}
     attachment = {"url": "a_Files\\n.txt", "fileName": "n.txt"}
     talk = [
-        message(10, "See <#1>", attachments=[attachment]),
+        message(10, "See <#1> <t:60:R>", attachments=[attachment], type="ANewKind"),
         message(11, "https://cdn.discordapp.com/attachments/1/2/a.png?ex=1&hm=2"),
+        message(12, "Pinned a message.", type="ChannelPinnedMessage"),
         message(20, "Yes", type="Reply", reference={"messageId": "10"}),
     ]
     files = {
         "x/a.json": {"channel": room, "messages": talk},
-        "x/0.json": {"channel": thread, "messages": [message(30, "Aside")]},
+        "x/0.json": {"messages": [message(30, "Aside")], "channel": thread},
+        "x/media/attached.json": [1, 2],
         "x/dm.json": {"channel": {**room, "id": "2", "type": "DirectTextChat"}, "messages": talk},
         "x/a_Files/n.txt": b"notes",
     }
-    assert counts(bring(club, zipped(files))) == {"created": 5}
+    run = bring(club, zipped(files))
+    assert counts(run) == {"created": 5}
+    assert run["notes"][2].endswith("no channel's export: x/media/attached.json.")
     one, two, *replies = listed(club, "general (Discord)")
     assert texts([one, two]) == [
-        "See \\#general",
+        "See \\#general 1970-01-01 00:01 UTC",
         "https://cdn.discordapp.com/attachments/1/2/a.png",
     ]
     assert one["attachments"][0]["size"] == len(b"notes")
@@ -165,6 +183,13 @@ def test_a_long_export_is_read_and_stored_in_steps(sqlite_site, monkeypatch):
     file = slack(*(said(n, f"No. {n}", thread_ts=ts(0), pinned_to=["C1"]) for n in range(1_100)))
     assert counts(bring(club, file)) == {"created": 1_100, "unchanged": 1}
     assert [one["thread"]["count"] for one in listed(club, **TIMELINE)] == [1_099]
+
+
+def test_a_ledger_keeps_ids_of_any_form_and_order():
+    ledger, ids = Ledger(), ["5", "9", "7", "0", "x", "9" * 19]
+    assert all(ledger.add(id, value) for value, id in enumerate(ids))
+    assert not any(ledger.add(id, 99) for id in ids)
+    assert [ledger.get(id) for id in [*ids, "6", "10"]] == [0, 1, 2, 3, 4, 5, None, None]
 
 
 def test_what_is_no_export_or_too_large_is_refused(owner, club, monkeypatch):
@@ -186,6 +211,7 @@ def test_what_is_no_export_or_too_large_is_refused(owner, club, monkeypatch):
         ("*<https://a.example/?a=1&amp;b=2|A>*", "**[A](https://a.example/?a=1&b=2)**"),
         ("run```a\nb```", "run\n```\na\nb\n```"),
         ("&gt; said\nso :wave::skin-tone-3: <!here>", "> said\n\nso 👋🏼 \\@here"),
+        ("a #1 <b>\n#2", "a #1 \\<b\\>\n\\#2"),
         ("# [a](b) &lt;i&gt;", "\\# \\[a\\](b) \\<i>"),
     ],
 )

@@ -41,6 +41,10 @@ def comments(board, task):
         ("Name,Section/Column,Completed At\nShut,Paint,2027-01-02\nOpen,Paint,", "Paint"),
         ("Summary,Status,Resolution\nShut,QA,Won't Do\nOpen,To-Do,Unresolved", "To Do"),
         ("title,state\nShut,CLOSED\nOpen,OPEN", "To Do"),
+        ("title,closedAt\nShut,2027-01-02T10:00:00Z\nOpen,0001-01-01T00:00:00Z", "No Status"),
+        ("Title,Status,State\nShut,Todo,closed\nOpen,Todo,open", "To Do"),
+        ("Student Name,Assignment,Status\nAl,Shut,✅\nAl,Open,2. In progress", "Doing"),
+        ("INDENT,CONTENT,TYPE\n,Done,section\n1,Shut,task\n,Paint,section\n1,Open,task", "Paint"),
         ("Task Name,Progress\nShut,Completed\nOpen,In progress", "Doing"),
         ("Task,% Complete\nShut,100%\nOpen,1%", "No Status"),
         ("Card Name,List Name,Due Complete\nShut,Doing,true\nOpen,Doing,false", "Doing"),
@@ -253,6 +257,8 @@ def test_an_exported_workbook_keeps_text_as_text(owner, board):
         "Zeitstempel,Wie erreichen wir dich?\n1.9.2026,nia@example.org",
         "First Name,E-mail 1 - Value,E-mail 2 - Value\nNia,,nia@example.org ::: n@example.org",
         "First Name [Required],Recovery Email,Email Address [Required]\nN,a@b.org,nia@example.org",
+        "Parent's e-mail,And yours?\nmum@example.org,nia@example.org",
+        'Name,Email\nNia,"nia@example.org, n@example.org"',
         "Prénom;Nom;Adresse de courriel\nNia;Roy;nia@example.org",
         "Student,ID,SIS Login ID\nPoints Possible,,\nNia,7,nia@example.org",
     ],
@@ -260,6 +266,13 @@ def test_an_exported_workbook_keeps_text_as_text(owner, board):
 def test_a_rosters_addresses_are_found(team, file):
     assert send(team.owner, team.path, file).ok
     assert invited(team) == {"nia@example.org": ["contributor"]}
+
+
+@sqlite_only
+def test_addresses_side_by_side_are_each_a_person(team):
+    run = send(team.owner, team.path, "Nia <nia@example.org>; al@example.org; NIA@example.org").ok
+    assert counts(run) == {"created": 2, "skipped": 1}
+    assert set(invited(team)) == {"nia@example.org", "al@example.org"}
 
 
 @sqlite_only
