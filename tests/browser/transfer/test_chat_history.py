@@ -20,7 +20,7 @@ def test_history_is_imported_marked_and_claimed(owner):
     message = page.get_by_role("article").filter(has_text="Welcome")
     expect(message).to_contain_text("Ada Quill")
     assert_accessible(page)
-    assert owner.post(f"{team.path}/import/chat", body=slack(said(0, "Earlier still"))).ok
+    assert owner.post(f"{team.path}/import/chat", body=slack(said(0, "Earlier still", "U2"))).ok
     expect(page.get_by_role("article").first).to_contain_text("Earlier still")
     press(message, "Imported")
     press(page, "These are my messages")
