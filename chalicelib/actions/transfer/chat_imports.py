@@ -82,7 +82,9 @@ class ChatImporter(Importer[ChatEntry]):
             return Batch([entry.became("created") for entry in said], [], memo)
         if topic is None or not self._is_in(topic):
             reason = "You are not in its topic, or that was deleted."
-            return Batch([entry.became("skipped", reason) for entry in said], [], memo)
+            return Batch(
+                [entry.became("skipped", reason) for entry in said[:MOST_WRITES]], [], memo
+            )
         lines, changes = Backlog(self._ctx, topic, preview=preview).adding(said)
         memo = Memo(unannounced=topic.id) if any(changes) else memo
         return Batch(lines, [*changes, Unchanged(topic), *still_holds(self._access)], memo)

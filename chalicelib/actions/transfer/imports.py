@@ -59,10 +59,12 @@ IN_THE_REQUEST = 1_000
 READING_SECONDS = 12
 _REQUEST_SECONDS = 18
 _PART = 100
+_MOST_REASONS = 100
+"""In one step, whose lines of the report are one item."""
 
 # A file that is being read takes a few times its size in memory.
 _readers = Semaphore(2)
-_PARSED = ProcessMemo[str, list[Entry[Any] | ReportLine]](capacity=2 * MEGABYTE)
+_PARSED = ProcessMemo[str, list[Entry[Any] | ReportLine]](capacity=MEGABYTE)
 """Parts by their keys, since many steps take from one. None changes once storing has begun."""
 
 
@@ -211,7 +213,9 @@ def _upcoming(ctx: Context, importer: Importer[Any], run: Import) -> list[Entry[
             content = file.read()
         entries = [importer.staged.validate_json(line) for line in content.split(b"\n")]
         part = _PARSED.keep(key, entries, len(content))
-    return part[first : first + importer.at_once]
+    upcoming = part[first : first + importer.at_once]
+    noted = (at for at, one in enumerate(upcoming) if isinstance(one, ReportLine) or one.notes)
+    return upcoming[: next(islice(noted, _MOST_REASONS, None), None)]
 
 
 @contextmanager

@@ -172,7 +172,7 @@ class DiscordExport:
         folder, path = beside[: beside.rfind("/") + 1], tidy(raw["url"]).replace("\\", "/")
         places = (folder + one for one in (path, unquote(path)))
         member = next((one for one in places if one in self._archive.members), None)
-        return File(raw.get("fileName") or "file", raw["url"], member)
+        return File(raw.get("fileName") or "file", raw["url"].partition("?")[0], member)
 
 
 def _is_spoken(raw: Any) -> bool:

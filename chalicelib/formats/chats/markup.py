@@ -14,7 +14,7 @@ _CODE = re.compile(r"```(.+?)```|(`[^`\n]+`)", re.DOTALL)
 _LANGUAGE = re.compile(r"[\w+-]{1,20}\n")
 _SIGNED = re.compile(
     r"(https?://(?:files\.slack\.com|slack-files\.com|[\w.-]{1,80}\.slack\.com/files"
-    r"|(?:cdn|media)\.discordapp\.(?:com|net))/[^\s?<>|]{0,2000})\?[^\s<>|)`]*",
+    r"|(?:cdn|media)\.discordapp\.(?:com|net))/[^\s?<>|]{0,2000})\?[^\s<>|)\]`]*",
     re.IGNORECASE,
 )
 _SHORTCODE = re.compile(r":([\w+'-]{1,60}(?:::skin-tone-[2-6])?):")
@@ -27,7 +27,9 @@ _LIFTED = re.compile("\0")
 _DISCORD_TAG = re.compile(r"<(@[!&]?|#|a?:\w+:)(\d+)>")
 _DISCORD_TIME = re.compile(r"<t:([0-9]{1,10})(?::[A-Za-z])?>")
 _SLACK_NAMES = {"simple_smile": "🙂", "thinking_face": "🤔", "hugging_face": "🤗"}
-_MARKS = {"bold": "*", "italic": "_", "strike": "~", "code": "`"}
+_SLACK_NAMES |= {"face_palm": "🤦"}
+_SLACK_PREFIXES = {"male": "man_", "female": "woman_", "large": ""}
+_MARKS = {"code": "`", "italic": "_", "strike": "~", "bold": "*"}
 
 
 def plain(words: str) -> str:
@@ -49,7 +51,9 @@ def emoji_named(name: str) -> str | None:
     name, _, tone = name.partition("::skin-tone-")
     if country := re.fullmatch("flag-([a-z]{2})", name):
         return "".join(chr(ord(letter) - ord("a") + 0x1F1E6) for letter in country[1])
-    found = _shortcodes().get(name.replace("-", "_"))
+    first, _, rest = (name := name.replace("-", "_")).partition("_")
+    usual = _SLACK_PREFIXES[first] + rest if first in _SLACK_PREFIXES else name
+    found = _shortcodes().get(name) or _shortcodes().get(usual)
     if found and tone:
         toned = found[0] + chr(0x1F3F9 + int(tone)) + found[1:].removeprefix("\ufe0f")
         return toned if toned in emoji.EMOJI_DATA else found
@@ -93,11 +97,16 @@ def slack_blocks(node: Any) -> str:
     match node.get("type"):
         case "text":
             text = node["text"].replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
-            for style in _MARKS.keys() & {k for k, on in node.get("style", {}).items() if on}:
-                text = text.replace(text.strip(), text.strip().join([_MARKS[style]] * 2), 1)
+            for style, mark in _MARKS.items():
+                if node.get("style", {}).get(style) and (words := text.strip()):
+                    text = text.replace(words, mark + words + mark, 1)
             return str(text)
         case "link":
             return f"<{node['url']}|{node.get('text', '')}>"
+        case "image":
+            return f"<{node.get('image_url') or 'image:'}|{node.get('alt_text', '')}>"
+        case "usergroup":
+            return f"<@{node['usergroup_id']}>"
         case "user" | "channel" as kind:
             return f"<{'@' if kind == 'user' else '#'}{node[f'{kind}_id']}>"
         case "broadcast":
@@ -105,12 +114,16 @@ def slack_blocks(node: Any) -> str:
         case "emoji":
             return f":{node['name']}:"
         case "rich_text_list":
-            mark = "1." if node.get("style") == "ordered" else "-"
+            mark = "    " * min(node.get("indent", 0), 8)
+            mark += "1." if node.get("style") == "ordered" else "-"
             return "\n".join(f"{mark} {slack_blocks(one)}" for one in inner)
-        case "rich_text_section" | "rich_text_quote" | "rich_text_preformatted" as kind:
-            shapes = {"rich_text_quote": "&gt; {}", "rich_text_preformatted": "```{}```"}
-            return shapes.get(kind, "{}").format("".join(map(slack_blocks, inner)))
-    text = node.get("text")
+        case "rich_text_section":
+            return "".join(map(slack_blocks, inner))
+        case "rich_text_quote":
+            return "&gt; " + "".join(map(slack_blocks, inner)).replace("\n", "\n&gt; ")
+        case "rich_text_preformatted":
+            return f"```{''.join(map(slack_blocks, inner))}```"
+    text = node.get("text") or node.get("fallback") or node.get("value")
     return text if isinstance(text, str) else slack_blocks([text, *inner] if text else inner)
 
 

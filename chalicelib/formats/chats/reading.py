@@ -131,7 +131,7 @@ class _Reader:
                     key = self._keep(_digest(member), file)
                 files.append(PutAside(key=key, name=name, size=size))
             else:
-                links.append(markup.link(name, address.partition("?")[0]))
+                links.append(markup.link(name, address))
                 why = "is too large or one too many" if member else "is not in the export"
                 written.notes.append(f"{name} {why}, so only its name or its link is kept.")
         return files, links

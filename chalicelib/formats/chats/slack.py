@@ -24,6 +24,8 @@ from chalicelib.formats.chats.ledgers import Ledger
 
 _DAY = re.compile(r"\d{4}-\d\d-\d\d\.json")
 _FILE_ID = re.compile(r"(?:^|/)(F[A-Z0-9]{6,})[/-]")
+_TOKEN = re.compile(r"[?&]t=xox.*")
+_ONLY_BLOCKS = "This content can't be displayed."
 _ANNOUNCEMENT = re.compile(r"(channel|group)_\w+|(un)?pinned_item|bot_(add|remove)")
 
 
@@ -93,7 +95,8 @@ class SlackExport:
         ts, user = str(raw["ts"]), raw.get("user") or raw.get("bot_id") or ""
         profile = raw.get("user_profile") or raw.get("bot_profile") or {}
         named = profile.get("real_name") or profile.get("name") or user
-        text = raw.get("text") or markup.slack_blocks(raw.get("blocks") or [])
+        if (text := raw.get("text") or "") in {"", _ONLY_BLOCKS}:
+            text = markup.slack_blocks(raw.get("blocks") or []) or text
         text = markup.from_slack("\n".join([text, *_attached(raw)]), self._names)
         files = raw.get("files") or ([raw["file"]] if raw.get("file") else [])
         kept = [one for one in files if one.get("mode") not in {"tombstone", "hidden_by_limit"}]
@@ -119,6 +122,9 @@ class SlackExport:
 
     def _file(self, raw: Any) -> File:
         address = raw.get("url_private") or raw.get("permalink") or ""
+        # Another service's link may need its query.
+        is_external = raw.get("mode") == "external"
+        address = _TOKEN.sub("", address) if is_external else address.partition("?")[0]
         name = raw.get("name") or raw.get("title") or "file"
         return File(name, address, self._files.get(raw.get("id")))
 
@@ -133,7 +139,9 @@ def _attached(raw: Any) -> Iterator[str]:
     """What bots say, and messages that were shared. A link's preview only repeats the link."""
     for one in raw.get("attachments") or ():
         if one.get("is_share") or not (one.get("from_url") or one.get("original_url")):
-            parts = [one.get(key) for key in ("pretext", "title", "text")]
+            title, address = one.get("title"), one.get("title_link")
+            parts = [one.get("pretext"), f"<{address}|{title}>" if title and address else title]
+            parts += [one.get("text") or markup.slack_blocks(one.get("blocks") or [])]
             parts += [f"{it.get('title')}: {it.get('value')}" for it in one.get("fields") or ()]
             text = "\n".join(filter(None, parts)) or one.get("fallback") or ""
             yield from (f"&gt; {line}" for line in text.splitlines())

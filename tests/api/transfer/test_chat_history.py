@@ -185,6 +185,34 @@ def test_a_long_export_is_read_and_stored_in_steps(sqlite_site, monkeypatch):
     assert [one["thread"]["count"] for one in listed(club, **TIMELINE)] == [1_099]
 
 
+def test_a_preview_with_a_long_note_on_every_message_is_reported_whole(sqlite_site):
+    club = Team(sqlite_site.person("owner"))
+    files = [{"name": "写" * 100}] * 3
+    run = bring(club, slack(*(said(n, "", files=files) for n in range(400))), dry_run="true")
+    assert (run["state"], counts(run)) == ("done", {"created": 400, "unchanged": 1})
+
+
+def test_what_slack_keeps_outside_a_messages_text_comes_in(sqlite_site):
+    club = Team(sqlite_site.person("owner"))
+    words = [{"type": "text", "text": text, "style": {"bold": True}} for text in ("A", " ")]
+    quote = {"type": "rich_text_quote", "elements": [{"type": "text", "text": "B\nC"}]}
+    blocks = [{"type": "rich_text_section", "elements": words}, quote]
+    card = {"title": "D", "title_link": "https://d.example", "blocks": [{"text": {"text": "E"}}]}
+    drive = {"mode": "external", "name": "F", "url_private": "https://f.example/?id=1&t=xoxe-1"}
+    link = "https://files.slack.com/a"
+    file = slack(
+        said(1, "This content can't be displayed.", blocks=blocks),
+        said(2, "", attachments=[card]),
+        said(3, f":large_green_circle: <{link}?t=xoxe-1>", files=[drive]),
+    )
+    bring(club, file)
+    assert texts(listed(club)) == [
+        "**A** \n> B\n> C",
+        "> [D](https://d.example)\n> E",
+        f"🟢 [{link}]({link})\n[F](https://f.example/?id=1)",
+    ]
+
+
 def test_a_ledger_keeps_ids_of_any_form_and_order():
     ledger, ids = Ledger(), ["5", "9", "7", "0", "x", "9" * 19]
     assert all(ledger.add(id, value) for value, id in enumerate(ids))
