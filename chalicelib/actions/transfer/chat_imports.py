@@ -44,7 +44,7 @@ class ChatImporter(Importer[ChatEntry]):
         Annotated[Entry[ChatEntry] | ReportLine, Field(union_mode="left_to_right")],
         config=ON_FIRST_USE,
     )
-    at_once = 1_000
+    at_once, previewed_at_once = MOST_WRITES, 1_000
     max_bytes = MAX_UPLOAD_BYTES
     reports_all = False
 
@@ -76,15 +76,13 @@ class ChatImporter(Importer[ChatEntry]):
             line, changes = self._opening(first, topic)
             changes.append(announcing(self._ctx, run))
             return Batch([line], [*changes, *still_holds(self._access)], Memo())
-        most = None if preview else MOST_WRITES
-        said = list(takewhile(lambda entry: entry.content.said, entries[:most]))
+        said = list(takewhile(lambda entry: entry.content.said, entries))
         if topic is None and preview:
             return Batch([entry.became("created") for entry in said], [], memo)
         if topic is None or not self._is_in(topic):
             reason = "You are not in its topic, or that was deleted."
-            return Batch(
-                [entry.became("skipped", reason) for entry in said[:MOST_WRITES]], [], memo
-            )
+            lines = [entry.became("skipped", reason) for entry in said[: self.at_once]]
+            return Batch(lines, [], memo)
         lines, changes = Backlog(self._ctx, topic, preview=preview).adding(said)
         memo = Memo(unannounced=topic.id) if any(changes) else memo
         return Batch(lines, [*changes, Unchanged(topic), *still_holds(self._access)], memo)

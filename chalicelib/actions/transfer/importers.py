@@ -56,6 +56,8 @@ class Importer(ABC, Generic[C]):
     """Reads back an entry that was put aside."""
     at_once: ClassVar[int]
     """The most entries that `store` is given."""
+    previewed_at_once: ClassVar[int | None] = None
+    """More, if a preview need not keep to the size of a commit."""
     max_bytes: ClassVar[int] = MAX_TEXT_FILE_BYTES
     reports_all: ClassVar[bool] = True
     """Otherwise only a preview shows lines that have no reason."""

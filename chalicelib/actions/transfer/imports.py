@@ -58,7 +58,7 @@ IN_THE_REQUEST = 1_000
 # API Gateway waits 29 seconds and a lease lasts 30. A part of slow entries may add ten to these.
 READING_SECONDS = 12
 _REQUEST_SECONDS = 18
-_PART = 100
+_PART, _PART_OF_CHATS = 100, 1_000
 _MOST_REASONS = 100
 """In one step, whose lines of the report are one item."""
 
@@ -213,7 +213,8 @@ def _upcoming(ctx: Context, importer: Importer[Any], run: Import) -> list[Entry[
             content = file.read()
         entries = [importer.staged.validate_json(line) for line in content.split(b"\n")]
         part = _PARSED.keep(key, entries, len(content))
-    upcoming = part[first : first + importer.at_once]
+    most = (run.options.dry_run and importer.previewed_at_once) or importer.at_once
+    upcoming = part[first : first + most]
     noted = (at for at, one in enumerate(upcoming) if isinstance(one, ReportLine) or one.notes)
     return upcoming[: next(islice(noted, _MOST_REASONS, None), None)]
 
@@ -231,7 +232,7 @@ def _seekable(ctx: Context, key: str) -> Iterator[IO[bytes]]:
 
 
 def _part_size(run: Import) -> int:
-    return ChatImporter.at_once if isinstance(run.target, IntoChats) else _PART
+    return _PART_OF_CHATS if isinstance(run.target, IntoChats) else _PART
 
 
 def _file_key(run: Import) -> str:
