@@ -14,6 +14,7 @@ from chalicelib.domain.boards.tasks import Assignment, TaskDeleted, files_of
 from chalicelib.domain.core.jobs import AccountDeleted, GroupDeleted, MemberRemoved
 from chalicelib.domain.core.uploads import FilesDiscarded
 from chalicelib.repos.boards import boards, tasks
+from chalicelib.repos.core import searched
 from chalicelib.repos.core.changes import Change, Removed
 
 _BOARDS_PER_STEP = 25
@@ -23,8 +24,9 @@ _TASKS_PER_STEP = 10
 @handles(TaskDeleted)
 def _clear_task(ctx: Context, deleted: TaskDeleted) -> Step:
     partition = boards.partition(deleted.board_id)
-    if parts := ctx.db.refs_in(partition, STEP_WRITES, tasks.parts(deleted.number)):
-        return go_on(deleted, *map(Removed, parts))
+    if parts := ctx.db.refs_in(partition, STEP_WRITES - 2, tasks.parts(deleted.number)):
+        unsaid = searched.noting((part.key for part in parts), ctx.now)
+        return go_on(deleted, *map(Removed, parts), *unsaid)
     files = FilesDiscarded(prefix=files_of(deleted.board_id, deleted.number))
     return done(files, *chat_tasks.unlinking(ctx, deleted))
 

@@ -58,8 +58,25 @@ def in_topic_by_id(ctx: Context, gid: int, topic_id: str) -> TopicAccess:
     return TopicAccess(access.actor, access.group, access.member, topic, seat)
 
 
+def memberships(ctx: Context) -> list[GroupAccess]:
+    """Every group that the caller is in."""
+    actor = ctx.actor
+    gids = [link.gid for link in ctx.db.every(groups.links(actor.oid))]
+    ctx.db.expect(*(groups.member(gid, actor.oid) for gid in gids))
+    return [
+        GroupAccess(actor, group, member)
+        for group in ctx.db.get_all(map(groups.group, gids))
+        if (member := ctx.db.get(groups.member(group.gid, actor.oid)))
+    ]
+
+
 def seats(ctx: Context) -> list[TopicAccess]:
     """Every topic that the caller is in, across all their groups."""
+    return [one for one in topics_around(ctx) if one.seat]
+
+
+def topics_around(ctx: Context) -> list[TopicAccess]:
+    """Every topic of the caller's groups, with a seat in it or not."""
     actor = ctx.actor
     gids = [link.gid for link in ctx.db.every(groups.links(actor.oid))]
     listed = ctx.db.all_of([topics.topics(gid) for gid in gids])
@@ -74,7 +91,7 @@ def seats(ctx: Context) -> list[TopicAccess]:
         group = ctx.db.get(groups.group(topic.gid))
         member = ctx.db.get(groups.member(topic.gid, actor.oid))
         seat = Seat.of(member, ctx.db.get(topics.member(topic.gid, topic.id, actor.oid)))
-        if group and seat:
+        if group and member:
             found.append(TopicAccess(actor, group, member, topic, seat))
     return found
 

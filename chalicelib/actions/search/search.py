@@ -1,183 +1,155 @@
-"""Search, by reading what the caller may see, newest first, within a budget.
+"""Search: names first, then everything else from the newest back, within a budget.
 
-There is no index: nothing slows a post, and nothing can outlive a deletion or a permission.
+The index only proposes. Every hit is read as it is now, from a place that the caller may see now.
 """
 
-import heapq
-from collections.abc import Iterator
-from dataclasses import dataclass
-from datetime import datetime, timedelta
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from datetime import timedelta
 
-from chalicelib.actions.boards import access as board_access
-from chalicelib.actions.chat import conversations
-from chalicelib.actions.core.context import Context
-from chalicelib.actions.groups import access
-from chalicelib.domain.accounts.accounts import Account
-from chalicelib.domain.boards.access import BoardAccess
-from chalicelib.domain.boards.tasks import Task
-from chalicelib.domain.calendar.events import Event, Occurrence
-from chalicelib.domain.chat.conversations import Conversation
-from chalicelib.domain.chat.messages import ChatId, Message
+from chalicelib.actions.accounts.accounts import require_named
+from chalicelib.actions.core.context import Context, retry_on_conflict
+from chalicelib.actions.groups.access import memberships
+from chalicelib.actions.search.hits import Hit as Hit
+from chalicelib.actions.search.hits import Presenter, Where
+from chalicelib.actions.search.names import named
+from chalicelib.actions.search.reading import FIRST_ITEMS as FIRST_ITEMS
+from chalicelib.actions.search.reading import FURTHER_PAGES as FURTHER_PAGES
+from chalicelib.actions.search.reading import BudgetSpent, Reader, Reading, Step
+from chalicelib.actions.search.scope import Scope
+from chalicelib.domain.boards.tasks import Attachment, Comment, Task
+from chalicelib.domain.calendar.events import Event
+from chalicelib.domain.chat.messages import Message
 from chalicelib.domain.core.errors import Invalid
 from chalicelib.domain.core.models import Input
-from chalicelib.domain.core.paging import MAX_LIMIT, Page
-from chalicelib.domain.core.times import new_id
-from chalicelib.domain.groups.topics import TopicAccess
-from chalicelib.domain.search.search import Bookmark, SearchQuery, Terms
+from chalicelib.domain.core.paging import Page
+from chalicelib.domain.core.times import new_id, stamp
+from chalicelib.domain.planning.polls import Poll
+from chalicelib.domain.rooms.bookings import BookingRequest
+from chalicelib.domain.search.search import Bookmark, SearchQuery
+from chalicelib.domain.search.sheets import FILE_MARK, Wanted, person_mark
+from chalicelib.domain.search.terms import Terms
 from chalicelib.repos.accounts import accounts
-from chalicelib.repos.boards import tasks
-from chalicelib.repos.calendar import events
-from chalicelib.repos.chat import messages
-from chalicelib.repos.core.layout import Span
-from chalicelib.repos.search import search
+from chalicelib.repos.chat import authors
+from chalicelib.repos.core.layout import LAST
+from chalicelib.repos.core.searched import words_of
+from chalicelib.repos.search import search, sources
 
-# A request reads the first items of every place side by side, then a few more pages wherever the
-# newest unread items are.
-FIRST_ITEMS = 2000
-FURTHER_PAGES = 6
 BOOKMARK_KEPT = timedelta(hours=1)
-_FEWEST_FIRST_ITEMS = 5
+Searched = Message | Event | Task | Comment | Attachment | Poll | BookingRequest
 
-Searched = Message | Event | Task
-Where = TopicAccess | BoardAccess | Conversation
+_NAMES = "names"
+"""In a bookmark, how many of the names have been given."""
+_MOST_CHECKED = 2000
+_FEWEST_CHECKED_AT_ONCE = 10
 
-
-class Hit(NamedTuple):
-    found: Message | Occurrence | Task
-    where: Where
-    excerpt: str
-    author: Account | None = None
+Cursors = dict[str, str | None]
 
 
-@dataclass
-class _Place:
-    span: Span[Searched]
-    where: Where
-    cursor: str | None = None
-    finished: bool = False
-
-    @property
-    def name(self) -> str:
-        return f"{self.span.partition}#{self.span.prefix}"
-
-
-class _BudgetSpent(Exception):
-    pass
-
-
+@retry_on_conflict
 def find(ctx: Context, form: Input[SearchQuery]) -> Page[Hit]:
     query = form.read()
-    terms, places = Terms(query.q), list(_places(ctx, query))
-    if query.cursor:
-        places = _resumed(ctx, places, query.cursor)
+    terms, scope = Terms(query.q), Scope(ctx, query)
+    left = _bookmark(ctx, query.cursor).cursors if query.cursor else None
+    readers = _readers(ctx, query, terms, scope, left)
+    cursors: Cursors = {}
     hits: list[Hit] = []
-    try:
-        for place, entity, cursor in _newest_first(ctx, places):
-            if hit := _hit(ctx, terms, entity, place.where):
-                if len(hits) == query.limit:
-                    break
-                hits.append(hit)
-            place.cursor = cursor
-    except _BudgetSpent:
-        pass
-    return Page(_with_authors(ctx, hits), _bookmarked(ctx, places))
+    if left is None or _NAMES in left:
+        given = int((left or {}).get(_NAMES) or 0)
+        hits = named(ctx, query, terms, scope)[given:]
+        if len(hits) > query.limit:
+            hits, cursors[_NAMES] = hits[: query.limit], str(given + query.limit)
+    if not cursors:
+        steps = Reading(ctx, readers).newest_first()
+        hits += _checked(ctx, query, Presenter(ctx, query, terms), steps, query.limit - len(hits))
+    cursors |= {reader.name: reader.before for reader in readers if not reader.finished}
+    return Page(hits, _bookmarked(ctx, cursors))
 
 
-def _places(ctx: Context, query: SearchQuery) -> Iterator[_Place]:
-    only = query.kind
-    for seat in access.seats(ctx) if only != "task" else []:
-        topic = seat.gid, seat.topic.id
-        if only != "event":
-            yield from _in_chat(ChatId(*topic), seat)
-        if only != "message":
-            yield _Place(events.brief(*topic).reversed(), seat)
-            yield _Place(events.lasting(*topic).reversed(), seat)
-    if query.direct and only in {None, "message"}:
-        for conversation in conversations.of_caller(ctx):
-            yield from _in_chat(conversation.chat, conversation)
-    for board in board_access.visible(ctx) if only in {None, "task"} else []:
-        yield _Place(tasks.tasks(board.board.id).reversed(), board)
+def _readers(
+    ctx: Context, query: SearchQuery, terms: Terms, scope: Scope, left: Cursors | None
+) -> list[Reader[Where]]:
+    wanted = Wanted(terms, [_marks_of(ctx, query.by)] if query.by else [])
+    with_file = replace(wanted, marks=[*wanted.marks, [FILE_MARK]])
+    readers = []
+    for source, where in scope.sources():
+        only_files = query.has_file or source.kinds & query.wanted == {"file"}
+        reader = Reader(source, where, with_file if only_files else wanted)
+        if source.timed:
+            reader.lower = stamp(query.after) if query.after else ""
+            reader.before = stamp(query.before) if query.before else LAST
+        if left is None or reader.name in left:
+            reader.before = min(reader.before, (left or {}).get(reader.name) or LAST)
+            readers.append(reader)
+    return readers
 
 
-def _in_chat(chat: ChatId, where: Where) -> list[_Place]:
-    spans = messages.messages(*chat), messages.replies(*chat)
-    return [_Place(span.reversed(), where) for span in spans]
+def _marks_of(ctx: Context, username: str) -> list[str]:
+    """A person's own, and those of the imported authors that they have claimed."""
+    oid = require_named(ctx, username).oid
+    imported = ctx.db.all_of([authors.of_group(one.gid) for one in memberships(ctx)])
+    claimed = [one.id for one in imported if one.claim and one.claim.oid == oid]
+    return [person_mark(one) for one in (oid, *claimed)]
 
 
-def _newest_first(ctx: Context, places: list[_Place]) -> Iterator[tuple[_Place, Searched, str]]:
-    share = min(max(FIRST_ITEMS // max(len(places), 1), _FEWEST_FIRST_ITEMS), MAX_LIMIT)
-    firsts = ctx.db.pages([one.span for one in places], share, [one.cursor for one in places])
-    budget = iter(range(FURTHER_PAGES))
-
-    def read(place: _Place, page: Page[Searched]) -> Iterator[tuple[_Place, Searched, str]]:
-        while True:
-            for entity, cursor in zip(page.items, page.cursors, strict=True):
-                yield place, entity, cursor
-            if page.next is None:
-                place.finished = True
-                return
-            if next(budget, None) is None:
-                raise _BudgetSpent
-            page = ctx.db.page(place.span, cursor=page.next)
-
-    return heapq.merge(*map(read, places, firsts), key=lambda one: _time(one[1]), reverse=True)
-
-
-def _time(entity: Searched) -> datetime:
-    match entity:
-        case Message():
-            return entity.time
-        case Event():
-            return entity.start if entity.brief else entity.over_by
-        case Task():
-            return entity.created
+def _checked(
+    ctx: Context, query: SearchQuery, presenter: Presenter, steps: Iterator[Step[Where]], most: int
+) -> list[Hit]:
+    """The next hits. Each reader is left where the next page must begin."""
+    hits: list[Hit] = []
+    checked = 0
+    while checked < _MOST_CHECKED:
+        # One more than fits tells whether there is a next page.
+        count = max(most - len(hits) + 1, _FEWEST_CHECKED_AT_ONCE if checked else 0)
+        if not (batch := _with_matches(steps, count)):
+            break
+        checked += count
+        for step, hit in zip(batch, _hits_at(ctx, query, presenter, batch), strict=True):
+            if hit and len(hits) == most:
+                return hits
+            hits += [hit] if hit else []
+            step.reader.before, step.reader.finished = step.cursor or "", step.cursor is None
+    return hits
 
 
-def _hit(ctx: Context, terms: Terms, entity: Searched, where: Where) -> Hit | None:
-    match entity:
-        case Message(kind="text") if terms.are_in([entity.gist]):
-            return Hit(entity, where, terms.excerpt(entity.gist))
-        case Event() if occurrence := _matching_occurrence(ctx, terms, entity):
-            return Hit(
-                occurrence, where, terms.excerpt(occurrence.description or occurrence.location)
-            )
-        case Task() if terms.are_in(_texts(entity)):
-            return Hit(entity, where, terms.excerpt(entity.description))
-    return None
+def _with_matches(steps: Iterator[Step[Where]], count: int) -> list[Step[Where]]:
+    batch = []
+    with suppress(BudgetSpent):
+        for step in steps:
+            batch.append(step)
+            count -= bool(step.found or step.proposed)
+            if not count:
+                break
+    return batch
 
 
-def _texts(task: Task) -> list[str]:
-    parts = [*(label.name for label in task.labels), *(item.text for item in task.checklist)]
-    return [task.title, task.description, task.assignees, *parts]
+def _hits_at(
+    ctx: Context, query: SearchQuery, presenter: Presenter, steps: Sequence[Step[Where]]
+) -> Iterator[Hit | None]:
+    ctx.db.expect(*(step.proposed for step in steps if step.proposed))
+    stored = [ctx.db.get(step.proposed) if step.proposed else step.found for step in steps]
+    found = sources.meant_by(ctx.db, stored)
+    presenter.fetch_for(found)
+    person = accounts.by_username(ctx.db, query.by) if query.by else None
+    for step, entity in zip(steps, found, strict=True):
+        words, hit = words_of(entity), None
+        if entity and words and (step.found or step.reader.wanted.is_in(words)):
+            hit = presenter.hit(entity, step.reader.where)
+        # A claim on an imported author need not cover all that they wrote.
+        if hit and words and person and not (person.oid in words.people or hit.author == person):
+            hit = None
+        yield hit
 
 
-def _matching_occurrence(ctx: Context, terms: Terms, event: Event) -> Occurrence | None:
-    """A series is found once: at its next date, or at a date that was given other words."""
-    if terms.are_in([event.name, event.description, event.location]):
-        return event.next_from(ctx.now) or event.at("")
-    for key, own in event.overrides.items():
-        if terms.are_in([own.name, own.description, own.location]):
-            return event.at(key)
-    return None
-
-
-def _with_authors(ctx: Context, hits: list[Hit]) -> list[Hit]:
-    oids = [hit.found.author_oid if isinstance(hit.found, Message) else "" for hit in hits]
-    authors = accounts.by_oid(ctx.db, oids)
-    return [hit._replace(author=authors.get(oid)) for hit, oid in zip(hits, oids, strict=True)]
-
-
-def _resumed(ctx: Context, places: list[_Place], bookmark_id: str) -> list[_Place]:
-    bookmark = ctx.db.get(search.bookmark(ctx.actor.oid, bookmark_id))
+def _bookmark(ctx: Context, id: str) -> Bookmark:
+    bookmark = ctx.db.get(search.bookmark(ctx.actor.oid, id))
     if bookmark is None:
         raise Invalid("This search has expired. Start it again.", field="cursor")
-    cursors = bookmark.cursors
-    return [_Place(one.span, one.where, cursors[one.name]) for one in places if one.name in cursors]
+    return bookmark
 
 
-def _bookmarked(ctx: Context, places: list[_Place]) -> str | None:
-    cursors = {place.name: place.cursor for place in places if not place.finished}
+def _bookmarked(ctx: Context, cursors: Cursors) -> str | None:
     if not cursors:
         return None
     bookmark = Bookmark(

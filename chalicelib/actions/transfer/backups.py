@@ -18,6 +18,7 @@ from chalicelib.repos.core.changes import stored_as
 from chalicelib.repos.core.jobs import OUTBOX
 from chalicelib.repos.files.folder import FolderFiles
 from chalicelib.repos.notifications.notifications import PUSH_KEY
+from chalicelib.repos.search.index import is_derived
 from chalicelib.repos.store import MAX_COMMIT_BYTES, MAX_WRITES, Delete, Item, Put, Store
 from chalicelib.repos.store.format import (
     FORMAT_KEY,
@@ -118,7 +119,8 @@ def _write(services: Services, target: IO[bytes], done: _Counter) -> tuple["Mani
         aside = FolderFiles(Path(folder))
         files = FileGatherer(services, writer, aside, done.count)
         files.copy(services.files)
-        items = writer.add_items(done.each(files.completing(services.store.scan())))
+        kept = (item for item in services.store.scan() if not is_derived(item.key))
+        items = writer.add_items(done.each(files.completing(kept)))
         files.copy(aside)
         files.copy(services.files)
         missing = sorted(files.missing - files.copied)

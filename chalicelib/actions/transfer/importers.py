@@ -28,8 +28,8 @@ from chalicelib.repos.core.changes import Change
 
 C = TypeVar("C")
 
-MOST_WRITES = 95
-"""What a batch may come to. The import, its report and its job take the rest of the commit."""
+MOST_WRITES = 93
+"""What a batch may come to. The import, its report, its job and the search index take the rest."""
 ON_FIRST_USE = ConfigDict(defer_build=True, hide_input_in_errors=True)
 
 

@@ -124,6 +124,12 @@ class Task(Entity):
         return list(dict.fromkeys([*self.people, *self.watcher_oids]))
 
     @property
+    def texts(self) -> tuple[str, ...]:
+        """All that it says, its title first."""
+        parts = [*(label.name for label in self.labels), *(item.text for item in self.checklist)]
+        return self.title, self.description, self.assignees, *parts
+
+    @property
     def characters(self) -> int:
         """Of the texts that can be long."""
         return len(self.description) + sum(len(item.text) for item in self.checklist)

@@ -11,9 +11,13 @@ from chalicelib.domain.boards.tasks import (
     Task,
     TaskOrigin,
 )
+from chalicelib.domain.core.searched import Words
 from chalicelib.repos.accounts import accounts
 from chalicelib.repos.boards.boards import partition
 from chalicelib.repos.core.layout import Ref, Span, stored
+from chalicelib.repos.core.searched import searched
+
+PARTS = "PART#"
 
 
 def padded(number: int) -> str:
@@ -45,7 +49,7 @@ def origin(board_id: str, origin: str) -> Ref[TaskOrigin]:
 
 def parts(number: int) -> str:
     """The prefix of a task's comments, attachments and history."""
-    return f"PART#{padded(number)}#"
+    return f"{PARTS}{padded(number)}#"
 
 
 def comment(board_id: str, number: int, id: str) -> Ref[Comment]:
@@ -88,6 +92,13 @@ def _entry(it: HistoryEntry) -> Ref[HistoryEntry]:
     return Ref(HistoryEntry, span.partition, f"{span.prefix}{it.revision:012d}")
 
 
+def _words(it: Task) -> Words:
+    return Words(it.texts, it.created, it.people, bool(it.tally and it.tally.files))
+
+
+searched(Task, _words, appended=lambda it: it.number)
+searched(Comment, lambda it: Words((it.text,), it.time, (it.author_oid or "",)))
+searched(Attachment, lambda it: Words((it.name,), it.time, (it.uploader_oid,), has_file=True))
 stored(Task, lambda it: task(it.board_id, it.number), sparse=True)
 stored(Rank, _rank)
 stored(TaskOrigin, lambda it: origin(it.board_id, it.origin))

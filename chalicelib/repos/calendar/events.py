@@ -14,10 +14,12 @@ from chalicelib.domain.calendar.events import (
     Occurrence,
     split_id,
 )
+from chalicelib.domain.core.searched import Words
 from chalicelib.domain.core.times import stamp
 from chalicelib.repos.core.changes import Change, Overwritten, Removed
 from chalicelib.repos.core.database import Database
 from chalicelib.repos.core.layout import Ref, Span, ref_of, stored
+from chalicelib.repos.core.searched import searched
 from chalicelib.repos.groups.topics import partition
 from chalicelib.repos.store import LostRace
 
@@ -97,6 +99,14 @@ def _claim_of(event: Event | None) -> InstantClaim | None:
     )
 
 
+def _words(it: Event) -> Words:
+    said = [(it.name, it.description, it.location)]
+    changed = [(x.name, x.description, x.location) for x in it.overrides.values()]
+    texts = dict.fromkeys(text for some in [*said, *changed] for text in some if text)
+    return Words(tuple(texts), it.start if it.brief else it.over_by, (it.author_oid,))
+
+
+searched(Event, _words)
 stored(Event, _event)
 stored(EventLocator, lambda it: locator(it.gid, it.topic_id, it.id))
 stored(InstantClaim, lambda it: claim(it.gid, it.topic_id, it.start))

@@ -11,10 +11,12 @@ from chalicelib.domain.chat.messages import (
 )
 from chalicelib.domain.chat.places import Followers, ReadMarker
 from chalicelib.domain.chat.reactions import WISH_KEPT, Wish
+from chalicelib.domain.core.searched import Words
 from chalicelib.domain.core.times import from_stamp
 from chalicelib.repos.chat import conversations
 from chalicelib.repos.core.database import Database
 from chalicelib.repos.core.layout import Ref, Span, stored
+from chalicelib.repos.core.searched import searched
 from chalicelib.repos.groups import topics
 
 
@@ -91,6 +93,18 @@ def _in_its_thread(it: Message) -> list[ThreadEntry]:
     return [ThreadEntry(**it.model_dump(include=fields))] if it.reply_to else []
 
 
+def _words(it: Message) -> Words | None:
+    if it.kind != "text" or it.deleted:
+        return None
+    return Words((it.gist,), it.time, (it.author_oid,), bool(it.attachments))
+
+
+def _appended(it: Message) -> int | None:
+    """Replies are not counted, and are indexed along with the posts."""
+    return None if it.imported else 0 if it.reply_to else it.number
+
+
+searched(Message, _words, appended=_appended)
 stored(ChatHead, lambda it: head(*it.chat))
 stored(
     Message,

@@ -8,10 +8,11 @@ from typing import Any, TypeVar
 from chalicelib.domain.core.models import Entity
 from chalicelib.domain.core.paging import MAX_LIMIT, Page, Paging
 from chalicelib.domain.core.times import Clock
+from chalicelib.repos.core import searched
 from chalicelib.repos.core.changes import Change, Overwritten, writes_for
 from chalicelib.repos.core.layout import LAST, Ref, Span
 from chalicelib.repos.core.memo import Memo
-from chalicelib.repos.store import ABSENT, Found, Item, Key, Put, Query, Store, Write
+from chalicelib.repos.store import ABSENT, MAX_WRITES, Found, Item, Key, Put, Query, Store, Write
 
 E = TypeVar("E", bound=Entity)
 _Address = tuple[str, str]
@@ -98,7 +99,14 @@ class Database:
 
     def commit(self, changes: Sequence[Change]) -> list[Write]:
         """Apply the changes atomically, and advance the `version` of each entity stored."""
-        writes = [self._over_expired(write) for write in writes_for(changes, self._clock.now())]
+        now = self._clock.now()
+        writes = [self._over_expired(write) for write in writes_for(changes, now)]
+        notes = writes_for(searched.following_from(changes, self._as_read, now), now)
+        if len(writes) + len(notes) > MAX_WRITES:
+            # A note of a change that then fails is harmless, and a change without one is not.
+            self._store.commit_each(notes)
+        else:
+            writes += notes
         self._store.commit(writes)
         for write in writes:
             self._entities.pop(write.key, None)
@@ -112,10 +120,17 @@ class Database:
                 vars(entity)["version"] += 1
         return writes
 
+    def commit_each(self, changes: Sequence[Change]) -> None:
+        """Apply any number of changes that do not depend on each other, and are not read again."""
+        self._store.commit_each(writes_for(changes, self._clock.now()))
+
     def forget(self) -> None:
         """Read everything anew from here on."""
         self._items.clear()
         self._entities.clear()
+
+    def _as_read(self, ref: Ref[Entity]) -> Entity | None:
+        return self._entity(ref.type, ref.key) if ref.key in self._items else None
 
     def _from(self, page: Page[E], span: Span[E]) -> Iterator[E]:
         yield from page.items

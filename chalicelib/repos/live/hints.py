@@ -62,6 +62,8 @@ def hints_for(keys: Iterable[Key]) -> set[Hint]:
 def of_key(key: Key) -> list[Hint] | None:
     """None if nobody has said what its partition is."""
     kind, _, rest = key.sort.partition("#")
+    if kind == "INDEX":
+        return []
     match key.partition.split("#"):
         case ["USER", oid]:
             return _of_person(oid, kind)

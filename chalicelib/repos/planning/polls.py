@@ -1,7 +1,9 @@
 """Polls and their ballots, inside the topic's partition, and the pointers of guest links."""
 
+from chalicelib.domain.core.searched import Words
 from chalicelib.domain.planning.polls import Ballot, GuestPointer, Poll
 from chalicelib.repos.core.layout import Ref, Span, stored
+from chalicelib.repos.core.searched import searched
 from chalicelib.repos.groups.topics import partition
 
 
@@ -30,6 +32,7 @@ def pointer(key_digest: str) -> Ref[GuestPointer]:
     return Ref(GuestPointer, f"GUESTLINK#{key_digest}", "META")
 
 
+searched(Poll, lambda it: Words((it.title, it.description), it.creation_time, (it.author_oid,)))
 stored(Poll, lambda it: poll(it.gid, it.topic_id, it.id))
 stored(Ballot, lambda it: ballot(it.gid, it.topic_id, it.poll_id, it.voter))
 stored(GuestPointer, lambda it: pointer(it.key_digest))

@@ -10,12 +10,15 @@ from datetime import datetime
 from chalicelib.domain.calendar.ties import BookingStatus, EventTie
 from chalicelib.domain.core.models import Entity
 from chalicelib.domain.core.periods import Period
+from chalicelib.domain.core.searched import Words
 from chalicelib.domain.core.times import stamp
 from chalicelib.domain.rooms.bookings import LONGEST_SERIES, BookingRequest
 from chalicelib.domain.rooms.schedules import Listing, Schedule, Slot, TiedBooking
 from chalicelib.repos.core.changes import Change, Overwritten, Removed
 from chalicelib.repos.core.layout import LAST, Ref, Span, ref_of, stored
+from chalicelib.repos.core.searched import searched
 from chalicelib.repos.rooms import rooms
+from chalicelib.repos.store import Key
 
 LOG = "BOOKINGS"
 QUEUES = {status: f"{LOG}#{status}" for status in (BookingStatus.PENDING, BookingStatus.NEED_TCARD)}
@@ -124,6 +127,17 @@ def _slot(it: Slot) -> Ref[Slot]:
     return Ref(Slot, rooms.partition(it.room_id), sort)
 
 
+def _words(it: BookingRequest) -> Words | None:
+    if it.group_deleted or not it.bookings:
+        return None
+    return Words((it.title, it.description), it.span.end, (it.author_oid,))
+
+
+def _on_its_groups_shelf(it: BookingRequest) -> Key:
+    return Key(group_shelf(it.gid), f"REQUEST#{position_of(it)}")
+
+
+searched(BookingRequest, _words, at=_on_its_groups_shelf)
 stored(BookingRequest, lambda it: request(it.id))
 stored(Slot, _slot)
 stored(Listing, lambda it: Ref(Listing, it.shelf, f"REQUEST#{position(it)}"))

@@ -17,6 +17,8 @@ MAX_SORT_KEY_BYTES = 1024
 MAX_QUERY_BYTES = 1024 * 1024
 ABSENT = 0
 
+_LOOSE_WRITES = 50
+
 # Attribute names, numbers and the mark of the commit, which DynamoDB counts toward an item's size.
 _ITEM_OVERHEAD = 64
 
@@ -138,6 +140,11 @@ class Store(ABC):
         if writes:
             _enforce_limits(writes)
             self._commit(writes)
+
+    def commit_each(self, writes: Sequence[Write]) -> None:
+        """Apply any number of writes, in no order. If it raises, some may have been applied."""
+        for start in range(0, len(writes), _LOOSE_WRITES):
+            self.commit(writes[start : start + _LOOSE_WRITES])
 
     @abstractmethod
     def scan(self) -> Iterator[Item]:

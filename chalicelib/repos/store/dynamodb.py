@@ -107,6 +107,9 @@ class DynamoDbStore(Store):
     def query_many(self, queries: Sequence[Query]) -> list[Found]:
         return _side_by_side(self._query, queries)
 
+    def commit_each(self, writes: Sequence[Write]) -> None:
+        _side_by_side(self.commit, [[write] for write in writes])
+
     def scan(self) -> Iterator[Item]:
         with _translated_errors():
             yield from map(_item, self._rows.scan(consistent_read=True))

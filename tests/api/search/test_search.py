@@ -1,6 +1,6 @@
 import pytest
 
-from chalicelib.actions.search import search
+from chalicelib.actions.search import reading
 from chalicelib.domain.search.search import Terms
 
 
@@ -98,8 +98,8 @@ def test_pages_give_each_hit_once_newest_first_across_topics(owner, team):
 
 
 def test_a_spent_budget_says_that_there_is_more_and_goes_on(site, owner, team, monkeypatch):
-    monkeypatch.setattr(search, "FIRST_ITEMS", 0)
-    monkeypatch.setattr(search, "FURTHER_PAGES", 0)
+    monkeypatch.setattr(reading, "FIRST_ITEMS", 0)
+    monkeypatch.setattr(reading, "FURTHER_PAGES", 0)
     say(owner, team.general, "needle", *["hay"] * 10)
     with site.store.round_trips() as calls:
         pages = owner.pages("/search", q="needle")

@@ -1,0 +1,82 @@
+"""Whether a text has the words and phrases of a query, and where."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from chalicelib.domain.core.text import excerpt, searchable
+
+_EXCERPT, _LEAD_IN = 240, 60
+_QUOTED = re.compile(r'["«»]([^"«»]*)["«»]')
+# A phrase is still that phrase if a word of it is bold, or it runs over two lines.
+_BETWEEN_WORDS = r"[\s*_~`]+"
+
+
+class Piece(NamedTuple):
+    text: str
+    match: bool
+
+
+class Terms:
+    """Parts of words match, because Thai, Japanese and Chinese put no spaces between theirs."""
+
+    def __init__(self, query: str) -> None:
+        folded = searchable(query)
+        phrases = [words for quoted in _QUOTED.findall(folded) if (words := quoted.split())]
+        loose = _QUOTED.sub(" ", folded).split()
+        # A quote that is still open is no part of its word, unless it is all that there is.
+        loose = [word.strip('"«»') or word for word in loose]
+        if query and not (phrases or loose):
+            loose = folded.split() or [query]
+        self.words = list(dict.fromkeys([*loose, *(word for one in phrases for word in one)]))
+        """Folded. A text that matches has each."""
+        patterns = [_BETWEEN_WORDS.join(map(re.escape, words)) for words in phrases]
+        self._phrases = [re.compile(pattern) for pattern in patterns]
+        self._any = "|".join(sorted([*patterns, *map(re.escape, loose)], key=len, reverse=True))
+
+    def are_in(self, texts: Iterable[str | None]) -> bool:
+        return self.are_in_folded(searchable("\n".join(filter(None, texts))))
+
+    def are_in_folded(self, text: str) -> bool:
+        has_words = all(word in text for word in self.words)
+        return has_words and all(phrase.search(text) for phrase in self._phrases)
+
+    def touch(self, text: str) -> bool:
+        """Whether a text has any of them."""
+        return re.search(self._any, searchable(text)) is not None
+
+    def excerpt(self, text: str) -> str:
+        """A few lines of a text, from shortly before the first match."""
+        if len(text) <= _EXCERPT:
+            return text
+        first = re.search(self._any, searchable(text))
+        at = _unfolded(text, *first.span())[0] if first else 0
+        if at <= _LEAD_IN:
+            return excerpt(text, _EXCERPT)
+        return "…" + excerpt(text[at - _LEAD_IN :], _EXCERPT)
+
+    def marked(self, text: str) -> list[Piece]:
+        """A short text, cut where its matches begin and end."""
+        pieces, done = [], 0
+        for match in re.finditer(self._any, searchable(text)) if self._any else ():
+            start, end = _unfolded(text, *match.span())
+            pieces += [Piece(text[done:start], False), Piece(text[max(start, done) : end], True)]
+            done = end
+        return [piece for piece in [*pieces, Piece(text[done:], False)] if piece.text]
+
+
+def _unfolded(text: str, start: int, end: int) -> tuple[int, int]:
+    """Where a stretch of the folded text lies in the text, as whole letters with their marks."""
+    if text.isascii():
+        return start, end
+
+    def folded_length(upto: int) -> int:
+        return len(searchable(text[:upto]))
+
+    places = range(len(text) + 1)
+    last = folded_length(bisect_left(places, end, key=folded_length))
+    return (
+        bisect_right(places, start, key=folded_length) - 1,
+        bisect_right(places, last, key=folded_length) - 1,
+    )
