@@ -15,7 +15,9 @@ _PLAYWRIGHTS = (
     "MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,"
     "SuppressFullscreenFromUnfocusedView,ThirdPartyStoragePartitioning,Translate"
 )
-_FLAGS = ["--disable-gpu", f"--disable-features={_UNUSED},{_PLAYWRIGHTS}"]
+# A page lives for seconds, so optimizing its scripts and collecting its garbage early never pay.
+_V8 = "--max-opt=1 --min-semi-space-size=32 --single-threaded-gc"
+_FLAGS = ["--disable-gpu", f"--js-flags={_V8}", f"--disable-features={_UNUSED},{_PLAYWRIGHTS}"]
 
 
 @contextmanager

@@ -6,6 +6,8 @@ who have a `page` as well as the API. A test that needs other settings starts a 
     with Server(tmp_path, signup="invitation") as server, LiveSite(browser, server) as site:
 """
 
+import time
+
 import pytest
 from playwright.sync_api import expect
 
@@ -17,10 +19,17 @@ expect.set_options(timeout=30_000)
 
 
 def pytest_collection_modifyitems(items):
-    """On a busy machine a key can arrive before the focus does. The summary counts each rerun."""
+    """A test that fails runs once more. The summary counts each rerun."""
     for item in items:
         if item.path.is_relative_to(ROOT / "tests/browser"):
             item.add_marker(pytest.mark.flaky(reruns=1))
+
+
+@pytest.fixture(autouse=True)
+def _within_one_day():
+    """These tests run on the real clock, so none starts in the last minute before midnight UTC."""
+    if (left := -time.time() % 86_400) < 60:
+        time.sleep(left)
 
 
 @pytest.fixture(scope="package")
@@ -37,7 +46,12 @@ def server(tmp_path_factory):
 
 
 @pytest.fixture
-def site(browser, server):
+def site(browser, server, request, tmp_path_factory):
+    if getattr(request.node, "execution_count", 1) > 1:
+        # The first attempt has taken the names that the test will ask for.
+        server.kill()
+        server.data = server.settings["data"] = tmp_path_factory.mktemp("again")
+        server.start()
     with LiveSite(browser, server) as live:
         yield live
 

@@ -28,6 +28,16 @@ _PATIENCE_MS = 30_000
 _serial = count(1)
 
 
+def _after_a_frame(page, press):
+    """Dialogs and menus move the focus on a timer, which a key overtakes on a busy machine."""
+
+    def unhurried(*arguments, **options):
+        page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done, 10)))")
+        press(*arguments, **options)
+
+    return unhurried
+
+
 class LiveSite:
     """One test's use of a server. Leaving it fails the test if any page logged an error."""
 
@@ -79,7 +89,10 @@ class LiveSite:
         context.on("response", self._note_reading)
         context.on("weberror", lambda event: self._errors.append(str(event.error)))
         self._contexts.append(context)
-        return context.new_page()
+        page = context.new_page()
+        for name in ("press", "type"):
+            setattr(page.keyboard, name, _after_a_frame(page, getattr(page.keyboard, name)))
+        return page
 
     def _note_reading(self, response):
         if response.request.method == "GET" and response.ok and "/api/" in response.url:

@@ -17,6 +17,7 @@ from werkzeug.serving import make_server
 
 with warnings.catch_warnings(record=True):
     import oidc_provider_mock
+    from authlib.oidc.core.grants import code
 
 
 class Provider:
@@ -84,6 +85,16 @@ class Provider:
         return jwt.encode(kept, key, "RS256", jwt.get_unverified_header(id_token))
 
 
+_keys = {}
+
+
+def _import_once(key, _original=code.import_any_key):
+    """Checking a private key takes a quarter of a second, and would be done for each token."""
+    if key["n"] not in _keys:
+        _keys[key["n"]] = _original(key)
+    return _keys[key["n"]]
+
+
 @contextmanager
 def running_provider():
     app = oidc_provider_mock.app(require_nonce=True)
@@ -93,7 +104,10 @@ def running_provider():
     provider.url = f"http://127.0.0.1:{server.port}"
     threading.Thread(target=server.serve_forever, args=[0.05], daemon=True).start()
     try:
-        with patch.dict(os.environ, AUTHLIB_INSECURE_TRANSPORT="1"):
+        with (
+            patch.dict(os.environ, AUTHLIB_INSECURE_TRANSPORT="1"),
+            patch.object(code, "import_any_key", _import_once),
+        ):
             yield provider
     finally:
         server.shutdown()

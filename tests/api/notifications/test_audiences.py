@@ -163,8 +163,8 @@ def receivers_after_fan_out(site, fired):
     site.context().commit(fired)
     with site.store.round_trips() as calls:
         fan_out(site)
-        while any('"kind":"fan_out"' in item.data for item in site.items()):
-            [job] = [i.key.partition for i in site.items() if '"kind":"fan_out"' in i.data]
+        while waiting := [i.key.partition for i in site.items() if '"kind":"fan_out"' in i.data]:
+            [job] = waiting
             jobs.run(site.services, job.removeprefix("OUTBOX#"))
     entries = [item.key.partition for item in site.items() if item.key.sort.startswith("INBOX#")]
     return entries, [delivery.to.oid for delivery in site.queued(Delivery)], len(calls)

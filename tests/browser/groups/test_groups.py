@@ -1,6 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.live import assert_accessible
+from tests.support.server import wait_until
 
 
 def confirm(page, action):
@@ -45,8 +46,10 @@ def test_an_owner_keeps_the_log_then_hands_over_and_leaves(team, owner, member):
     expect(page.get_by_text("Retracted on")).to_be_visible()
 
     page.get_by_role("link", name="Settings").click()
-    page.get_by_role("group", name="Transfer the group before").hover()
-    expect(page.get_by_role("tooltip")).to_have_text("Transfer the group before you leave it.")
+    # Sections that load later push the button from under the pointer.
+    why_not = "Transfer the group before you leave it."
+    leave, tooltip = page.get_by_role("group", name=why_not), page.get_by_role("tooltip")
+    wait_until(lambda: leave.hover() or tooltip.all_text_contents() == [why_not], "the tooltip")
     assert_accessible(page)
     page.get_by_role("button", name="Transfer group").click()
     page.get_by_role("combobox", name="New owner").click()

@@ -7,13 +7,15 @@ from tests.browser.rooms.test_rooms import drag_over, next_week
 from tests.support.events import Calendar
 from tests.support.rooms import Lab
 
-DAY = next_week(0, 1)["start_date"][:10]
+
+def day():
+    return next_week(0, 1)["start_date"][:10]
 
 
 def open_grid(page, words):
     page.goto("/rooms")
     page.get_by_label("Name or number").fill(words)
-    page.get_by_label("Day", exact=True).fill(DAY)
+    page.get_by_label("Day", exact=True).fill(day())
     expect(page.get_by_role("status", name="Loading")).to_have_count(0)
 
 
@@ -90,19 +92,19 @@ def test_the_grid_takes_a_mouse_a_keyboard_and_a_finger(admin, team, owner, memb
 def test_the_rest_of_the_running_half_hour_can_be_asked_for(admin, team, member):
     Lab(admin, team, "Now-1")
     page = member.new_page()
-    page.clock.set_fixed_time(f"{DAY}T10:04:00Z")
+    page.clock.set_fixed_time(f"{day()}T10:04:00Z")
     open_grid(page, "now-1")
     page.mouse.move(*spot(page, 10))
     page.mouse.down()
     page.mouse.move(*spot(page, 10.5), steps=3)
     page.mouse.up()
-    expect(page.get_by_label("Starts")).to_have_value(f"{DAY}T10:10")
-    expect(page.get_by_label("Ends")).to_have_value(f"{DAY}T11:00")
+    expect(page.get_by_label("Starts")).to_have_value(f"{day()}T10:10")
+    expect(page.get_by_label("Ends")).to_have_value(f"{day()}T11:00")
     page.goto("/rooms/Now-1")
     expect(page.locator(".fc-timegrid-col.fc-day-today")).to_be_visible()
     expect(page.get_by_role("status", name="Loading")).to_have_count(0)
-    drag_over(page, DAY, "10:00", "10:30")
-    expect(page.get_by_label("Starts")).to_have_value(f"{DAY}T10:10")
+    drag_over(page, day(), "10:00", "10:30")
+    expect(page.get_by_label("Starts")).to_have_value(f"{day()}T10:10")
 
 
 def test_a_series_gets_its_room_and_its_card_from_one_form(admin, team, owner, member):
@@ -113,7 +115,7 @@ def test_a_series_gets_its_room_and_its_card_from_one_form(admin, team, owner, m
     page.get_by_role("button", name="New event").click()
     form = page.get_by_role("dialog")
     form.get_by_label("Name").fill("Seminar")
-    form.get_by_label("Starts").fill(f"{DAY}T10:00")
+    form.get_by_label("Starts").fill(f"{day()}T10:00")
     form.get_by_label("Repeats").select_option("weekly")
     form.get_by_label("Stops").select_option("count")
     form.get_by_role("combobox", name="Room").fill("Series-1")
@@ -145,7 +147,7 @@ def test_a_series_gets_its_room_and_its_card_from_one_form(admin, team, owner, m
     phone = owner.new_page(**PHONE)
     phone.goto(f"{topic_page(team)}/calendar?event={first['event']['id']}")
     phone.get_by_role("dialog").get_by_role("button", name="Edit").tap()
-    weekday = datetime.fromisoformat(DAY).strftime("%A")
+    weekday = datetime.fromisoformat(day()).strftime("%A")
     chosen = phone.get_by_label("Repeats").locator("option:checked")
     expect(chosen).to_have_text(f"Every week on {weekday}")
     phone.keyboard.press("Escape")
