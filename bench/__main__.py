@@ -9,7 +9,7 @@ from pathlib import Path
 
 import click
 
-PARTS = ("tasks", "scale", "live", "idle", "crowd", "imports", "history", "cost")
+PARTS = ("tasks", "scale", "search", "live", "idle", "crowd", "imports", "history", "cost")
 
 
 @click.command()

@@ -1,17 +1,18 @@
 """Fills a store with the application's own entities, much faster than the API could."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import timedelta
-from itertools import islice
+from itertools import islice, repeat
 from pathlib import Path
 from uuid import uuid4
 
 from chalicelib.actions.accounts import accounts, sessions
+from chalicelib.actions.chat.edits import ChatEdit
 from chalicelib.actions.core import jobs
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.groups import groups, members
 from chalicelib.domain.accounts.accounts import Account, Email, SiteRole
-from chalicelib.domain.chat.messages import Message
+from chalicelib.domain.chat.messages import ChatId, Message
 from chalicelib.domain.core.models import given
 from chalicelib.domain.core.periods import Period
 from chalicelib.domain.core.times import new_id, stamp
@@ -63,25 +64,41 @@ class Seeder:
             members.add(Context(self.services, oid=owner), gid, person.username, given(NewMember()))
         return gid
 
-    def history(self, gid: int, authors: Sequence[Account], count: int) -> None:
-        """Past messages, a second apart, in a group's only topic."""
-        ctx = Context(self.services)
-        (topic,) = ctx.db.every(topics.topics(gid))
-        first = topic.creation_time - timedelta(seconds=count + 1)
+    def history(
+        self,
+        gid: int,
+        authors: Sequence[Account],
+        count: int,
+        texts: Iterator[str] | None = None,
+        apart: timedelta = timedelta(seconds=1),
+    ) -> None:
+        """Past messages, shared out among a group's topics."""
+        ctx, said = Context(self.services), texts or repeat(SENTENCE)
+        chats = list(ctx.db.every(topics.topics(gid)))
+        first = chats[0].creation_time - apart * (count + 1)
         posts = (
             Message(
                 gid=gid,
-                topic_id=topic.id,
-                id=stamp(first + timedelta(seconds=n)),
-                number=n + 1,
+                topic_id=chats[n % len(chats)].id,
+                id=stamp(first + apart * n),
+                number=n // len(chats) + 1,
                 author_oid=authors[n % len(authors)].oid,
-                text=SENTENCE,
+                text=next(said),
             )
             for n in range(count)
         )
-        self._commit(([post] for post in posts), at_once=100)
-        head = ctx.db.get(messages.head(gid, topic.id))
-        ctx.commit(head and head.but(posts=count))
+        self._commit(([post] for post in posts), at_once=100 - len(chats))
+        heads = ctx.db.get_all(messages.head(gid, chat.id) for chat in chats)
+        ctx.commit(*(head.but(posts=count // len(chats)) for head in heads))
+
+    def posts(self, gid: int, author: Account, texts: Iterable[str]) -> None:
+        """New messages in a group's only topic, in one commit."""
+        ctx = Context(self.services, oid=author.oid)
+        (topic,) = ctx.db.every(topics.topics(gid))
+        writes = ChatEdit(ctx, ChatId(gid, topic.id))
+        for text in texts:
+            writes.add(text)
+        ctx.commit(*writes.changes())
 
     def past_bookings(self, like: str, count: int) -> None:
         """Copies of one request, an hour each, back to back until yesterday."""

@@ -5,9 +5,11 @@ After every step the index is whole: a search reads directly whatever it does no
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from datetime import timedelta
+from threading import Lock
 
 from chalicelib.actions.core.context import Context
-from chalicelib.actions.core.jobs import STEP_WRITES, Step, done, go_on, handles
+from chalicelib.actions.core.jobs import STEP_WRITES, Step, done, go_on, handles, later
 from chalicelib.actions.search import binding, sealing
 from chalicelib.domain.core.errors import Unavailable
 from chalicelib.domain.core.jobs import Job
@@ -25,6 +27,8 @@ from chalicelib.repos.search import index, sources
 from chalicelib.repos.store import MAX_WRITES, LostRace
 
 _HOLDERS_PER_STEP = 10
+# A large volume takes a core for a second and tens of megabytes, so a process builds one at a time.
+_TURN, _LONGEST_WAIT = Lock(), timedelta(seconds=5)
 
 
 def start(ctx: Context, partitions: Iterable[str]) -> None:
@@ -34,6 +38,15 @@ def start(ctx: Context, partitions: Iterable[str]) -> None:
 
 
 @handles(IndexBehind)
+def _index_in_turn(ctx: Context, work: IndexBehind) -> Step:
+    if not _TURN.acquire(timeout=_LONGEST_WAIT.total_seconds()):
+        return later(work, ctx.now + _LONGEST_WAIT)
+    try:
+        return _index(ctx, work)
+    finally:
+        _TURN.release()
+
+
 def _index(ctx: Context, work: IndexBehind) -> Step:
     partition, place = work.partition, sources.of_partition(work.partition)
     ctx.db.expect(place.holder)
