@@ -71,6 +71,17 @@ def test_members_home_and_access_follow_other_peoples_changes(site, team, owner,
     expect(home).to_have_url(re.compile("/login"))
 
 
+def test_a_notification_read_elsewhere_is_read_in_an_open_inbox(team, member):
+    say(team, f"Look, @{member.username}")
+    wait_until(lambda: member.get("/notifications/unread").ok["chats"])
+    unread = connected(member, "/notifications").locator("li[data-unread=true]")
+    expect(unread.filter(has_text="Look")).to_be_visible()
+    assert member.post(f"{team.general}/read").ok
+    expect(unread.filter(has_text="Look")).to_have_count(0)
+    assert member.post("/notifications/read").ok
+    expect(unread).to_have_count(0)
+
+
 def test_an_idle_tab_asks_for_nothing_and_a_hidden_one_reads_when_shown(team, owner, member):
     for path in ("/", topic_page(team)):
         page = connected(member, path)

@@ -48,6 +48,23 @@ def own_channels(ctx: Context) -> set[str]:
     return {f"user/{actor.oid}", *channels, *([STAFF] if is_staff(actor) else [])}
 
 
+def parts_of(ctx: Context, audience: str) -> list[str]:
+    """Those who know a person are several audiences. Any other is just itself."""
+    kind, _, oid = audience.partition("/")
+    if kind == "acquaintances":
+        talks = [link.id for link in ctx.db.every(conversations.links(oid))]
+        ctx.db.expect(*map(conversations.conversation, talks))
+        shared = [f"group/{link.gid}" for link in ctx.db.every(groups.links(oid))]
+        shared += [f"conversation/{id}" for id in talks]
+    elif kind == "companions":
+        # Only a group that the person has accepted or taken part in sees their picture.
+        seats = [groups.member(link.gid, oid) for link in ctx.db.every(groups.links(oid))]
+        shared = [f"group/{one.gid}" for one in ctx.db.get_all(seats) if one.engaged]
+    else:
+        return [audience]
+    return [f"user/{oid}", *shared]
+
+
 def named(ctx: Context, audience: str) -> Audience:
     kind, _, id = audience.partition("/")
     match kind:

@@ -39,7 +39,8 @@ def plan(
     """`ctx` must be new, so that it reads what holds now. `tuned_to` finds channels' sockets."""
     names: defaultdict[str, set[str]] = defaultdict(set)
     for hint in hints:
-        names[hint.audience].add(hint.name)
+        for audience in audiences.parts_of(ctx, hint.audience):
+            names[audience].add(hint.name)
     rules = {audience: audiences.named(ctx, audience) for audience in names}
     tuned = tuned_to({channel for rule in rules.values() for channel in rule.channels})
     offered: defaultdict[S, set[str]] = defaultdict(set)

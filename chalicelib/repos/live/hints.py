@@ -100,7 +100,9 @@ def of_key(key: Key) -> list[Hint] | None:
 
 def _of_person(oid: str, kind: str) -> list[Hint]:
     if kind == "PROFILE":
-        return [Hint(f"user/{oid}", ACCOUNT)]
+        return [Hint(f"user/{oid}", ACCOUNT), Hint(f"acquaintances/{oid}", "people/accounts")]
+    if kind == "PICTURE":
+        return [Hint(f"companions/{oid}", "people/pictures")]
     if kind in {"GROUP", "BOARD"}:
         return [Hint(f"user/{oid}", ACCESS)]
     return _named(f"user/{oid}", "me", kind, _OF_PERSON)

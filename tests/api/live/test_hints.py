@@ -4,8 +4,10 @@ import pytest
 
 from chalicelib.repos.live import hints
 from chalicelib.repos.store import Item, Key, Put
+from tests.api.groups.test_pictures import choose
 from tests.support.boards import Kanban
 from tests.support.events import Calendar
+from tests.support.groups import Team
 from tests.support.rooms import Lab, at
 from tests.support.site import PASSWORD
 from tests.support.stores import sqlite_only
@@ -70,6 +72,27 @@ def test_how_far_someone_has_read_is_told_only_to_them(connect, team, owner, mem
     assert member.post(team.general + "/read", {}).ok
     assert theirs.heard() == {f"me/read/{team.gid}/{owner.get(team.general).ok['id']}"}
     assert other.heard() == set()
+
+
+def test_a_new_name_reaches_those_who_share_a_group_or_a_conversation(
+    site, connect, team, owner, member, outsider
+):
+    friend = Team(member, "Chess").add(site.person("friend"))
+    assert member.post("/conversations", {"usernames": ["friend"]}).ok
+    assert friend.delete(f"/groups/{friend.get('/groups').ok[0]['gid']}/users/friend").ok
+    ears = [connect(one, f"group/{team.gid}") for one in (member, owner, friend, outsider)]
+    assert member.put("/users", {"name": "Renamed"}).ok
+    assert ["people/accounts" in ear.heard() for ear in ears] == [True, True, True, False]
+
+
+@sqlite_only
+def test_a_new_picture_reaches_only_those_who_may_see_it(connect, team, owner, member):
+    ears = [connect(member), connect(owner)]
+    assert choose(member).ok
+    assert ["people/pictures" in ear.heard() for ear in ears] == [True, False]
+    assert member.post(f"{team.path}/accept").ok
+    assert member.delete("/accounts/member/picture").status == 200
+    assert ["people/pictures" in ear.heard() for ear in ears] == [True, True]
 
 
 @sqlite_only

@@ -1,5 +1,6 @@
 import { queryOptions, useQuery } from "@tanstack/react-query";
 import { api, body } from "../core/api/client";
+import { usePagedList } from "../core/api/paging";
 import { queryClient } from "../core/api/queryClient";
 import type { Schemas } from "../core/api/types";
 import { useLive } from "../core/live/useLive";
@@ -9,7 +10,6 @@ export type Settings = Schemas["NotificationSettingsView"];
 export type Connection = Schemas["ConnectionView"];
 
 export const NOTIFICATIONS = ["notifications"];
-export const INBOX = [...NOTIFICATIONS, "inbox"];
 export const UNREAD = ["unread"];
 export const SETTINGS = ["notification-settings"];
 
@@ -31,12 +31,21 @@ function leavesBellAlone(hint: string): boolean {
   return !quoted || document.hidden;
 }
 
-export function useBell() {
+function useLiveInbox({ whileHidden = false } = {}) {
   const follows = ["me/inbox", "me/read/*/*", "group/*/topic/*/chat", "conversation/*/chat"];
-  return useQuery({
-    ...bell,
-    ...useLive(follows, { pollMs: 15_000, whileHidden: true, ignores: leavesBellAlone }),
-  });
+  return useLive(follows, { pollMs: 15_000, whileHidden, ignores: leavesBellAlone });
+}
+
+export function useBell() {
+  return useQuery({ ...bell, ...useLiveInbox({ whileHidden: true }) });
+}
+
+export function useInbox() {
+  return usePagedList(
+    [...NOTIFICATIONS, "inbox"],
+    () => api.GET("/notifications", { params: { query: { limit: 30 } } }),
+    useLiveInbox(),
+  );
 }
 
 export function useSettings() {

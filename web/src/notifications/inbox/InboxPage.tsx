@@ -1,30 +1,20 @@
 import { Button } from "@mantine/core";
 import { Bell, CheckCheck, Settings } from "lucide-react";
-import { useEffect } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { api, body } from "../../core/api/client";
-import { usePagedList } from "../../core/api/paging";
 import { useAction } from "../../core/api/useAction";
 import { Page } from "../../core/layout/Page";
 import { Rows } from "../../core/layout/Section";
 import { Empty, Loaded, LoadMore } from "../../core/ui/states";
 import PushOffer from "../push/PushOffer";
-import { INBOX, NOTIFICATIONS, useBell } from "../queries";
+import { NOTIFICATIONS, useBell, useInbox } from "../queries";
 import { InboxRow } from "./InboxRow";
 
 export default function InboxPage() {
   const { t } = useTranslation("notifications");
-  const inbox = usePagedList(INBOX, () =>
-    api.GET("/notifications", { params: { query: { limit: 30 } } }),
-  );
-  // The bell's cheap poll says when the list is worth reading again.
+  const inbox = useInbox();
   const bell = useBell().data;
-  const unseen = inbox.data && bell?.newest !== inbox.data[0]?.id ? bell?.newest : null;
-  const { refetch } = inbox;
-  useEffect(() => {
-    if (unseen) refetch();
-  }, [unseen, refetch]);
 
   const readAll = useAction({
     run: () => body(api.POST("/notifications/read", { body: { id: inbox.data?.[0]?.id } })),
