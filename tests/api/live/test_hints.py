@@ -77,9 +77,11 @@ def test_how_far_someone_has_read_is_told_only_to_them(connect, team, owner, mem
 def test_a_new_name_reaches_those_who_share_a_group_or_a_conversation(
     site, connect, team, owner, member, outsider
 ):
-    friend = Team(member, "Chess").add(site.person("friend"))
+    chess = Team(member, "Chess")
+    friend = chess.add(site.person("friend"))
+    assert friend.post(f"{chess.path}/accept").ok
     assert member.post("/conversations", {"usernames": ["friend"]}).ok
-    assert friend.delete(f"/groups/{friend.get('/groups').ok[0]['gid']}/users/friend").ok
+    assert member.delete(f"{chess.path}/users/friend").ok
     ears = [connect(one, f"group/{team.gid}") for one in (member, owner, friend, outsider)]
     assert member.put("/users", {"name": "Renamed"}).ok
     assert ["people/accounts" in ear.heard() for ear in ears] == [True, True, True, False]
