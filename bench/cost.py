@@ -3,6 +3,7 @@
 import json
 import os
 from collections.abc import Iterator
+from datetime import datetime, timedelta
 from io import BytesIO
 from pathlib import Path
 from typing import Any
@@ -30,9 +31,19 @@ _FILTERED_OUT = {"JOB", "PAUSE", "SOCKET", "SPENT"}
 
 
 class _Waits(Clock):
-    """Counts the time that a job would sleep, which Lambda charges for."""
+    """Counts the time that a job would sleep, which Lambda charges for.
 
-    seconds = 0.0
+    No other time passes within an act, or a slow machine would shorten the sleep and the bill.
+    """
+
+    def __init__(self) -> None:
+        self.seconds, self._began = 0.0, super().now()
+
+    def begin(self) -> None:
+        self.seconds, self._began = 0.0, self.now() + timedelta(seconds=1)
+
+    def now(self) -> datetime:
+        return self._began + timedelta(seconds=self.seconds)
 
     def wait(self, seconds: float) -> None:
         self.seconds += seconds
@@ -85,7 +96,7 @@ class _Stage:
     def _begin(self) -> None:
         self._meter.take()
         self.sockets.reset_mock()
-        self._clock.seconds = 0
+        self._clock.begin()
 
     def _end(self, name: str, reply_bytes: int | None) -> None:
         first = self._meter.take()
