@@ -1,6 +1,6 @@
 import { lazy } from "react";
 import type { Feature } from "../core/plugins/feature";
-import { SearchLink } from "./SearchLink";
+import { Launcher } from "./switcher/Launcher";
 
 declare module "../core/i18n/namespaces" {
   interface Namespaces {
@@ -9,6 +9,6 @@ declare module "../core/i18n/namespaces" {
 }
 
 export default {
-  routes: [{ path: "/search", component: lazy(() => import("./SearchPage")) }],
-  slots: { "header.items": [{ component: SearchLink }] },
+  routes: [{ path: "/search", component: lazy(() => import("./page/SearchPage")) }],
+  slots: { "header.items": [{ component: Launcher }] },
 } satisfies Feature;

@@ -1,14 +1,28 @@
-import { api } from "../core/api/client";
-import { usePagedList } from "../core/api/paging";
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { api, body } from "../core/api/client";
 import type { Schemas } from "../core/api/types";
+import { useMe, useSite } from "../core/session/useSession";
 
 export type Hit = Schemas["SearchHitView"];
 export type Kind = Hit["kind"];
 
-export const KINDS = ["message", "event", "task"] as const satisfies Kind[];
+export function usePeopleNamed(q: string) {
+  return useQuery({
+    queryKey: ["search", "people", q],
+    queryFn: () =>
+      body(api.GET("/search", { params: { query: { q, kinds: "person", limit: 8 } } })),
+    placeholderData: keepPreviousData,
+    enabled: q !== "",
+    retry: false,
+  });
+}
 
-export function useSearch(q: string, kind: Kind | undefined) {
-  return usePagedList(["search", q, kind], () =>
-    api.GET("/search", { params: { query: { q, kind, limit: 30, direct: true } } }),
-  );
+/** Where a hit leads. To go to someone else is to write to them, where the site allows it. */
+export function useHitHref() {
+  const me = useMe();
+  const writes = useSite().direct_messages;
+  return ({ kind, username, link }: Hit) =>
+    kind === "person" && writes && username && username !== me.username
+      ? `/conversations?with=${encodeURIComponent(username)}`
+      : link;
 }
