@@ -5,6 +5,7 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useDates } from "../../core/time/dates";
 import type { FilterProps } from "./FilterBar";
+import classes from "./Search.module.css";
 
 const SINCE = { today: {}, week: { weeks: 1 }, month: { months: 1 }, year: { years: 1 } };
 
@@ -29,7 +30,15 @@ export function DateFilter({ filters: { from = "", to = "" }, onChange }: Filter
       setOpen(false);
     };
     return (
-      <Button key={label} variant="subtle" color="gray" size="xs" justify="start" onClick={choose}>
+      <Button
+        key={label}
+        variant="subtle"
+        color="gray"
+        fw={400}
+        px="xs"
+        justify="start"
+        onClick={choose}
+      >
         {label}
       </Button>
     );
@@ -49,10 +58,10 @@ export function DateFilter({ filters: { from = "", to = "" }, onChange }: Filter
         <InputBase
           component="button"
           type="button"
-          size="xs"
+          className={classes.date}
           pointer
           aria-label={`${t("dates.label")}: ${summary()}`}
-          leftSection={<CalendarDays size={14} />}
+          leftSection={<CalendarDays size={15} />}
           leftSectionPointerEvents="none"
           onClick={() => setOpen(!open)}
         >
@@ -80,7 +89,6 @@ export function DateFilter({ filters: { from = "", to = "" }, onChange }: Filter
             <TextInput
               key={name}
               type="date"
-              size="xs"
               label={t(`dates.${name}`)}
               max="9999-12-30"
               defaultValue={{ from, to }[name]}

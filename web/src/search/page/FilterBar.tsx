@@ -19,7 +19,6 @@ function useSelectProps(label: string) {
   const { t } = useTranslation("search");
   return {
     "aria-label": label,
-    size: "xs",
     limit: 50,
     searchable: true,
     clearable: true,
@@ -44,7 +43,7 @@ function PersonFilter({ filters: { by }, onChange }: FilterProps) {
     <Select
       {...useSelectProps(t("filters.person"))}
       placeholder={t("filters.anyone")}
-      leftSection={<UserRound size={14} />}
+      leftSection={<UserRound size={15} />}
       data={options}
       value={by ?? null}
       onFocus={() => setWanted(true)}
@@ -71,7 +70,7 @@ function PlaceFilter({ filters, onChange }: FilterProps) {
     <Select
       {...useSelectProps(t("filters.place"))}
       placeholder={t("filters.anywhere")}
-      leftSection={<Hash size={14} />}
+      leftSection={<Hash size={15} />}
       data={options}
       value={chosen}
       onChange={(key) => onChange({ ...without(SCOPES), ...optionOf(key)?.scope })}
@@ -87,7 +86,6 @@ export function FilterBar(props: FilterProps) {
       <PlaceFilter {...props} />
       <DateFilter {...props} />
       <Checkbox
-        size="xs"
         label={t("filters.file")}
         checked={Boolean(props.filters.has_file)}
         onChange={(event) =>

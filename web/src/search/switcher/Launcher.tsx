@@ -41,6 +41,7 @@ export function Launcher() {
         aria-label={t("search")}
         aria-haspopup="dialog"
         aria-keyshortcuts={APPLE ? "Meta+K" : "Control+K"}
+        data-keys={APPLE ? "⌘K" : "Ctrl K"}
         onPointerEnter={() => loadChoices().catch(() => {})}
         onClick={(event) => {
           if (event.ctrlKey || event.metaKey) return;
@@ -50,7 +51,6 @@ export function Launcher() {
       >
         <Search size={17} />
         <span>{t("search")}</span>
-        <kbd>{APPLE ? "⌘K" : "Ctrl K"}</kbd>
       </a>
       {open && <Switcher trail={trail} onDialog={setDialog} onClose={() => setOpen(false)} />}
       {dialog && (

@@ -108,7 +108,9 @@ export function useSections(text: string, trail: string[], asking: Placed | unde
   if (asking || !text) {
     return { sections: asking ? targets(asking) : suggestions(), settled: !loading, failed };
   }
-  const candidates = [...places.map(lineOf), ...commands, ...people.lines];
+  // Someone who types "age" does not mean "New message".
+  const meant = ranked(commands, text).filter(({ match }) => match < MATCH.inside);
+  const candidates = [...places.map(lineOf), ...meant, ...people.lines];
   const matches = ranked(candidates, text).slice(0, MOST_MATCHES);
   const sure = matches.some(({ match }) => match <= MATCH.words);
   const sections: Section[] = [{ lines: matches }, { lines: searches }];
