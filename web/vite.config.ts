@@ -53,6 +53,10 @@ const CHUNKS = [
   },
   { name: "virtual", test: /react-virtual/ },
   { name: "chat", test: /\/(ChatTab|TopicControls)\.tsx$/ },
+  { name: "popover", test: /\/Popover\.mjs$/ },
+  { name: "form", test: /\/(Stack|TextInput|use-form|Form)\.(mjs|tsx)$/ },
+  { name: "dialog", test: /\/(FormDialog|AddButton)\.tsx$/ },
+  { name: "select", test: /\/(Select|NativeSelect|MultiSelect)\.mjs$/ },
 ];
 
 export default defineConfig({
