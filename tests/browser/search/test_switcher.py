@@ -17,6 +17,7 @@ def heading(page, name):
 
 def test_the_keyboard_alone_jumps_returns_and_runs_commands(owner, member, team):
     assert owner.post("/v3/boards", {"name": "Łódź trip"}).ok
+    assert member.post(f"{team.general}/messages", {"text": "Hello"}).ok
     page = owner.open(topic_page(team))
     composer = page.get_by_role("textbox", name="Message General")
     expect(composer).to_be_focused()

@@ -11,6 +11,11 @@ export function searchHref(filters: Filters): string {
   return query.size > 0 ? `/search?${query}` : "/search";
 }
 
+/** The first day and the last, even if they were given the other way round. */
+export function daysOf({ from = "", to = "" }: Filters) {
+  return to && to < from ? [to, from] : [from, to];
+}
+
 /** A change that takes these filters off. */
 export const without = (names: readonly (keyof Filters)[]): Filters =>
   Object.fromEntries(names.map((name) => [name, ""]));

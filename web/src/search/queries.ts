@@ -10,7 +10,7 @@ export function usePeopleNamed(q: string) {
   return useQuery({
     queryKey: ["search", "people", q],
     queryFn: () =>
-      body(api.GET("/search", { params: { query: { q, kinds: "person", limit: 8 } } })),
+      body(api.GET("/search", { params: { query: { q, kinds: ["person"], limit: 8 } } })),
     placeholderData: keepPreviousData,
     enabled: q !== "",
     retry: false,

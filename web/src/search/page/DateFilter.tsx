@@ -4,17 +4,18 @@ import { DateTime } from "luxon";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useDates } from "../../core/time/dates";
+import { daysOf } from "../filters";
 import type { FilterProps } from "./FilterBar";
 import classes from "./Search.module.css";
 
 const SINCE = { today: {}, week: { weeks: 1 }, month: { months: 1 }, year: { years: 1 } };
 
-export function DateFilter({ filters: { from = "", to = "" }, onChange }: FilterProps) {
+export function DateFilter({ filters, onChange }: FilterProps) {
   const { t } = useTranslation("search");
   const { zone, locale } = useDates();
   const [open, setOpen] = useState(false);
 
-  const [first, last] = [from, to].map((day) => {
+  const [first, last] = daysOf(filters).map((day) => {
     const date = DateTime.fromISO(day, { locale });
     return date.isValid ? date.toLocaleString(DateTime.DATE_MED) : null;
   });
@@ -91,7 +92,7 @@ export function DateFilter({ filters: { from = "", to = "" }, onChange }: Filter
               type="date"
               label={t(`dates.${name}`)}
               max="9999-12-30"
-              defaultValue={{ from, to }[name]}
+              defaultValue={filters[name]}
               // A year is typed a digit at a time: 0002, 0020, 0202.
               onChange={({ currentTarget: { value } }) =>
                 value.startsWith("0") || onChange({ [name]: value })

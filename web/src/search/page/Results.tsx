@@ -55,7 +55,7 @@ export function Results({ filters, widen }: { filters: Filters; widen: ReactNode
             <Paper withBorder px="md" py={4}>
               <Rows>
                 {hits.map((hit) => (
-                  <HitRow key={`${hit.kind} ${hit.id} ${hit.link}`} hit={hit} />
+                  <HitRow key={`${hit.kind} ${hit.id} ${hit.title} ${hit.link}`} hit={hit} />
                 ))}
               </Rows>
             </Paper>

@@ -3,7 +3,7 @@ import { DateTime } from "luxon";
 import { api } from "../../core/api/client";
 import { usePagedList } from "../../core/api/paging";
 import { useDates } from "../../core/time/dates";
-import type { Filters } from "../filters";
+import { daysOf, type Filters } from "../filters";
 import type { Kind } from "../queries";
 
 /** The page's choices of kind, and what each asks the API for. */
@@ -24,13 +24,14 @@ export const choiceIn = ({ kind }: Filters) => CHOICES.find((one) => one === kin
 
 export function useHits(filters: Filters) {
   const { zone } = useDates();
-  const { q, by, gid, topic_id, conversation_id, board_id, from, to, has_file } = filters;
+  const { q, by, gid, topic_id, conversation_id, board_id, has_file } = filters;
+  const [from, to] = daysOf(filters);
   const choice = choiceIn(filters);
   const startOf = (day = "", days = 0) =>
     DateTime.fromISO(day, { zone }).plus({ days }).toUTC().toISO() ?? undefined;
   const query = {
     q: q || undefined,
-    kinds: (choice ? KINDS[choice] : Object.values(KINDS).flat()).join(),
+    kinds: choice ? KINDS[choice] : Object.values(KINDS).flat(),
     by,
     gid: gid ? Number(gid) : undefined,
     topic_id,

@@ -25,7 +25,7 @@ function usePeople(text: string, places: Place[]) {
     .filter((hit) => !places.some(({ username }) => username === hit.username))
     .map(
       (hit): Line => ({
-        key: hit.link,
+        key: `@${hit.id}`,
         name: hit.title,
         detail: `@${hit.username}`,
         icon: <Avatar name={hit.title} username={hit.username} size={20} />,
