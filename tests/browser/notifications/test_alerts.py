@@ -187,6 +187,11 @@ def test_a_chat_that_is_read_to_its_end_is_not_counted_again(team, owner, member
         assert [url for url in asked if "/api/unread" in url] == []
     assert [url for url in asked if "/connections" in url] == []
 
+    # What the reader does elsewhere just afterwards is no echo of that reading.
+    last = member.get(f"{plans}/messages").ok[-1]["id"]
+    assert member.post(f"{plans}/messages/{last}/unread").ok
+    expect(link).to_contain_text("1")
+
 
 def test_marks_clear_at_once_without_a_socket(team, owner, member):
     say(owner, team.general, f"@{member.username} look")

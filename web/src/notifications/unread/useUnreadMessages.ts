@@ -10,14 +10,12 @@ import { useLive } from "../../core/live/useLive";
 import { caughtUp } from "../../core/shell/unread";
 import { UNREAD } from "../queries";
 import { type Chat, chatOfHint, chatPage } from "./chats";
+import { takeEcho } from "./useOwnReading";
 
 /** A number that only rises may lag this much, so that a lively chat costs few reads. */
 const GAP_MS = 4_000;
 /** A chat that leaves the screen takes a moment to say how far it was read. */
 const PARTING_MS = 400;
-
-/** Within this, the hint that a chat was read is the echo of the page's own report. */
-const ECHO_MS = 30_000;
 
 const everywhere = queryOptions({
   queryKey: UNREAD,
@@ -35,7 +33,7 @@ function createRecounter() {
   const doubts = new Map<string, Doubt>();
   const busy = new Set<string>();
   const resting = new Set<string>();
-  const echoUntil = new Map<string, number>();
+  const readToEnd = new Set<string>();
   const countOf = (id: string) =>
     queryClient.getQueryData(everywhere.queryKey)?.find((chat) => chat.id === id);
 
@@ -79,7 +77,7 @@ function createRecounter() {
     const chat = chatOfHint(hint);
     if (!chat) return;
     const { id, wasRead } = chat;
-    if (wasRead && !countOf(id) && Date.now() < (echoUntil.get(id) ?? 0)) return;
+    if (wasRead && takeEcho() && !countOf(id) && readToEnd.has(id)) return;
     doubts.set(id, { ...chat, wasRead: wasRead || !!doubts.get(id)?.wasRead, since: Date.now() });
     settle();
   }
@@ -87,7 +85,7 @@ function createRecounter() {
   /** The chat on screen has read its own news, so its count is known without asking. */
   function trust() {
     const { id = "", asOf = 0 } = caughtUp.get() ?? {};
-    echoUntil.set(id, Date.now() + ECHO_MS);
+    readToEnd.add(id);
     if ((doubts.get(id)?.since ?? 0) <= asOf) doubts.delete(id);
     if (!countOf(id)) return;
     queryClient.setQueryData(everywhere.queryKey, (all) => all?.filter((chat) => chat.id !== id));
