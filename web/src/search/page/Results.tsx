@@ -36,7 +36,8 @@ export function Results({ filters, widen }: { filters: Filters; widen: ReactNode
       );
       return <Empty icon={SearchX} title={t("noneYet")} action={further} />;
     }
-    const title = filters.q ? t("none.title", { words: filters.q }) : t("none.filtered");
+    const words = filters.q?.replace(/^"([^"]+)"$/, "$1");
+    const title = words ? t("none.title", { words }) : t("none.filtered");
     return (
       <Empty icon={SearchX} title={title} action={widen}>
         {t(widen ? "none.narrow" : "none.text")}

@@ -118,6 +118,8 @@ export default function Choices({ input, typed, trail, onTyped, onDialog, onClos
         className={classes.list}
         aria-label={question ?? t("switcher.list")}
         aria-busy={!settled}
+        // A dialog below this one forbids every scroll that it hears of.
+        onWheel={(event) => event.stopPropagation()}
       >
         {sections.map(
           ({ title, lines: own }) =>
