@@ -32,7 +32,8 @@ demo: web ## Start a sample workspace, kept in demo-data/
 
 # Many tests start the server, which without cached bytecode would compile itself each time.
 test: setup web browser ## Run every test; ARGS="-k chat" picks some
-	PYTHONDONTWRITEBYTECODE= "$(BIN)/pytest" --numprocesses auto --dist worksteal $(ARGS)
+	PYTHONDONTWRITEBYTECODE= "$(BIN)/pytest" --numprocesses auto --dist worksteal \
+		--rerun-show-tracebacks $(ARGS)
 
 check: setup $(NODE_MODULES) ## Lint, types and the API tests on SQLite; AREA=chat narrows the tests
 	@test -d tests/api/$(AREA) || { echo "AREA is one of:" $$(cd tests/api && ls -d [a-z]*/ | tr -d /); exit 2; }
@@ -72,8 +73,9 @@ deploy: setup web ## Deploy STAGE (dev or prod) to AWS
 teardown: setup ## Remove STAGE from AWS but keep its data; ARGS=--delete-data does not
 	@"$(BIN)/python" -m infra teardown $(STAGE) $(ARGS)
 
+# Each worker has an emulator of its own, and a file's tests go on from one another.
 rehearse: setup web $(EMULATOR) ## Deploy the real artifact to an emulator on loopback, and use it
-	"$(BIN)/pytest" infra/rehearsal --verbose $(ARGS)
+	"$(BIN)/pytest" infra/rehearsal --verbose --numprocesses 2 --dist loadfile $(ARGS)
 
 cold-start: setup ## Time the import of the packaged app against its libraries'
 	@"$(BIN)/python" -m infra cold-start $(ARGS)

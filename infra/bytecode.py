@@ -8,23 +8,24 @@ fresh bytecode for the modules that were edited.
 """
 
 import py_compile
-import shutil
 import sys
 from collections.abc import Iterator
 from importlib import metadata
+from importlib.util import MAGIC_NUMBER, source_hash
 from pathlib import Path
 
 from packaging.requirements import Requirement
+
+_CHECKED_BY_HASH = (0b11).to_bytes(4, "little")  # The flags of PEP 552.
 
 
 def compile_project(project: Path) -> None:
     for source in (project / "chalicelib").rglob("*.py"):
         _compile(source, source.relative_to(project), into=project)
     vendor = project / "vendor"
-    for stale in list(vendor.rglob("__pycache__")):
-        shutil.rmtree(stale)
-    for source, name in _library_sources(project):
-        _compile(source, name, into=vendor)
+    wanted = {_compile(source, name, into=vendor) for source, name in _library_sources(project)}
+    for stale in set(vendor.rglob("__pycache__/*")) - wanted:
+        stale.unlink()
 
 
 def _library_sources(project: Path) -> Iterator[tuple[Path, Path]]:
@@ -37,12 +38,16 @@ def _library_sources(project: Path) -> Iterator[tuple[Path, Path]]:
         yield Path(str(metadata.distribution("chalice").locate_file(name))), Path(name)
 
 
-def _compile(source: Path, name: Path, *, into: Path) -> None:
+def _compile(source: Path, name: Path, *, into: Path) -> Path:
+    """What is fresh is left as it is, so that Chalice can reuse its last zip."""
     target = into / name.parent / "__pycache__" / f"{name.stem}.{sys.implementation.cache_tag}.pyc"
-    py_compile.compile(
-        str(source),
-        cfile=str(target),
-        dfile=str(name),
-        doraise=True,
-        invalidation_mode=py_compile.PycInvalidationMode.CHECKED_HASH,
-    )
+    header = MAGIC_NUMBER + _CHECKED_BY_HASH + source_hash(source.read_bytes())
+    if not (target.exists() and target.read_bytes().startswith(header)):
+        py_compile.compile(
+            str(source),
+            cfile=str(target),
+            dfile=str(name),
+            doraise=True,
+            invalidation_mode=py_compile.PycInvalidationMode.CHECKED_HASH,
+        )
+    return target

@@ -201,7 +201,7 @@ def test_deploying_from_another_machine_mends_the_same_api(checkout):
     assert cloud.api_policy(STAGE).verdict == "failed"  # See emulator_app.py.
     gateway.create_rest_api(name=STAGE.prefix)  # As an import that was sent twice leaves it.
     checkout.forget_deployments()
-    checkout.run("infra", "deploy", "prod")
+    assert "Reusing existing deployment package" in checkout.run("infra", "deploy", "prod")
     assert [api["id"] for api in gateway.get_rest_apis()["items"]] == [api_id]
     assert cloud.api_policy(STAGE).verdict == "ok"
 
