@@ -114,8 +114,8 @@ class Reading(Generic[W]):
 
     def _look_up(self) -> None:
         asked = [
-            (reader, at, part, volumes.lookups(reader.wanted) if part.pages else [])
-            for reader in self._readers
+            (reader, at, part, lookups if part.pages else [])
+            for reader, lookups in ((one, volumes.lookups(one.wanted)) for one in self._readers)
             for at, part in reversed(list(enumerate(reader.parts)))
             if not part.is_gap and reader.reaches(first_of(reader.parts, at), part.last)
         ]

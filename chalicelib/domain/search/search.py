@@ -1,6 +1,7 @@
 """What a search asks for, and where it stopped."""
 
 from datetime import datetime
+from functools import cached_property
 from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, StringConstraints, model_validator
@@ -58,7 +59,7 @@ class SearchQuery(Paging):
             raise ValueError("after must be earlier than before")
         return self
 
-    @property
+    @cached_property
     def wanted(self) -> frozenset[Kind]:
         return frozenset([*self.kinds, *filter(None, [self.kind])]) or _USUAL_KINDS
 

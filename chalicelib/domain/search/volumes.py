@@ -16,7 +16,9 @@ from chalicelib.domain.search.sheets import Sheet, Wanted, packed, unpacked
 
 _WORD = re.compile(rb"[a-z0-9\x80-\xff]+")
 _KEPT = 9
-"""Bytes of an ending. A longer word is looked up by its first and its last so many."""
+"""Bytes of an ending."""
+_LONG = 14
+"""A word of this many bytes is looked up by its end as well as by its start."""
 _HASHED = 3
 _PAGE_BYTES = 2800
 _MOST_LOOKUPS = 3
@@ -28,8 +30,8 @@ Lookup = Sequence[bytes]
 def lookups(wanted: Wanted) -> list[Lookup]:
     """The longest, which are likely the rarest. The sheets themselves decide the rest."""
     words = _WORD.findall(" ".join(wanted.terms.words).encode())
-    parts = dict.fromkeys(part for word in words for part in (word[:_KEPT], _last_part(word)))
-    longest = sorted(parts, key=len, reverse=True)[:_MOST_LOOKUPS]
+    parts = [word[:_KEPT] for word in words] + [_last_part(x) for x in words if len(x) >= _LONG]
+    longest = sorted(dict.fromkeys(parts), key=len, reverse=True)[:_MOST_LOOKUPS]
     return [*([part] for part in longest), *([x.encode() for x in one] for one in wanted.marks)]
 
 

@@ -31,6 +31,12 @@ def say(person, topic, *texts):
         ("gear new", "a new gear", True),
         ("gear old", "a new gear", False),
         ("かき", "かぎ", False),
+        ('"new gear"', "a **new**\ngear", True),
+        ("“new gear”", "gear that is new", False),
+        ('"new gear', "gear that is new", True),
+        ('"', 'a 3" nail', True),
+        ("ışık", "Işık", True),
+        ("don't", "don’t", True),
         (".*", "anything", False),
         ("\u0301", "anything", False),
     ],
@@ -42,6 +48,22 @@ def test_words_match_in_any_script_whatever_their_case_and_accents(query, text, 
 def test_an_excerpt_shows_the_match_in_a_long_text():
     excerpt = Terms("needle").excerpt("ß" * 900 + " Néedle " + "x" * 900)
     assert excerpt.startswith("…" + "ß" * 59 + " Néedle ")
+
+
+@pytest.mark.parametrize(
+    ("query", "text", "marked"),
+    [
+        ("strass", "Die Straße", ["Straß"]),
+        ("s", "aßb", ["ß"]),
+        ("cafe", "cafe\u0301 café", ["cafe\u0301", "café"]),
+        ("ガス", "ﾀｶﾞｽﾀ", ["ｶﾞｽ"]),
+        ("rov rover", "🙂 Rover", ["Rover"]),
+    ],
+)
+def test_a_mark_covers_whole_letters_of_the_original(query, text, marked):
+    pieces = Terms(query).marked(text)
+    assert "".join(piece.text for piece in pieces) == text
+    assert [piece.text for piece in pieces if piece.match] == marked
 
 
 def test_messages_events_and_tasks_are_found_together(owner, team):
