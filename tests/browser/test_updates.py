@@ -5,6 +5,7 @@ from functools import partial
 
 from playwright.sync_api import expect
 
+from tests.api.groups.test_pictures import choose
 from tests.browser.live import LiveSite, assert_accessible, topic_page
 from tests.support.boards import Kanban
 from tests.support.groups import Team
@@ -80,6 +81,25 @@ def test_a_notification_read_elsewhere_is_read_in_an_open_inbox(team, member):
     expect(unread.filter(has_text="Look")).to_have_count(0)
     assert member.post("/notifications/read").ok
     expect(unread).to_have_count(0)
+
+
+def test_names_pictures_and_muting_reach_other_tabs(team, owner, member):
+    say(team, "Hello")
+    chat, members = (connected(member, path) for path in (topic_page(team), f"{team.path}/members"))
+    expect(chat.get_by_role("article")).to_contain_text("Owner")
+    show(chat, False)
+    assert owner.put("/users", {"name": "Captain"}).ok
+    expect(members.get_by_role("main").get_by_text("Captain", exact=True)).to_be_visible()
+    show(chat, True)
+    expect(chat.get_by_role("article")).to_contain_text("Captain")
+
+    assert choose(owner).ok
+    for page in (chat, members):
+        expect(page.locator(f"main img[src*='{owner.username}']")).to_be_visible()
+    assert member.put(f"{team.general}/place", {"level": "muted"}).ok
+    expect(chat.get_by_role("button", name="Notify me: Muted")).to_be_visible()
+    say(team, "Still following")
+    expect(chat.get_by_role("article")).to_contain_text(["Hello", "Still following"])
 
 
 def test_an_idle_tab_asks_for_nothing_and_a_hidden_one_reads_when_shown(team, owner, member):

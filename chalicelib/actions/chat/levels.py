@@ -7,10 +7,10 @@ from chalicelib.actions.chat.access import Chat, TopicChat, in_chat
 from chalicelib.actions.core.context import Context, retry_on_conflict
 from chalicelib.actions.groups.access import in_topic
 from chalicelib.domain.chat.messages import Callers
-from chalicelib.domain.chat.places import EveryoneChoice, Followers, LevelChoice
+from chalicelib.domain.chat.places import EveryoneChoice, Followers, LevelChoice, LevelChosen
 from chalicelib.domain.core.models import Input
 from chalicelib.repos.chat import messages
-from chalicelib.repos.core.changes import Change
+from chalicelib.repos.core.changes import Change, Overwritten
 
 
 class Standing(NamedTuple):
@@ -28,7 +28,10 @@ def choose(ctx: Context, gid: int | None, name: str, form: Input[LevelChoice]) -
     level, head = form.read().level, chat.head
     old = ctx.db.get(messages.followers(*chat.id)) or Followers(gid=gid, topic_id=head.topic_id)
     followers = old.with_choice(ctx.actor.oid, level)
-    changes: list[Change] = [unread.own_marker(ctx, chat.id).but(level=level)]
+    changes: list[Change] = [
+        unread.own_marker(ctx, chat.id).but(level=level),
+        Overwritten(LevelChosen(oid=ctx.actor.oid, expires=ctx.now)),
+    ]
     if followers != old:
         changes += [followers, head.but(followed=bool(followers.oids))]
     ctx.commit(*changes, *chat.still_holds())

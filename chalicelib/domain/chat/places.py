@@ -1,12 +1,13 @@
 """One person's place in a chat: how far they have read, and how much they want to hear."""
 
+from datetime import datetime
 from enum import StrEnum
 from typing import Self
 
 from pydantic import Field
 
 from chalicelib.domain.chat.messages import INSTANT, Callers, InChat, Message, Tick
-from chalicelib.domain.core.models import Form
+from chalicelib.domain.core.models import Entity, Form
 from chalicelib.domain.core.times import stamp
 
 THREADS_KEPT = 20
@@ -49,6 +50,13 @@ class ReadMarker(InChat):
         dropped = [last for _, last in marks[:-THREADS_KEPT]]
         floor = max([self.threads_up_to, *dropped])
         return self.but(threads=dict(marks[-THREADS_KEPT:]), threads_up_to=floor)
+
+
+class LevelChosen(Entity):
+    """Written beside a new level, for a hint of its own: the marker's comes with every reading."""
+
+    oid: str
+    expires: datetime
 
 
 class Followers(InChat):

@@ -32,7 +32,10 @@ export function membersQuery(gid: number) {
 }
 
 export function useMembers(gid: number) {
-  return useQuery({ ...membersQuery(gid), ...useLive([`group/${gid}/members`], { gapMs: 1_000 }) });
+  return useQuery({
+    ...membersQuery(gid),
+    ...useLive([`group/${gid}/members`, "people/accounts"], { gapMs: 1_000 }),
+  });
 }
 
 export function topicsQuery(gid: number) {
@@ -60,9 +63,16 @@ export function useTopicMembers(group: Group, topic: Topic, enabled = true) {
         api.GET("/groups/{gid}/topics/{topic}/users", { params: { path, query: LARGEST_PAGE } }),
       ),
     enabled,
-    ...useLive([`group/${group.gid}/topic/${topic.id}/members`, `group/${group.gid}/members`], {
-      gapMs: 1_000,
-    }),
+    ...useLive(
+      [
+        `group/${group.gid}/topic/${topic.id}/members`,
+        `group/${group.gid}/members`,
+        "people/accounts",
+      ],
+      {
+        gapMs: 1_000,
+      },
+    ),
   });
 }
 

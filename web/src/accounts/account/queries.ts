@@ -1,6 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { api, body } from "../../core/api/client";
 import type { Payload, Schemas } from "../../core/api/types";
+import { useLive } from "../../core/live/useLive";
 
 export type AccountChanges = Payload<"/users", "put">;
 
@@ -36,6 +37,7 @@ export function useAccount(username: string) {
   return useQuery({
     queryKey: ["account", username],
     queryFn: () => body(api.GET("/accounts/{username}", { params: ofAccount({ username }) })),
+    ...useLive(["people/accounts"]),
   });
 }
 

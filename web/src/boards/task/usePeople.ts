@@ -1,6 +1,7 @@
 import { skipToken, useQuery } from "@tanstack/react-query";
 import { api } from "../../core/api/client";
 import { allPages, LARGEST_PAGE } from "../../core/api/paging";
+import { useLive } from "../../core/live/useLive";
 import { useMe } from "../../core/session/useSession";
 import type { Person } from "../../groups/people";
 import { useGroups } from "../../groups/queries";
@@ -15,6 +16,7 @@ function useMembersOf({ gid, accessRight }: Board) {
   return useQuery({
     queryKey: ["groups", gid, "members"],
     queryFn: gid !== null && (joined || !accessRight) ? members(gid) : skipToken,
+    ...useLive(joined ? [`group/${gid}/members`, "people/accounts"] : [], { gapMs: 1_000 }),
   });
 }
 

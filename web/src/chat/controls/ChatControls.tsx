@@ -3,6 +3,7 @@ import { Pin } from "lucide-react";
 import { lazy, type ReactNode, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
+import { useLive } from "../../core/live/useLive";
 import { Deferred } from "../../core/ui/Deferred";
 import { IconButton } from "../../core/ui/IconButton";
 import type { Address } from "../chat";
@@ -17,7 +18,7 @@ export function ChatControls({ chat, children }: { chat: Address; children?: Rea
   const { t } = useTranslation("chat");
   const [, navigate] = useLocation();
   const { pins } = useView();
-  const level = useQuery(placeQuery(chat)).data?.level;
+  const level = useQuery({ ...placeQuery(chat), ...useLive(["me/levels"]) }).data?.level;
   const [choosing, setChoosing] = useState(false);
   return (
     <>

@@ -22,7 +22,7 @@ export function useConversations(enabled = true) {
     queryKey: LIST,
     queryFn: () => allPages(api.GET("/conversations", { params: { query: LARGEST_PAGE } })),
     enabled,
-    ...useLive(["conversation/*/chat", "me/conversation"], {
+    ...useLive(["conversation/*/chat", "me/conversation", "people/accounts"], {
       pollMs: 15_000,
       gapMs: 1_500,
       ignores,
@@ -34,7 +34,7 @@ export function useConversation(cid: string) {
   return useQuery({
     queryKey: ["conversations", cid, "details"],
     queryFn: () => body(api.GET("/conversations/{cid}", { params: { path: { cid } } })),
-    ...useLive([`conversation/${cid}/meta`]),
+    ...useLive([`conversation/${cid}/meta`, "people/accounts"]),
   });
 }
 

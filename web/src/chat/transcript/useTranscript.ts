@@ -9,6 +9,7 @@ import { useEffect, useEffectEvent, useRef } from "react";
 import { hasStatus } from "../../core/api/errors";
 import { noteActivity } from "../../core/api/polling";
 import type { Message } from "../../core/api/types";
+import { onHint } from "../../core/live/state";
 import { useLive } from "../../core/live/useLive";
 import { topicsQuery } from "../../groups/queries";
 import type { Address, Chat } from "../chat";
@@ -16,6 +17,8 @@ import { placeQuery } from "../place";
 import { useTranslating } from "../useView";
 import { readAround, readChanges, readPage } from "./requests";
 import { changed, extended, type Transcript, type Visit } from "./transcript";
+
+const RENAMED = "people/accounts";
 
 /** Shows the reader's own write at once, in the timeline and in an open thread. */
 export function applyWrite(
@@ -40,6 +43,14 @@ export function useTranscript(chat: Chat, thread: string | null, visit: Visit) {
   /** The list keeps this at a message that is on the screen. */
   const viewed = useRef<string | null>(null);
   const stale = useRef(false);
+  // Messages carry their authors' names, and a new name is not among a chat's changes.
+  useEffect(
+    () =>
+      onHint((hint) => {
+        if (hint === RENAMED) stale.current = true;
+      }),
+    [],
+  );
 
   async function open(asOf: number): Promise<Transcript> {
     const { start } = visit;
@@ -93,7 +104,7 @@ export function useTranscript(chat: Chat, thread: string | null, visit: Visit) {
     placeholderData: keepPreviousData,
     // Sharing goes by position, so after a prepend it would copy every message and redraw its row.
     structuralSharing: false,
-    ...useLive([chat.hint], { pollMs: 2_000 }),
+    ...useLive([chat.hint, RENAMED], { pollMs: 2_000 }),
   });
 
   const extend = useMutation({

@@ -33,6 +33,8 @@ export function usePicture(username: string | null | undefined): string | null {
     queryFn: () => lookUp(username ?? ""),
     enabled: useSession() !== null && Boolean(username),
     staleTime: 120_000,
+    // Not `useLive`: a picture is not worth polling for.
+    meta: { live: { follows: ["people/pictures"] } },
   });
   return data ?? null;
 }

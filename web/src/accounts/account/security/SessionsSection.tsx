@@ -4,6 +4,7 @@ import { api } from "../../../core/api/client";
 import { usePagedList } from "../../../core/api/paging";
 import { useAction } from "../../../core/api/useAction";
 import { Row, Rows, Section } from "../../../core/layout/Section";
+import { useLive } from "../../../core/live/useLive";
 import { useDates } from "../../../core/time/dates";
 import { Loaded, LoadMore } from "../../../core/ui/states";
 import { deviceOf } from "../deviceOf";
@@ -14,8 +15,10 @@ export function SessionsSection({ account }: AccountProps) {
   const dates = useDates();
   const { username } = account;
   const key = ["account", username, "sessions"];
-  const sessions = usePagedList(key, () =>
-    api.GET("/accounts/{username}/sessions", { params: ofAccount(account) }),
+  const sessions = usePagedList(
+    key,
+    () => api.GET("/accounts/{username}/sessions", { params: ofAccount(account) }),
+    useLive(["me/sessions"]),
   );
   const end = useAction({
     run: (id: string) =>
