@@ -9,12 +9,20 @@ declare module "../../core/i18n/namespaces" {
   }
 }
 
+declare module "../../core/plugins/slots" {
+  interface Slots {
+    /** Controls beside a group's name, on every tab. */
+    "group.header": Fill<GroupProps>;
+  }
+}
+
 const manages = ({ group, me }: GroupProps & { me: Me | null }) => group.local_admin || !!me?.admin;
 
 export default {
   routes: [{ path: "/join", access: "public", component: lazy(() => import("./JoinPage")) }],
   slots: {
     "home.aside": [{ order: 10, component: lazy(() => import("./MyInvitations")) }],
+    "group.header": [{ when: manages, component: lazy(() => import("./InviteButton")) }],
     "members.actions": [{ component: lazy(() => import("./InviteButton")) }],
     "members.sections": [
       { order: 20, when: manages, component: lazy(() => import("./SentInvitations")) },
