@@ -42,7 +42,7 @@ export function PageHeader({ title, description, parent, actions, tabs }: Header
 }
 
 interface BodyProps {
-  /** "narrow" suits forms, "normal" lists, and "full" boards and timelines. */
+  /** "narrow" suits forms and plain lists, "normal" columns and tables, "full" boards and grids. */
   width?: "narrow" | "normal" | "full";
   children: ReactNode;
 }
@@ -61,9 +61,9 @@ export function PageBody({ width = "normal", children }: BodyProps) {
 
 export function Page({ width, children, ...header }: HeaderProps & BodyProps) {
   return (
-    <>
+    <div className={classes.page} data-width={width}>
       <PageHeader {...header} />
       <PageBody width={width}>{children}</PageBody>
-    </>
+    </div>
   );
 }

@@ -27,7 +27,7 @@ export const theme = createTheme({
   headings: {
     fontWeight: "620",
     sizes: {
-      h1: { fontSize: "1.125rem", lineHeight: "1.4" },
+      h1: { fontSize: "1.1875rem", lineHeight: "1.4" },
       h2: { fontSize: "0.9688rem", lineHeight: "1.4" },
       h3: { fontSize: "0.9063rem", lineHeight: "1.4" },
       h4: { fontSize: "0.8438rem", lineHeight: "1.4" },
@@ -103,6 +103,7 @@ export const cssVariables: CSSVariablesResolver = () => ({
     "--mantine-color-placeholder": "#6f7585",
     "--mantine-color-error": "#c22727",
     "--app-surface": "#f6f7fa",
+    "--app-canvas": "#fafbfd",
     "--app-border": "#e4e6ed",
     "--app-hover": "rgb(30 40 90 / 5%)",
   },
@@ -112,6 +113,7 @@ export const cssVariables: CSSVariablesResolver = () => ({
     "--mantine-color-placeholder": "#8f95a3",
     "--mantine-color-error": "#ff8787",
     "--app-surface": "#16171c",
+    "--app-canvas": "#18191f",
     "--app-border": "#2c2f38",
     "--app-hover": "rgb(255 255 255 / 5%)",
   },
