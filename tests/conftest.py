@@ -38,6 +38,12 @@ def pytest_collection_finish():
     gc.freeze()
 
 
+@pytest.fixture(autouse=True)
+def _short_environment():
+    """Each Chalice app adds its name to this, and botocore sends it all as a header."""
+    os.environ.pop("AWS_EXECUTION_ENV", None)
+
+
 @pytest.fixture(scope="session")
 def aws():
     """From here on, every AWS client talks to moto. Returns its endpoint."""
