@@ -23,6 +23,30 @@ _SCROLLING_SIDEWAYS = """(width) => {
         .map((one) => one.cloneNode().outerHTML);
 }"""
 
+# Links in running text, and the cells of a grid of times, are as large as their content.
+_TOO_SMALL = """() => {
+    const fields = "textarea, select, input:not([type=checkbox], [type=radio], [type=file])";
+    const reach = (one) => {
+        const { width, height } = one.getBoundingClientRect();
+        const halo = getComputedStyle(one, "::after");
+        return Math.min(
+            Math.max(width, parseFloat(halo.width) || 0),
+            Math.max(height, parseFloat(halo.height) || 0));
+    };
+    const shown = (selector) => [...document.querySelectorAll(selector)].filter((one) =>
+        one.checkVisibility({ visibilityProperty: true, opacityProperty: true })
+        && !one.closest("[role=application], [role=grid], [aria-hidden=true]"));
+    return [
+        ...shown("button, nav a, .mantine-Button-root").filter((one) => reach(one) < 43.5),
+        ...shown(fields).filter((one) => parseFloat(getComputedStyle(one).fontSize) < 16),
+    ].map((one) => one.outerHTML.slice(0, 300));
+}"""
+
+
+def assert_fits_a_thumb(page):
+    """Buttons and tabs answer over 44 px each way, and no field is so small that iOS zooms."""
+    assert not page.evaluate(_TOO_SMALL), page.url
+
 
 def assert_no_sideways_scrolling(page):
     assert not page.evaluate(_SCROLLING_SIDEWAYS, page.viewport_size["width"]), page.url

@@ -175,20 +175,26 @@ def test_no_text_grows_past_a_bound(team, owner):
     assert all(elements < 50 and characters < 21_000 for elements, characters in sizes), sizes
 
 
-def test_on_a_phone_the_menu_counts_unread_messages_until_they_are_read(team, owner, member):
+def test_on_a_phone_the_list_of_chats_counts_unread_messages_until_they_are_read(team, owner, member):
     post(owner, team, "One")
     post(owner, team, "Two")
     page = member.new_page(**PHONE, color_scheme="dark")
     page.goto(f"{team.path}/log")
-    page.get_by_role("button", name="Menu").tap()
+    page.get_by_role("link", name="Chat 2 unread").tap()
+    general = page.get_by_role("main").get_by_role("listitem").filter(has_text="General")
+    expect(general.get_by_role("img", name="2 unread")).to_be_visible()
     with page.expect_response("**/read"):
-        page.get_by_role("link", name="General 2 unread").tap()
+        general.tap()
 
     assert member.get(team.general).ok["unread"] == 0
     composer(page).fill("Three")
     page.get_by_role("button", name="Send").tap()
     expect(message(page, "Three")).to_be_in_viewport()
     assert page.evaluate("document.documentElement.scrollWidth") == PHONE["viewport"]["width"]
+
+    page.get_by_role("link", name="Back").tap()
+    expect(general).to_be_visible()
+    expect(general.get_by_role("img")).to_have_count(0)
 
 
 def test_an_open_chat_follows_a_rename_and_closes_on_removal(site, team, owner, member):

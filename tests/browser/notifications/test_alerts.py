@@ -106,7 +106,7 @@ def test_an_iphone_is_told_to_install_first(owner):
     expect(page.get_by_role("button", name="Turn on notifications")).to_have_count(0)
 
 
-def test_unread_chat_shows_on_a_hidden_tab_a_collapsed_group_and_the_menu(owner, outsider):
+def test_unread_chat_shows_on_a_hidden_tab_a_collapsed_group_and_the_bar(owner, outsider):
     *_, last = teams = [Team(owner, f"Team {number}") for number in range(1, 7)]
     for team in teams:
         team.add(outsider)
@@ -127,9 +127,8 @@ def test_unread_chat_shows_on_a_hidden_tab_a_collapsed_group_and_the_menu(owner,
     assert ">2</text>" in icon()
 
     page.evaluate(HIDE, False)
-    menu = page.get_by_role("button", name="Menu")
-    expect(menu).to_have_accessible_description("2 unread for you")
-    menu.tap()
+    expect(page.get_by_role("link", name="Chat 2 unread for you")).to_be_visible()
+    page.get_by_role("button", name="Menu").tap()
     expect(page.get_by_role("link", name="Team 6 2 unread for you")).to_be_visible()
     assert_accessible(page)
     page.get_by_role("button", name="Topics of Team 6").tap()
@@ -137,7 +136,7 @@ def test_unread_chat_shows_on_a_hidden_tab_a_collapsed_group_and_the_menu(owner,
 
     expect(page).to_have_title(re.compile(r"^General"))
     assert icon() == "/icon.svg"
-    expect(page.get_by_role("link", name="Notifications, 6 unread")).to_be_visible()
+    expect(page.get_by_role("link", name="Inbox 6 unread")).to_be_visible()
 
 
 def test_the_task_event_or_chat_on_screen_is_not_pushed(team, owner, member, hooks):

@@ -23,6 +23,15 @@ export default {
     { path: "/tasks", component: lazy(() => import("./lists/MyTasksPage")) },
   ],
   slots: {
+    "bar.links": [
+      {
+        href: "/tasks",
+        covers: /^\/board/,
+        label: "common:nav.tasksShort",
+        icon: ListTodo,
+        order: 30,
+      },
+    ],
     "sidebar.links": [
       { href: "/board", label: "common:nav.boards", icon: SquareKanban, order: 30 },
       { href: "/tasks", label: "common:nav.tasks", icon: ListTodo, order: 31 },

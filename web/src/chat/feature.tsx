@@ -1,6 +1,7 @@
 import { MessageSquare } from "lucide-react";
 import { lazy } from "react";
 import type { Feature } from "../core/plugins/feature";
+import { ChatsUnread } from "./overview/ChatsUnread";
 
 declare module "../core/i18n/namespaces" {
   interface Namespaces {
@@ -9,7 +10,18 @@ declare module "../core/i18n/namespaces" {
 }
 
 export default {
+  routes: [{ path: "/chats", component: lazy(() => import("./overview/ChatsPage")) }],
   slots: {
+    "bar.links": [
+      {
+        href: "/chats",
+        covers: /^\/(conversations|groups\/\d+\/topics\/)/,
+        label: "common:nav.chat",
+        icon: MessageSquare,
+        badge: ChatsUnread,
+        order: 10,
+      },
+    ],
     "topic.tabs": [
       {
         path: "",

@@ -11,6 +11,9 @@ declare module "../core/i18n/namespaces" {
 export default {
   routes: [{ path: "/calendar", component: lazy(() => import("./agenda/MyCalendarPage")) }],
   slots: {
+    "bar.links": [
+      { href: "/calendar", label: "common:nav.calendar", icon: CalendarDays, order: 20 },
+    ],
     "sidebar.links": [
       { href: "/calendar", label: "common:nav.calendar", icon: CalendarDays, order: 10 },
     ],

@@ -1,4 +1,4 @@
-import { Anchor, Button, Group, Text, Title } from "@mantine/core";
+import { Anchor, Button, Text, Title } from "@mantine/core";
 import { ArrowLeft, Columns3, Users } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -40,7 +40,7 @@ export function BoardHeader({
             {board.groupName ?? board.ownerName ?? board.owner?.username}
           </Text>
         </div>
-        <Group gap="xs">
+        <div className={page.actions}>
           <VisibilityToggle board={board} />
           <Button
             component={Link}
@@ -67,7 +67,7 @@ export function BoardHeader({
               <BoardMenu state={state} />
             </>
           )}
-        </Group>
+        </div>
       </div>
       {sharing && <SharingDialog board={board} onClose={() => setSharing(false)} />}
     </div>

@@ -56,7 +56,6 @@ function CommentForm({ task, people, text, action, onText, send, onSent, onCance
   return (
     <Stack gap="xs">
       <MessageInput
-        size="sm"
         people={people}
         aria-label={t("comments.write")}
         placeholder={t("comments.write")}

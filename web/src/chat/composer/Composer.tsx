@@ -93,7 +93,6 @@ export function Composer({ input, thread, uploads, onSend, onEditLast }: Props) 
         />
         <MessageInput
           ref={input}
-          variant="unstyled"
           aria-label={label}
           placeholder={label}
           // On a phone, focus would raise the keyboard over the messages.

@@ -1,6 +1,5 @@
-import { Textarea, type TextareaProps } from "@mantine/core";
 import { useMergedRef } from "@mantine/hooks";
-import { type KeyboardEvent, type Ref, useId, useRef, useState } from "react";
+import { type ComponentProps, type KeyboardEvent, useId, useRef, useState } from "react";
 import { flushSync } from "react-dom";
 import type { Person } from "../../groups/people";
 import classes from "./Composer.module.css";
@@ -9,8 +8,7 @@ import { type Suggestion, useSuggestions } from "./useSuggestions";
 // Safari ends a composition before it reports the Enter that ended it; only this code tells.
 const IME_KEY_CODE = 229;
 
-interface Props extends Omit<TextareaProps, "value" | "onChange" | "onSubmit"> {
-  ref?: Ref<HTMLTextAreaElement>;
+interface Props extends Omit<ComponentProps<"textarea">, "value" | "onChange" | "onSubmit"> {
   value: string;
   people: Person[];
   onChange: (text: string) => void;
@@ -85,10 +83,10 @@ export function MessageInput(props: Props) {
           ))}
         </div>
       )}
-      <Textarea
+      <div className={classes.twin} data-text={value} />
+      <textarea
         ref={useMergedRef(input, ref)}
-        minRows={1}
-        size="md"
+        rows={1}
         dir="auto"
         aria-autocomplete="list"
         aria-controls={chosen && listId}

@@ -83,6 +83,7 @@ function Opened({ conversation }: { conversation: Conversation }) {
         title={name}
         description={usernames}
         parent={{ href: "/conversations", label: t("title") }}
+        back="/chats"
         actions={actions}
       />
       <ChatView chat={chat} />

@@ -1,29 +1,22 @@
 import { Ellipsis, Plus } from "lucide-react";
 import { lazy, useState } from "react";
 import { useTranslation } from "react-i18next";
-import { useLocation } from "wouter";
 import { SidebarLink } from "../../core/shell/SidebarLink";
 import { unreadChats } from "../../core/shell/unread";
 import { Deferred } from "../../core/ui/Deferred";
 import { IconButton } from "../../core/ui/IconButton";
 import classes from "../../groups/GroupsNav.module.css";
 import { Faces } from "./Faces";
-import { type Conversation, titleOf, useConversations } from "./queries";
+import { type Conversation, titleOf, useRecent } from "./queries";
 
 const StartDialog = lazy(() => import("./StartDialog"));
 
-const RECENT = 6;
-
 export default function ConversationsNav() {
   const { t } = useTranslation("direct");
-  const [location] = useLocation();
   const [starting, setStarting] = useState(false);
-  const all = useConversations().data ?? [];
+  const { shown, more } = useRecent();
   const unread = unreadChats.useValue();
   const unreadIn = ({ id }: Conversation) => unread.find((chat) => chat.id === id);
-  const shown = all.filter(
-    (one, index) => index < RECENT || unreadIn(one) || location.endsWith(one.id),
-  );
   return (
     <>
       <div className={classes.heading}>
@@ -46,7 +39,7 @@ export default function ConversationsNav() {
           <bdi>{titleOf(one)}</bdi>
         </SidebarLink>
       ))}
-      {shown.length < all.length && (
+      {more && (
         <SidebarLink href="/conversations" icon={Ellipsis} exact>
           {t("all")}
         </SidebarLink>

@@ -5,11 +5,13 @@ import { allPages, LARGEST_PAGE } from "../../core/api/paging";
 import type { Schemas } from "../../core/api/types";
 import { useAction } from "../../core/api/useAction";
 import { useLive } from "../../core/live/useLive";
+import { unreadChats } from "../../core/shell/unread";
 import { authorName } from "../../core/ui/authorName";
 
 export type Conversation = Schemas["ConversationView"];
 
 const LIST = ["conversations", "list"];
+const RECENT = 6;
 
 export const titleOf = ({ people }: Conversation) => people.map(authorName).join(", ");
 
@@ -28,6 +30,18 @@ export function useConversations(enabled = true) {
       ignores,
     }),
   });
+}
+
+/** The latest few, with any that is unread or on screen. `more` says whether others exist. */
+export function useRecent() {
+  const [location] = useLocation();
+  const all = useConversations().data ?? [];
+  const unread = unreadChats.useValue();
+  const shown = all.filter(
+    ({ id }, index) =>
+      index < RECENT || unread.some((chat) => chat.id === id) || location.endsWith(id),
+  );
+  return { shown, more: shown.length < all.length };
 }
 
 export function useConversation(cid: string) {

@@ -24,7 +24,6 @@ export function MessageEditor({ message, onDone }: { message: Message; onDone: (
       <MessageInput
         aria-label={t("menu.editing")}
         autoFocus
-        my={4}
         value={text}
         people={people}
         onFocus={({ currentTarget }) => currentTarget.setSelectionRange(text.length, text.length)}
@@ -32,7 +31,7 @@ export function MessageEditor({ message, onDone }: { message: Message; onDone: (
         onSubmit={save}
         onEscape={onDone}
       />
-      <Group gap="xs" mb={6}>
+      <Group gap="xs" my={6}>
         <Button size="xs" loading={edit.isPending} onClick={save}>
           {t("common:save")}
         </Button>

@@ -1,5 +1,7 @@
-import { Anchor, Group, Text, Title } from "@mantine/core";
+import { Anchor, Text, Title } from "@mantine/core";
+import { ChevronLeft } from "lucide-react";
 import type { ReactNode } from "react";
+import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { useTitle } from "../shell/useTitle";
 import classes from "./Page.module.css";
@@ -9,16 +11,25 @@ interface HeaderProps {
   description?: ReactNode;
   /** The page above this one, shown before the title. */
   parent?: { href: string; label: string };
+  /** Where a phone's back arrow leads, if not to the parent. */
+  back?: string;
   actions?: ReactNode;
   tabs?: ReactNode;
 }
 
 /** A page's title bar. It also names the browser's tab. */
-export function PageHeader({ title, description, parent, actions, tabs }: HeaderProps) {
+export function PageHeader(props: HeaderProps) {
+  const { title, description, parent, back = parent?.href, actions, tabs } = props;
+  const { t } = useTranslation();
   useTitle(title);
   return (
     <div className={classes.header} data-tabs={Boolean(tabs)}>
       <div className={classes.titleRow}>
+        {back && (
+          <Link href={back} className={classes.back} aria-label={t("nav.back")}>
+            <ChevronLeft size={22} />
+          </Link>
+        )}
         <div className={classes.titles}>
           {parent && (
             <Anchor component={Link} href={parent.href} className={classes.parent}>
@@ -34,7 +45,7 @@ export function PageHeader({ title, description, parent, actions, tabs }: Header
             </Text>
           )}
         </div>
-        {actions && <Group gap="xs">{actions}</Group>}
+        {actions && <div className={classes.actions}>{actions}</div>}
       </div>
       {tabs}
     </div>

@@ -30,6 +30,13 @@ export interface NavLink extends Entry<object> {
   icon: LucideIcon;
 }
 
+export interface BarLink extends Omit<NavLink, "exact"> {
+  /** The other addresses at which the link is marked as current. */
+  covers?: RegExp;
+  /** Renders an `UnreadCount`. */
+  badge?: ComponentType;
+}
+
 export interface GroupProps {
   group: Group;
 }
@@ -56,7 +63,9 @@ export interface Slots {
   "sidebar.links": NavLink;
   /** Sections of the sidebar, below the groups. */
   "sidebar.sections": Fill;
-  /** Controls in the top bar. */
+  /** Links in a phone's bottom bar, which has room for few. */
+  "bar.links": BarLink;
+  /** Links in the top bar, or a phone's bottom bar: an icon, then a `<span>` with a short label. */
   "header.items": Fill;
   /** Notices above every signed-in page. */
   "app.banners": Fill;

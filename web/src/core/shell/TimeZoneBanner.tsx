@@ -1,10 +1,11 @@
-import { Alert, Button, Group } from "@mantine/core";
+import { Button } from "@mantine/core";
 import { useLocalStorage } from "@mantine/hooks";
 import { useTranslation } from "react-i18next";
 import { api } from "../api/client";
 import { useAction } from "../api/useAction";
 import { useMe } from "../session/useSession";
 import { browserZone } from "../time/dates";
+import { Banner } from "./Banner";
 
 /** An account that someone else made starts in UTC, where every time would look wrong. */
 export default function TimeZoneBanner() {
@@ -20,16 +21,14 @@ export default function TimeZoneBanner() {
   });
   if (kept) return null;
   return (
-    <Alert role="note" radius={0} py={6} px="var(--app-gutter)" flex="none">
-      <Group gap="xs">
-        {t("zone.notice")}
-        <Button size="compact-sm" loading={adopt.isPending} onClick={() => adopt.mutate()}>
-          {t("zone.adopt", { zone: browserZone.replaceAll("_", " ") })}
-        </Button>
-        <Button size="compact-sm" variant="default" onClick={() => setKept(true)}>
-          {t("zone.keep")}
-        </Button>
-      </Group>
-    </Alert>
+    <Banner>
+      {t("zone.notice")}
+      <Button size="compact-sm" loading={adopt.isPending} onClick={() => adopt.mutate()}>
+        {t("zone.adopt", { zone: browserZone.replaceAll("_", " ") })}
+      </Button>
+      <Button size="compact-sm" variant="default" onClick={() => setKept(true)}>
+        {t("zone.keep")}
+      </Button>
+    </Banner>
   );
 }

@@ -12,7 +12,7 @@ export interface UnreadChat extends Unread {
   id: string;
 }
 
-/** What the tab's title and icon, the sidebar and the menu button show. */
+/** What the tab's title and icon, the sidebar and the bottom bar show. */
 export const unreadChats = createSignal<UnreadChat[]>([]);
 
 /** The chat on screen says here that the reader has seen all that it held at `asOf`. */

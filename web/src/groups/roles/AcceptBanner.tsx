@@ -1,8 +1,9 @@
-import { Alert, Button, Group } from "@mantine/core";
+import { Button } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useLocation, useRoute } from "wouter";
 import { api } from "../../core/api/client";
 import { useAction } from "../../core/api/useAction";
+import { Banner } from "../../core/shell/Banner";
 import { useGroups } from "../queries";
 
 /** On the pages of a group that the reader was put in and has yet to take part in. */
@@ -14,21 +15,19 @@ function Question({ gid, name }: { gid: number; name: string }) {
     refresh: [["groups"]],
   });
   return (
-    <Alert role="note" radius={0} py={6} px="var(--app-gutter)" flex="none">
-      <Group gap="xs">
-        {t("accept.text", { name })}
-        <Button size="compact-sm" loading={accept.isPending} onClick={() => accept.mutate()}>
-          {t("accept.action")}
-        </Button>
-        <Button
-          size="compact-sm"
-          variant="default"
-          onClick={() => navigate(`/groups/${gid}/settings`)}
-        >
-          {t("accept.leave")}
-        </Button>
-      </Group>
-    </Alert>
+    <Banner>
+      {t("accept.text", { name })}
+      <Button size="compact-sm" loading={accept.isPending} onClick={() => accept.mutate()}>
+        {t("accept.action")}
+      </Button>
+      <Button
+        size="compact-sm"
+        variant="default"
+        onClick={() => navigate(`/groups/${gid}/settings`)}
+      >
+        {t("accept.leave")}
+      </Button>
+    </Banner>
   );
 }
 

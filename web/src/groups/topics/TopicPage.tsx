@@ -27,6 +27,7 @@ function TopicTabs({ group, topic, tab }: TopicProps & { tab: string }) {
         title={topic.topic}
         description={topic.description}
         parent={{ href: `/groups/${group.gid}`, label: group.name }}
+        back={topic.member ? "/chats" : undefined}
         actions={topic.member && <Slot name="topic.header" props={props} />}
         tabs={<TabBar tabs={tabs} base={topicHref(group.gid, topic.id)} current={tab} />}
       />

@@ -1,27 +1,28 @@
-import { ActionIcon } from "@mantine/core";
 import { Bell as BellIcon } from "lucide-react";
 import { useTranslation } from "react-i18next";
-import { Link } from "wouter";
+import { Link, useRoute } from "wouter";
+import { usePhone } from "../../core/shell/usePhone";
 import { UnreadCount } from "../../core/ui/UnreadCount";
 import { useBell } from "../queries";
 import classes from "./Bell.module.css";
 
 export default function Bell() {
   const { t } = useTranslation();
+  const phone = usePhone();
+  const [current] = useRoute("/notifications");
   const count = useBell().data?.unread ?? 0;
   const label = count ? t("nav.bell", { count }) : t("nav.notifications");
   return (
-    <ActionIcon
-      component={Link}
+    <Link
       href="/notifications"
-      aria-label={label}
+      aria-label={phone ? undefined : label}
+      aria-current={current ? "page" : undefined}
       title={label}
       className={classes.bell}
     >
       <BellIcon size={17} />
-      <span className={classes.badge} aria-hidden>
-        <UnreadCount count={count} />
-      </span>
-    </ActionIcon>
+      {phone && <span>{t("nav.inbox")}</span>}
+      <UnreadCount count={count} />
+    </Link>
   );
 }

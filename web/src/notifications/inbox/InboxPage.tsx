@@ -1,5 +1,5 @@
-import { Button } from "@mantine/core";
-import { Bell, CheckCheck, Settings } from "lucide-react";
+import { ActionIcon, Button } from "@mantine/core";
+import { Bell, Settings } from "lucide-react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { api, body } from "../../core/api/client";
@@ -27,22 +27,20 @@ export default function InboxPage() {
         <Button
           variant="default"
           size="xs"
-          leftSection={<CheckCheck size={15} />}
           loading={readAll.isPending}
           onClick={() => readAll.mutate()}
         >
           {t("inbox.readAll")}
         </Button>
       )}
-      <Button
+      <ActionIcon
         component={Link}
         href="/account/notifications"
-        variant="default"
-        size="xs"
-        leftSection={<Settings size={15} />}
+        aria-label={t("inbox.settings")}
+        title={t("inbox.settings")}
       >
-        {t("inbox.settings")}
-      </Button>
+        <Settings size={17} />
+      </ActionIcon>
     </>
   );
   const empty = (

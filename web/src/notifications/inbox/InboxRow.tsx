@@ -9,6 +9,7 @@ import { Time } from "../../core/time/Time";
 import { IconButton } from "../../core/ui/IconButton";
 import { NOTIFICATIONS } from "../queries";
 import classes from "./InboxRow.module.css";
+import { KindTile } from "./KindTile";
 
 export function InboxRow({ entry }: { entry: Schemas["NotificationView"] }) {
   const { t } = useTranslation("notifications");
@@ -18,6 +19,7 @@ export function InboxRow({ entry }: { entry: Schemas["NotificationView"] }) {
   });
   return (
     <li className={classes.row} data-unread={!entry.read}>
+      <KindTile type={entry.type} />
       <div className={classes.text}>
         <Link
           href={entry.link}

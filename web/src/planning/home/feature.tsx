@@ -11,6 +11,7 @@ declare module "../../core/i18n/namespaces" {
 export default {
   routes: [{ path: "/", component: lazy(() => import("./HomePage")) }],
   slots: {
+    "bar.links": [{ href: "/", label: "common:nav.home", icon: House, order: 0 }],
     "sidebar.links": [{ href: "/", label: "common:nav.home", icon: House, order: 0 }],
   },
 } satisfies Feature;

@@ -11,6 +11,7 @@ import { useDates } from "../../core/time/dates";
 import { AddButton } from "../../core/ui/AddButton";
 import { Guarded } from "../../core/ui/Guarded";
 import { Empty, Loaded, LoadMore } from "../../core/ui/states";
+import { DateTile, IconTile } from "../../core/ui/Tile";
 import NewPollDialog from "./organising/NewPollDialog";
 import PollPanel from "./PollPanel";
 import classes from "./Polls.module.css";
@@ -42,6 +43,7 @@ function PollList(place: TopicProps) {
             {all.map((poll) => (
               <Row
                 key={poll.id}
+                lead={poll.time ? <DateTile at={poll.time} /> : <IconTile icon={Vote} />}
                 title={poll.title}
                 href={pollHref(place, poll.id)}
                 detail={poll.time ? t("setFor", { time: dates.dateTime(poll.time) }) : facts(poll)}

@@ -27,7 +27,7 @@ export function Upcoming({ group, title }: GroupProps & { title: string }) {
   return (
     <Section title={title} actions={ask}>
       <Loaded query={requests} empty={<Text c="dimmed">{t("upcoming.none")}</Text>}>
-        {(found) => <RequestRows requests={found} />}
+        {(found) => <RequestRows requests={found} withinGroup />}
       </Loaded>
       {asking && <NewRequestDialog gid={group.gid} onClose={() => setAsking(false)} />}
     </Section>

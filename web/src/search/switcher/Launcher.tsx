@@ -15,7 +15,7 @@ const APPLE = /Mac|iP/.test(navigator.platform);
 const isK = ({ key, code }: KeyboardEvent) =>
   /^[ -~]$/.test(key) ? key.toLowerCase() === "k" : code === "KeyK";
 
-/** The top bar's way into the switcher, and its shortcut. */
+/** The bar's way into the switcher, and its shortcut. */
 export function Launcher() {
   const { t } = useTranslation();
   const [location] = useLocation();
