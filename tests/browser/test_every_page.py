@@ -5,7 +5,7 @@ import re
 import pytest
 
 from tests.browser.live import PHONE, LiveSite, assert_accessible
-from tests.browser.tour import Tour, assert_no_sideways_scrolling
+from tests.browser.tour import Tour, assert_fits_a_thumb, assert_no_sideways_scrolling
 from tests.support.server import ROOT, Server
 
 _BY_ROLE = ("/groups/", "/board/", "/requests/", "/rooms/")
@@ -43,6 +43,8 @@ def test_every_page_of_the_demo(demo):
         for kind in Tour(page).pages(*starts, skip=skip):
             assert_accessible(page)
             assert_no_sideways_scrolling(page)
+            if page.viewport_size == PHONE["viewport"]:
+                assert_fits_a_thumb(page)
             visited.add(kind)
         page.close()
 

@@ -1,7 +1,6 @@
 import type { LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
-import { useTranslation } from "react-i18next";
-import { useMe } from "../session/useSession";
+import { useDates } from "../time/dates";
 import classes from "./Tile.module.css";
 
 function Tile({ color = "brand", children }: { color?: string; children: ReactNode }) {
@@ -27,10 +26,9 @@ export function IconTile({ icon: Icon, color }: { icon: LucideIcon; color?: stri
 
 /** Leads a row with the day of an instant, in the reader's zone. Decoration too. */
 export function DateTile({ at, color }: { at: string | number; color?: string }) {
-  const { language } = useTranslation().i18n;
-  const timeZone = useMe().time_zone;
+  const { locale, zone: timeZone } = useDates();
   const part = (options: Intl.DateTimeFormatOptions) =>
-    new Date(at).toLocaleDateString(language, { timeZone, ...options });
+    new Date(at).toLocaleDateString(locale, { timeZone, ...options });
   return (
     <Tile color={color}>
       <small>{part({ month: "short" })}</small>
