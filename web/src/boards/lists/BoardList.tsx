@@ -40,7 +40,7 @@ export function BoardList({ boards }: { boards: Board[] }) {
     );
   }
   return (
-    <SimpleGrid cols={{ base: 1, xs: 2, lg: 3 }} spacing="sm">
+    <SimpleGrid minColWidth={280} spacing="sm">
       {boards.map((board) => (
         <Tile key={board.id} board={board} />
       ))}

@@ -17,7 +17,7 @@ export default function BoardsPage() {
     return boards.isFetching ? <Loading /> : <Redirect href={boardHref(only)} replace />;
   }
   return (
-    <Page title={t("title")} actions={<NewBoardButton />}>
+    <Page title={t("title")} width="narrow" actions={<NewBoardButton />}>
       <Loaded query={boards}>{(all) => <BoardList boards={all} />}</Loaded>
     </Page>
   );

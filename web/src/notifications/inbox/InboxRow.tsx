@@ -33,7 +33,7 @@ export function InboxRow({ entry }: { entry: Schemas["NotificationView"] }) {
             {entry.body}
           </Text>
         )}
-        <Text size="xs" c="dimmed" mt={2}>
+        <Text size="xs" c="dimmed" className={classes.time}>
           <Time at={entry.time} as="relative" />
         </Text>
       </div>
