@@ -15,6 +15,7 @@ from chalicelib.api.http.dispatch import dispatch
 from chalicelib.api.http.errors import error_reply
 from chalicelib.api.http.requests import PREFIX, Request
 from chalicelib.api.http.routes import Route, route_table
+from chalicelib.api.http.wording import language_in
 from chalicelib.domain.core.errors import (
     AppError,
     MethodNotAllowed,
@@ -92,32 +93,38 @@ def _answer(
     services: Callable[[], Services], methods: Mapping[str, Route], received: GatewayRequest
 ) -> Response:
     path = _path(received)
+
+    def refused(error: AppError) -> Response:
+        return error_reply(error, path, Clock().now(), language_in(received.headers))
+
     try:
         route = methods.get("GET" if received.method == "HEAD" else received.method)
         if route is None:
-            return _unrouted(methods, received.method, path)
+            return _unrouted(methods, received.method, refused)
         request = _request(received, path, services().settings.url)
         return dispatch(services(), route, request, received.uri_params or {})
     except AppError as error:
-        return error_reply(error, path, Clock().now())
+        return refused(error)
     except LostRace:
         raced = Unavailable("Someone else changed this at the same moment. Try again.", code="busy")
-        return error_reply(raced, path, Clock().now())
+        return refused(raced)
     except SetupError as error:
         logger.error("The installation needs attention", reason=str(error))
-        return error_reply(Unavailable(str(error), seconds=60, code="setup"), path, Clock().now())
+        return refused(Unavailable(str(error), seconds=60, code="setup"))
     except Exception:
         logger.exception("A request raised an error", route=received.path)
         unexpected = AppError("Something went wrong on the server. It has been logged.")
-        return error_reply(unexpected, path, Clock().now())
+        return refused(unexpected)
 
 
-def _unrouted(methods: Mapping[str, Route], method: str, path: str) -> Response:
+def _unrouted(
+    methods: Mapping[str, Route], method: str, refused: Callable[[AppError], Response]
+) -> Response:
     if not methods:
         raise NotFound("The API has no such route. See /api/docs.", code="no_such_route")
     allowed = ", ".join(sorted(methods))
     refusal = MethodNotAllowed(f"This route does not take {method}, only {allowed}.")
-    reply = error_reply(refusal, path, Clock().now())
+    reply = refused(refusal)
     reply.headers["Allow"] = allowed
     return reply
 

@@ -11,6 +11,7 @@ from chalice.app import Chalice, Request, Response
 from chalicelib.api.app import create_app
 from chalicelib.api.http.errors import error_reply
 from chalicelib.api.http.routes import Route
+from chalicelib.api.http.wording import language_in
 from chalicelib.aws.on_demand import HINTS_FILE, OnDemand, write_hints
 from chalicelib.aws.stage import Stage
 from chalicelib.domain.core.errors import AppError, Forbidden, SetupError, Unavailable
@@ -78,4 +79,6 @@ def _viewer_address(request: Request) -> str:
 
 
 def _refusal(request: Request, error: AppError) -> Response:
-    return error_reply(error, request.context.get("path", ""), Clock().now())
+    return error_reply(
+        error, request.context.get("path", ""), Clock().now(), language_in(request.headers)
+    )

@@ -9,6 +9,7 @@ from urllib.parse import parse_qs
 from chalice.app import Chalice
 
 from chalicelib.api.http.errors import error_reply
+from chalicelib.api.http.wording import language_in
 from chalicelib.domain.core.errors import AppError, NotFound
 from chalicelib.local.bodies import body_of
 from chalicelib.local.messages import Incoming, Outgoing
@@ -58,7 +59,8 @@ class Gateway:
 
 
 def refusal(request: Incoming, error: AppError) -> Outgoing:
-    return _reply(request, error_reply(error, request.path, datetime.now(UTC)).to_dict())
+    reply = error_reply(error, request.path, datetime.now(UTC), language_in(request.headers))
+    return _reply(request, reply.to_dict())
 
 
 def _reply(request: Incoming, result: Mapping[str, Any]) -> Outgoing:

@@ -8,6 +8,7 @@ from pydantic import Field
 from pydantic_core import to_json
 
 from chalicelib.api.http.replies import JSON, Headers, View, response
+from chalicelib.api.http.wording import worded
 from chalicelib.domain.core.errors import AppError, NotSignedIn, TryLater
 
 
@@ -38,7 +39,7 @@ def _detail(description: str) -> Any:
 
 class ErrorView(View):
     error: str = Field(description="A sentence for a person.")
-    message: str = Field(description="The same sentence.")
+    message: str = Field(description="The same, in the language of the `Error-Language` header.")
     code: str = Field(description="Stable, for programs.")
     status: int
     timestamp: datetime
@@ -58,15 +59,18 @@ class ErrorView(View):
     choices: list[ErrorChoiceView] | None = _detail("For an ambiguous file: those ways.")
 
 
-def error_reply(error: AppError, path: str, now: datetime) -> Response:
+def error_reply(error: AppError, path: str, now: datetime, language: str | None = None) -> Response:
     view = ErrorView(
         error=error.message,
-        message=error.message,
+        message=worded(error.message, language),
         code=error.code,
         status=error.status,
         timestamp=now,
         instance=path,
-        errors=[FieldErrorView(field=field, message=message) for field, message in error.fields],
+        errors=[
+            FieldErrorView(field=field, message=worded(message, language))
+            for field, message in error.fields
+        ],
     )
     headers: Headers = {}
     if isinstance(error, TryLater):

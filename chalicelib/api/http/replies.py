@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, Generic, Self, TypeVar
 from urllib.parse import quote, urlencode
 
@@ -11,6 +12,7 @@ from pydantic.alias_generators import to_camel
 from pydantic_core import to_json
 
 from chalicelib.api.http.requests import Request
+from chalicelib.api.http.wording import language_in
 from chalicelib.domain.core.models import Entity, Model
 from chalicelib.domain.core.paging import Page
 from chalicelib.repos.core.memo import Memo
@@ -114,25 +116,26 @@ def rendered(result: object, request: Request, status: int, success: str | None)
             result.content, result.content_type, result.status or status, result.headers
         )
     headers: Headers = {}
+    encode = partial(to_json, context=language_in(request.headers))
     if isinstance(result, Reply):
         result, headers, status = result.body, dict(result.headers), result.status or status
     if isinstance(result, Page):
-        content, cursor = _fitted(result)
+        content, cursor = _fitted(result, encode)
         if cursor is not None:
             query = urlencode({**request.query, result.parameter: [cursor]}, True, quote_via=quote)
             headers["Link"] = f'<{request.path}?{query}>; rel="next"'
     else:
-        content = b"{}" if result is None else to_json(result)
+        content = b"{}" if result is None else encode(result)
     if success:
         members = content[1:] if content == b"{}" else b"," + content[1:]
         content = b'{"success":' + to_json(success) + members
     return response(content, JSON, status, headers)
 
 
-def _fitted(page: Page[object]) -> tuple[bytes, str | None]:
+def _fitted(page: Page[object], encode: Callable[[object], bytes]) -> tuple[bytes, str | None]:
     items, cursor = page.items, page.next
-    content = b"[%b]" % b",".join(page.rows) if isinstance(page, EncodedPage) else to_json(items)
+    content = b"[%b]" % b",".join(page.rows) if isinstance(page, EncodedPage) else encode(items)
     while len(content) > MAX_PAGE_BYTES and len(items) > 1 and page.cursors:
         items = items[: len(items) // 2]
-        content, cursor = to_json(items), page.cursors[len(items) - 1]
+        content, cursor = encode(items), page.cursors[len(items) - 1]
     return content, cursor

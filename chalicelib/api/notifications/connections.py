@@ -10,6 +10,7 @@ from chalicelib.api.accounts.accounts import username_of
 from chalicelib.api.http.replies import View
 from chalicelib.api.http.requests import Body, Query
 from chalicelib.api.http.routes import GROUP, TOPIC, Routes
+from chalicelib.api.http.wording import Explanation
 from chalicelib.api.notifications.preferences import NotificationTestView
 from chalicelib.domain.core.notices import NoticeType
 from chalicelib.domain.core.paging import Page, Paging, sliced
@@ -32,7 +33,7 @@ class ConnectionView(TopicConnectionView):
     webhook: str = Field(description="Masked.")
     topics: list[str]
     owner: str | None = Field(description="The username of the manager who last saved it.")
-    problem: str | None = Field(description="Why it is not carrying all that it is set to.")
+    problem: Explanation | None = Field(description="Why it is not carrying all that it is set to.")
     version: int
 
     @classmethod

@@ -9,6 +9,7 @@ from chalicelib.actions.notifications import channel_checks, preferences, unsubs
 from chalicelib.api.http.replies import Raw, View
 from chalicelib.api.http.requests import Body, Query
 from chalicelib.api.http.routes import Auth, Routes
+from chalicelib.api.http.wording import Explanation
 from chalicelib.domain.core.notices import NoticeType
 from chalicelib.domain.notifications.calm import QuietHours
 from chalicelib.domain.notifications.deliveries import NewNotificationTest, Trial
@@ -26,7 +27,9 @@ class NotificationSettingsView(View):
     sends_mail: bool = Field(description="False if the site only writes its mail to files.")
     discord_webhook: str | None = Field(description="Masked.")
     slack_webhook: str | None = Field(description="Masked.")
-    switched_off: dict[Service, str] = Field(description="The dead webhooks, each with its reason.")
+    switched_off: dict[Service, Explanation] = Field(
+        description="The dead webhooks, each with its reason."
+    )
     events: dict[NoticeType, tuple[Channel, ...]] = Field(
         description="The channels of every event type. By default `ADMIN_*` and `GROUP_*` go to "
         "the inbox only, and the others to every channel that the person has. It never lists "
@@ -64,7 +67,7 @@ class NotificationSettingsView(View):
 class NotificationTestView(View):
     id: str
     state: Literal["pending", "sent", "failed"]
-    error: str | None = Field(description="Why it failed.")
+    error: Explanation | None = Field(description="Why it failed.")
 
     @classmethod
     def of(cls, trial: Trial) -> Self:

@@ -10,6 +10,7 @@ from chalicelib.actions.planning import personal_calendars, subscriptions
 from chalicelib.api.http.replies import View
 from chalicelib.api.http.requests import Body, Query, RawBody
 from chalicelib.api.http.routes import Routes
+from chalicelib.api.http.wording import Explanation
 from chalicelib.domain.core.paging import Page, Paging, sliced
 from chalicelib.domain.planning.personal_calendars import (
     CalendarChanges,
@@ -30,10 +31,10 @@ class PersonalCalendarView(View):
     state: Literal["fetching", "ok", "broken"] = Field(
         description="A broken one keeps its events, and is tried again every hour."
     )
-    problem: str | None = Field(description="Why the last fetch failed.")
+    problem: Explanation | None = Field(description="Why the last fetch failed.")
     busy: bool = Field(description="Whether its events make the caller busy.")
     events: int = Field(description="A series counts as one.")
-    notes: list[str] = Field(description="What was left out, and why.")
+    notes: list[Explanation] = Field(description="What was left out, and why.")
     read_time: datetime | None = Field(description="When it was last known to be up to date.")
 
     @classmethod

@@ -20,6 +20,7 @@ from chalicelib.api.accounts.accounts import name_of, username_of
 from chalicelib.api.http.replies import View
 from chalicelib.api.http.requests import Body, Query
 from chalicelib.api.http.routes import Routes
+from chalicelib.api.http.wording import Explanation
 from chalicelib.domain.calendar.ties import BookingStatus
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.paging import Page
@@ -209,7 +210,7 @@ class ProspectView(View):
     start_date: datetime
     end_date: datetime
     code: str | None = Field(description="The error that this week would meet, if any.")
-    message: str | None
+    message: Explanation | None
 
     @classmethod
     def of(cls, prospect: availability.Prospect) -> Self:

@@ -9,6 +9,7 @@ from chalicelib.actions.transfer import imports
 from chalicelib.api.http.replies import Reply, View
 from chalicelib.api.http.requests import Query, RawBody
 from chalicelib.api.http.routes import GROUP, TOPIC, Routes
+from chalicelib.api.http.wording import Explanation
 from chalicelib.domain.transfer.imports import (
     EntryOutcome,
     FileFormat,
@@ -30,7 +31,9 @@ class ImportLineView(View):
     line: int = Field(description="Where the entry starts. For Trello and chats, its number.")
     name: str
     outcome: EntryOutcome
-    reason: str | None = Field(description="Why it was skipped, or what was changed on the way.")
+    reason: Explanation | None = Field(
+        description="Why it was skipped, or what was changed on the way."
+    )
 
 
 class ImportView(View):
@@ -40,14 +43,14 @@ class ImportView(View):
     preview: bool = Field(description="If so, nothing is stored, and the counts say what would be.")
     format: FileFormat
     state: ImportState
-    error: str | None = Field(description="Why it failed. What came in before that stays.")
+    error: Explanation | None = Field(description="Why it failed. What came in before that stays.")
     total: int
     processed: int
     created: int
     updated: int
     unchanged: int
     skipped: int
-    notes: list[str] = Field(description="About the file as a whole.")
+    notes: list[Explanation] = Field(description="About the file as a whole.")
     mapping: TableMapping | None = Field(
         description="How a table or Trello's lists were understood. The parameters `columns`, "
         "`values` and `header` correct it."

@@ -1,3 +1,4 @@
+import i18next from "i18next";
 import createClient from "openapi-fetch";
 import { ApiError } from "./errors";
 import { probe, reachable } from "./reachability";
@@ -10,6 +11,8 @@ export const sessionEvents = new EventTarget();
 let refreshing: Promise<Response> | undefined;
 
 async function reach(request: Request): Promise<Response> {
+  // The server holds the translations of its errors, so none is downloaded.
+  request.headers.set("Error-Language", i18next.language);
   try {
     const response = await fetch(request);
     // A proxy answers with one of these for a server that is down.

@@ -1,3 +1,4 @@
+import i18next from "i18next";
 import { api, body } from "../api/client";
 import { ApiError } from "../api/errors";
 
@@ -18,6 +19,7 @@ function put(url: string, file: Blob, onProgress: OnProgress, signal?: AbortSign
     const request = new XMLHttpRequest();
     request.open("PUT", url);
     request.setRequestHeader("Content-Type", "application/octet-stream");
+    request.setRequestHeader("Error-Language", i18next.language);
     request.upload.onprogress = ({ loaded, total }) => onProgress(total ? loaded / total : 1);
     request.onload = () => (request.status < 300 ? resolve() : reject(refusal(request)));
     request.onerror = () => reject(ApiError.unreachable());
