@@ -5,7 +5,11 @@ from pathlib import Path
 
 import click
 
+from chalicelib.actions.accounts import first_admin
+from chalicelib.actions.core.context import Context
+from chalicelib.aws.stage import Stage
 from chalicelib.cli.base import Commands, console
+from chalicelib.services import Services
 from infra import ROOT, cold_start, plan, requirements, teardown
 from infra.account import Account
 from infra.deploy import Deployment
@@ -38,6 +42,10 @@ def deploy(stage: str) -> None:
         "Commit .chalice/, so that other maintainers can do that too. It holds no secret but\n"
         f"{stage}.env, which git ignores."
     )
+    services = Services(Stage(stage).settings())
+    if path := first_admin.link_path(Context(services)):
+        console.print("\nOr make the first admin in the browser, by this one-time link:")
+        console.print(f"  {services.link(path)}", style="bold")
 
 
 @main.command("teardown")

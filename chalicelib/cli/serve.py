@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import click
 from rich.table import Table
 
-from chalicelib.actions.accounts import accounts
+from chalicelib.actions.accounts import first_admin
 from chalicelib.actions.core.context import Context
 from chalicelib.api.http import webapp
 from chalicelib.cli.base import console, weschedule, with_settings
@@ -54,7 +54,7 @@ def _for_the_demo(settings: Settings) -> Settings:
 
 
 class _Prepared(NamedTuple):
-    has_admin: bool
+    first_admin_path: str | None
     sign_ins: list["SignIn"]
 
 
@@ -66,7 +66,7 @@ def _prepare(settings: Settings, *, demo: bool) -> _Prepared:
         from chalicelib.demo import populate
 
         sign_ins = populate(services)
-    return _Prepared(accounts.site_has_admin(Context(services)), sign_ins)
+    return _Prepared(first_admin.link_path(Context(services)), sign_ins)
 
 
 def _announce(server: "Server", prepared: _Prepared) -> None:
@@ -84,8 +84,10 @@ def _announce(server: "Server", prepared: _Prepared) -> None:
         console.print(f"{disk.fullness(settings.data)} Nothing can be saved.", style="bold red")
     if settings.backup_folder:
         console.print(f"Backups are kept in {settings.backup_folder.resolve()}")
-    if not prepared.has_admin:
+    if prepared.first_admin_path:
         console.print(f"There is no site admin yet. To make one:\n  {_admin_command(settings)}")
+        console.print(f"Or make one in the browser, by this one-time link to {settings.url}")
+        console.print(f"  {settings.url}{prepared.first_admin_path}", style="bold")
     if settings.url != server.address:
         console.print(f"The public address is {settings.url}")
     if server.redirect_address:

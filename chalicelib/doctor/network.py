@@ -3,9 +3,9 @@
 import socket
 import ssl
 from http.client import HTTPConnection, HTTPException, HTTPSConnection
-from ipaddress import ip_address
 from urllib.parse import urlsplit
 
+from chalicelib.actions import setup
 from chalicelib.doctor.findings import Finding, failed, ok, warning
 
 _PATIENCE_SECONDS = 10
@@ -36,7 +36,7 @@ def speaks_only_tls13(url: str) -> Finding:
     address = urlsplit(url)
     host, port = address.hostname or "", address.port or 443
     if address.scheme != "https":
-        if _is_loopback(host):
+        if setup.reach_of(url) == "local":
             return ok("Plain HTTP, on this machine only.")
         return warning(
             f"{url} is plain HTTP, so passwords cross the network in the clear.",
@@ -73,10 +73,3 @@ def _untrusted(url: str, error: ssl.SSLCertVerificationError) -> Finding:
         f"The certificate of {url} is not trusted: {error.verify_message}",
         "Renew or replace it. For a private authority, name its file in SSL_CERT_FILE.",
     )
-
-
-def _is_loopback(host: str) -> bool:
-    try:
-        return ip_address(host).is_loopback
-    except ValueError:
-        return host == "localhost"

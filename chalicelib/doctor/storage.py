@@ -1,18 +1,16 @@
 """Checks of the store. A missing store is not made, and an old one is not migrated."""
 
 import shutil
-from datetime import timedelta
 
+from chalicelib.actions import setup
 from chalicelib.actions.core.context import Context
 from chalicelib.doctor.findings import Finding, failed, ok, warning
 from chalicelib.domain.core.errors import Unavailable
 from chalicelib.repos import disk
-from chalicelib.repos.core import jobs
 from chalicelib.repos.store.format import FORMAT_KEY, FORMAT_VERSION, stored_format
 from chalicelib.services import DATABASE_FILE, Services
 
 _LOW_DISK_BYTES = 500 * 1024**2
-_LATE = timedelta(minutes=5)
 
 
 def store(services: Services) -> Finding:
@@ -55,8 +53,7 @@ def format_version(services: Services) -> Finding:
 
 
 def background_work(services: Services) -> Finding:
-    ctx = Context(services)
-    if any(page.items for page in ctx.db.pages(jobs.due_by(ctx.now - _LATE), 1)):
+    if setup.jobs_are_late(Context(services)):
         return failed(
             "Background work has waited for over five minutes.",
             "Start the server. On AWS, read the logs of the stream and sweep functions.",

@@ -2,14 +2,13 @@
 
 from datetime import timedelta
 
+from chalicelib.actions import setup
 from chalicelib.actions.core import storage
-from chalicelib.actions.transfer import backup_places, backup_series
 from chalicelib.doctor.findings import Finding, failed, ok, warning
 from chalicelib.domain.core.uploads import MEGABYTE
 from chalicelib.services import Services
 
 _NEARLY_FULL = 0.9
-_OLD = timedelta(days=7)
 _SCHEDULE = "Set WESCHEDULE_BACKUP_FOLDER, or run `weschedule backup`."
 _READ_THE_LOG = "The server takes them. See that it runs, and read its log."
 
@@ -26,23 +25,17 @@ def room(services: Services) -> Finding:
 
 
 def last_backup(services: Services) -> Finding:
-    settings = services.settings
-    folder = settings.backup_folder
-    if folder:
-        last = next(iter(backup_series.listed(services, folder)), None)
-    else:
-        last = backup_places.noted(settings)
-    if last is None and folder:
-        return failed(f"There is no backup in {folder}.", _READ_THE_LOG)
+    state, last = setup.last_backup(services)
+    if state == "absent":
+        return failed(f"There is no backup in {services.settings.backup_folder}.", _READ_THE_LOG)
     if last is None:
         return warning("No backup has been taken.", _SCHEDULE)
-    age = services.clock.now() - last.time
-    fact = f"The last backup is {_age(age)} old: {last.path}"
-    if not last.whole:
+    fact = f"The last backup is {_age(services.clock.now() - last.time)} old: {last.path}"
+    if state == "incomplete":
         return failed(f"{fact} lacks files.", "Run `weschedule backup`, which names them.")
-    if folder and age > 2 * timedelta(hours=settings.backup_hours):
+    if state == "late":
         return failed(fact, _READ_THE_LOG)
-    return warning(fact, _SCHEDULE) if age > _OLD and not folder else ok(fact)
+    return warning(fact, _SCHEDULE) if state == "old" else ok(fact)
 
 
 def _size(size: int) -> str:

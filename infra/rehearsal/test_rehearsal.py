@@ -87,6 +87,8 @@ def test_the_next_run_deploys_it_all(checkout):
     output = checkout.run("infra", "deploy", "prod")
     assert "WeSchedule is at https://team.example.org" in output
     assert "weschedule admin create USERNAME --email ADDRESS --stage prod" in output
+    token = output.partition("https://team.example.org/first-admin#")[2].strip()
+    assert call("POST", "/first-admin/check", {"token": token}) == {}
     assert STAGE.settings().translator == "none"
 
 

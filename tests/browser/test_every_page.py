@@ -60,7 +60,9 @@ def test_every_page_of_the_demo(demo):
     inspect(admin, "/", "/rooms/B-104", "/people/tom")
     inspect(signed_in(demo, "priya", **PHONE), "/bookings/approvals")
     inspect(signed_in(demo, "omar", **PHONE), "/bookings/cards")
-    inspect(demo.new_page(**PHONE), "/login", "/login/code", public, door, *_FROM_MAIL)
+    inspect(
+        demo.new_page(**PHONE), "/login", "/login/code", "/first-admin", public, door, *_FROM_MAIL
+    )
     # Where a member's controls differ from the owner's, they look again: wide, and in the light.
     alike = {kind for kind in visited if not kind.startswith(_BY_ROLE) or "?" in kind}
     inspect(signed_in(demo, "tom"), "/", skip=alike)

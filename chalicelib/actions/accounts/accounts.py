@@ -17,13 +17,14 @@ from chalicelib.domain.accounts.accounts import (
     SiteRole,
     UsernameClaim,
 )
+from chalicelib.domain.accounts.first_admin import SiteClaim
 from chalicelib.domain.accounts.letters import LetterType
 from chalicelib.domain.core.errors import Conflict, Forbidden, NotFound, NotSignedIn
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.text import fold
 from chalicelib.domain.core.validation import validated
 from chalicelib.repos.accounts import accounts, sessions
-from chalicelib.repos.core.changes import Absent, Change, Removed
+from chalicelib.repos.core.changes import Absent, Change, Overwritten, Removed
 from chalicelib.repos.core.layout import Ref
 
 
@@ -68,12 +69,18 @@ def create_admin(
 ) -> Account:
     """For the operator, who vouches for the address."""
     values = {"username": username, "email": email, "password": password, "name": name or username}
-    account = new_account(ctx, validated(SignUp, values), verified=True).but(
-        roles=(SiteRole.ADMIN,)
-    )
-    entry = audited(ctx, "account.created", subject=account.oid, detail=SiteRole.ADMIN)
-    ctx.commit(*creating(ctx, account), entry)
+    account = new_admin(ctx, validated(SignUp, values))
+    ctx.commit(*creating_admin(ctx, account), Overwritten(SiteClaim(oid=account.oid)))
     return account
+
+
+def new_admin(ctx: Context, form: SignUp) -> Account:
+    return new_account(ctx, form, verified=True).but(roles=(SiteRole.ADMIN,))
+
+
+def creating_admin(ctx: Context, account: Account) -> list[Change]:
+    entry = audited(ctx, "account.created", subject=account.oid, detail=SiteRole.ADMIN)
+    return [*creating(ctx, account), entry]
 
 
 def new_account(ctx: Context, form: SignUp, *, verified: bool = False) -> Account:

@@ -14,10 +14,13 @@ from chalicelib.domain.accounts.accounts import (
     UsernameClaim,
 )
 from chalicelib.domain.accounts.directory import AccountEntry
+from chalicelib.domain.accounts.first_admin import SiteClaim
 from chalicelib.domain.core.text import fold
 from chalicelib.repos.accounts import directory
 from chalicelib.repos.core.database import Database
 from chalicelib.repos.core.layout import Ref, Span, stored
+
+SITE_CLAIM = Ref(SiteClaim, "SITE", "CLAIM")
 
 
 def partition(oid: str) -> str:
@@ -78,3 +81,4 @@ stored(RetiredUsername, lambda it: retired_username(it.digest))
 stored(IdentityClaim, lambda it: identity_claim(it.identity))
 stored(EmailClaim, lambda it: email_claim(it.address))
 stored(RoleHolder, lambda it: role_holder(it.role, it.oid))
+stored(SiteClaim, lambda _: SITE_CLAIM)

@@ -30,3 +30,9 @@ def test_other_languages_and_a_browsers_own_wishes_get_english(visitor):
         {"Accept-Language": "es"},
     ):
         assert visitor.get("/users", headers=headers).json["message"] == "Sign in first."
+
+
+def test_an_imports_report_gives_its_reasons_in_that_language(owner, team):
+    path = f"{team.path}/invitations/import"
+    report = owner.post(path, body=b"email,role\nada@example.org,pope\n", headers=SPANISH).ok
+    assert report["entries"][0]["reason"].startswith("«pope» no es un rol")

@@ -2,8 +2,10 @@ import re
 
 import pytest
 
+from chalicelib.api.http.routes import Source, route_table
 from chalicelib.api.http.wording import LANGUAGES, catalogue, worded
 from chalicelib.domain.core import validation
+from chalicelib.domain.core.errors import Invalid
 from tests import sentences
 from tests.sentences import shape
 
@@ -15,6 +17,8 @@ NOT_FOR_PEOPLE = (
     "Whose `@everyone` notifies",
     "A new address; null or empty",
 )
+JUNK = (None, "", "x", "x" * 70_000, -1, 10**12, 1.5, True, [], [None], ["x"] * 1001, {}, [{}])
+ENGLISH = re.compile(r"\b(must|should|valid|is|the|or)\b")
 SLOT = re.compile(r"\{(\w+)(?::(?:phrase|field))?\}")
 
 
@@ -53,6 +57,22 @@ def test_everything_that_the_server_can_say_went_wrong_has_a_translation(languag
 )
 def test_a_new_error_is_noticed_however_it_is_raised(source, found):
     assert set(sentences.explanations(source, validates=True)) == {found}
+
+
+def test_what_any_form_says_about_junk_is_translated(language):
+    """Pydantic words many of these, so they are not in the source."""
+    sources = (Source.BODY, Source.QUERY)
+    forms = {one.shape for route in route_table() for at in sources for one in route.taking(at)}
+    said = set()
+    for form in forms:
+        for junk in JUNK:
+            values = {field.alias or name: junk for name, field in form.model_fields.items()}
+            try:
+                validation.validated(form, values)
+            except Invalid as error:
+                said |= {message for _, message in error.fields} or {error.message}
+    assert len(said) > 500
+    assert [one for one in sorted(said) if ENGLISH.search(worded(one, language))] == []
 
 
 def test_each_sentence_is_told_from_all_others_and_keeps_its_values(language):

@@ -15,6 +15,10 @@ ROWS = [
     Row("GET /docs", ANYONE),
     Row("GET /openapi.json", ANYONE),
     Row("POST /auth/signup", ANYONE, NEWCOMER),
+    # This site has an admin, so nobody's link works.
+    Row("POST /first-admin/check", ANYONE, status=404),
+    Row("POST /first-admin/signup", ANYONE, NEWCOMER, status=404),
+    Row("POST /first-admin/claim", SIGNED_IN, status=404),
     Row("GET /auth/common-passwords", ANYONE),
     Row("POST /auth/login", ANYONE, CREDENTIALS),
     Row("POST /login", ANYONE, CREDENTIALS),

@@ -11,6 +11,7 @@ def arrange(world):
 
 ROWS = [
     Row("GET /storage", "admin"),
+    Row("GET /setup", "admin"),
     Row("POST /uploads", SIGNED_IN, {"size": 2}),
     Row("PUT /uploads/{id}", ANYONE, body=b"hi", params=lambda world: world.permit),
     Row("PUT /uploads/{id}", "", body=b"hi", params={"signature": "0"}, others={"visitor": 403}),

@@ -2,7 +2,7 @@ import { Alert, Code, Text } from "@mantine/core";
 import { ShieldPlus } from "lucide-react";
 import { useTranslation } from "react-i18next";
 
-/** The first admin comes from the command line, so that no stranger can claim a new site. */
+/** The first admin needs what only the operator has, so that no stranger can claim a new site. */
 export function FirstAdminNotice() {
   const { t } = useTranslation("signin");
   return (

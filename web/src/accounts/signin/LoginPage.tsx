@@ -39,7 +39,7 @@ export default function LoginPage() {
           </Anchor>
         </Text>
       )}
-      {!site.has_admin && <FirstAdminNotice />}
+      {!site.has_admin && !next.startsWith("/first-admin") && <FirstAdminNotice />}
     </>
   );
   return (
