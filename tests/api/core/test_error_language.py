@@ -33,6 +33,6 @@ def test_other_languages_and_a_browsers_own_wishes_get_english(visitor):
 
 
 def test_an_imports_report_gives_its_reasons_in_that_language(owner, team):
-    path = f"{team.path}/invitations/import"
+    path = f"{team.path}/import"
     report = owner.post(path, body=b"email,role\nada@example.org,pope\n", headers=SPANISH).ok
-    assert report["entries"][0]["reason"].startswith("«pope» no es un rol")
+    assert report["report"][0]["reason"].startswith("«pope» no es un rol")

@@ -22,10 +22,10 @@ export default function Reminder() {
   return (
     <Section title={t("reminder.title")} description={t("reminder.text", { subjects })}>
       <Group gap="xs">
-        <Button component={Link} href={SETUP_PATH} variant="light">
+        <Button component={Link} href={SETUP_PATH} size="xs">
           {t("reminder.open")}
         </Button>
-        <Button variant="subtle" color="gray" onClick={() => hide(findings)}>
+        <Button variant="default" size="xs" onClick={() => hide(findings)}>
           {t("reminder.hide")}
         </Button>
       </Group>
