@@ -24,7 +24,7 @@ _VALUE = re.compile(r"\{(\w+)(?::(\w+))?\}")
 _FIELD = r"\S+|The body"
 _BETWEEN_SENTENCES = re.compile(r"(?<=\.) ")
 # People's text is quoted in errors, so these bound the work that it can cause.
-_MOST_SENTENCES, _MOST_IN_AN_ENTRY, _LONGEST_ENTRY, _DEEPEST = 40, 3, 1000, 3
+_MOST_SENTENCES, _MOST_IN_AN_ENTRY, _LONGEST_ENTRY, _DEEPEST = 40, 3, 2000, 3
 
 
 class _Reading(NamedTuple):
