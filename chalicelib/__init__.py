@@ -4,6 +4,6 @@ import sys
 
 from chalicelib import former_paths
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 sys.meta_path.insert(0, former_paths.Finder)

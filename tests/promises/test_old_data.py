@@ -2,28 +2,37 @@
 
 import json
 import sqlite3
-from contextlib import closing, suppress
-from datetime import datetime
+from contextlib import closing
+from datetime import datetime, timedelta
+from hashlib import sha256
 
+import pyotp
 import pytest
-from chalicelib.domain.jobs import Job
-from pydantic import ValidationError
+from cryptography.hazmat.primitives.asymmetric import ec
 
-from chalicelib import discovery
-from chalicelib.actions import backups, jobs
-from chalicelib.repos import layout
+from chalicelib.actions.core import jobs
+from chalicelib.actions.transfer import backups
+from chalicelib.domain.core.jobs import Job
+from chalicelib.formats import backup
+from chalicelib.repos.core import jobs as queue
 from chalicelib.repos.store import Put
 from chalicelib.repos.store.format import FORMAT_KEY, FORMAT_VERSION, ensure_format
 from chalicelib.repos.store.sqlite import SqliteStore
 from chalicelib.services import Services
 from chalicelib.settings import Settings
+from tests.api.accounts.factors import Device, sign_in
+from tests.api.notifications.steps import failures
+from tests.promises.entities import entity_in
 from tests.promises.release import RELEASED, signed_in
+from tests.support.stores import sqlite_only
 from tests.support.subsets import part_like
 
+STORES = sorted(folder.name for folder in RELEASED.glob("format-*"))
 
-@pytest.fixture(params=range(1, FORMAT_VERSION + 1), ids="format-{}".format)
+
+@pytest.fixture(params=STORES)
 def released(request):
-    return RELEASED / f"format-{request.param}"
+    return RELEASED / request.param
 
 
 @pytest.fixture
@@ -33,20 +42,69 @@ def old_store(released, tmp_path):
     return SqliteStore(tmp_path / "old.sqlite3")
 
 
-def assert_reads_as_released(site, released):
-    expected = json.loads((released / "expected.json").read_text())
-    site.clock.stop(datetime.fromisoformat(expected["time"]))
-    person = signed_in(site, expected["credentials"])
-    for path, reading in expected["readings"].items():
-        assert part_like(person.get(path).ok, reading) == reading, path
-
-
-def test_an_old_store_gives_the_same_replies(site, released, old_store):
+@pytest.fixture
+def upgraded(site, released, old_store):
     items = list(old_store.scan())
     for at in range(0, len(items), 100):
         site.store.commit([Put(item) for item in items[at : at + 100]])
+    with backup.verified(released / "backup.zip") as reader:
+        for key, content in reader.files():
+            site.services.files.write(key, content)
     ensure_format(site.store)
-    assert_reads_as_released(site, released)
+    return site
+
+
+def expected_of(site, released):
+    """Also sets the clock to when it was recorded."""
+    expected = json.loads((released / "expected.json").read_text())
+    site.clock.stop(datetime.fromisoformat(expected["time"]))
+    return expected
+
+
+def assert_reads(person, readings):
+    for path, reading in readings.items():
+        assert part_like(person.get(path).ok, reading) == reading, path
+
+
+def assert_reads_as_released(site, released):
+    expected = expected_of(site, released)
+    assert_reads(signed_in(site, expected["credentials"]), expected["readings"])
+    if keeper := expected.get("keeper"):
+        assert_secrets_still_work(site, keeper)
+
+
+def assert_secrets_still_work(site, keeper):
+    script = site.visitor(token=keeper["token"])
+    for path, digest in keeper["files"].items():
+        assert sha256(script.get(path).content).hexdigest() == digest, path
+
+    code = pyotp.TOTP(keeper["totp"]).at(site.clock.now(), counter_offset=1)
+    browser, answer = sign_in(site, keeper["username"], code=code)
+    assert answer.ok
+    assert_reads(browser, keeper["readings"])
+
+    device, passkey = Device(), keeper["passkey"]
+    device.id, device.user = bytes.fromhex(passkey["id"]), passkey["user"]
+    device.key = ec.derive_private_key(int(passkey["key"], 16), ec.SECP256R1())
+    assert device.sign_in(site.visitor()).ok["username"] == keeper["username"]
+
+
+def test_every_earlier_format_is_recorded():
+    assert {f"format-{number}" for number in range(1, FORMAT_VERSION)} <= set(STORES)
+
+
+def test_an_old_store_gives_the_same_replies(upgraded, released):
+    assert_reads_as_released(upgraded, released)
+
+
+@sqlite_only
+def test_an_old_stores_jobs_are_done_at_the_first_attempt(upgraded, released):
+    expected_of(upgraded, released)
+    failed_before = failures(upgraded)
+    upgraded.drain()
+    left = upgraded.context().db.all_of(queue.due_by(upgraded.clock.now() + timedelta(9999)))
+    assert [job.kind for job in left if job.attempts] == []
+    assert [one for one in failures(upgraded) if one not in failed_before] == []
 
 
 def test_an_old_backup_gives_the_same_replies(sqlite_site, released, tmp_path):
@@ -55,23 +113,8 @@ def test_an_old_backup_gives_the_same_replies(sqlite_site, released, tmp_path):
     assert_reads_as_released(sqlite_site, released)
 
 
-def entity_in(item):
-    """The entity that would be stored under this item's key, with all of its fields."""
-    stored = json.loads(item.data)
-    for entity_type, place in layout._LAYOUTS.items():
-        with suppress(ValidationError):
-            entity = entity_type.model_validate_json(item.data)
-            if (
-                place.ref(entity).key == item.key
-                and stored.keys() <= entity_type.model_fields.keys()
-            ):
-                return entity
-    return None
-
-
 def test_every_old_item_is_still_understood(old_store):
     ensure_format(old_store)
-    discovery.modules("chalicelib.repos")
     entities = {item.key: entity_in(item) for item in old_store.scan() if item.key != FORMAT_KEY}
     assert [key for key, entity in entities.items() if entity is None] == []
     waiting = [entity for entity in entities.values() if isinstance(entity, Job)]

@@ -1,7 +1,6 @@
 """The module paths, names and operation ids of a release are still there."""
 
 import importlib
-import json
 import subprocess
 import sys
 from types import ModuleType
@@ -10,10 +9,10 @@ import pytest
 
 from chalicelib import discovery
 from chalicelib.api.http.document import document
-from tests.promises.release import RELEASED
+from tests.promises.release import recorded
 from tests.support.server import ROOT, environment
 
-MODULES = json.loads((RELEASED / "modules.json").read_text())
+MODULES = [module for release in recorded("modules.json") for module in release.items()]
 
 
 def python(program):
@@ -25,10 +24,10 @@ def test_every_released_name_imports_from_its_released_path():
     # With every submodule loaded, one that hides a released function would show.
     for layer in ("api", "actions", "repos", "domain"):
         discovery.modules(f"chalicelib.{layer}")
-    modules = {path: importlib.import_module(path) for path in MODULES}
+    modules = {path: importlib.import_module(path) for path, _ in MODULES}
     lost = [
         f"{path}.{name}"
-        for path, names in MODULES.items()
+        for path, names in MODULES
         for name in names
         if isinstance(getattr(modules[path], name, sys), ModuleType)
     ]
@@ -86,5 +85,6 @@ def operation_ids(api):
 
 def test_operation_ids_stay_and_are_unique():
     current = operation_ids(document())
-    assert operation_ids(json.loads((RELEASED / "openapi.json").read_text())) - current == set()
+    for api in recorded("openapi.json"):
+        assert operation_ids(api) - current == set()
     assert len({id for _, _, id in current}) == len(current)

@@ -1,25 +1,21 @@
 """A program written against a release keeps working with this one."""
 
-import json
 from copy import deepcopy
 
 import pytest
 
 from chalicelib.api.http.document import document
 from tests.promises.breaks import breaks
-from tests.promises.release import RELEASED, command_line
-
-
-def released(name):
-    return json.loads((RELEASED / name).read_text())
+from tests.promises.release import command_line, recorded
 
 
 def test_the_api_has_no_breaking_change():
-    assert breaks(released("openapi.json"), document()) == []
+    assert [line for api in recorded("openapi.json") for line in breaks(api, document())] == []
 
 
 def test_every_command_flag_and_setting_is_still_there():
-    assert sorted(set(released("command-line.json")) - set(command_line())) == []
+    released = {word for words in recorded("command-line.json") for word in words}
+    assert sorted(released - set(command_line())) == []
 
 
 def schema(api, name):

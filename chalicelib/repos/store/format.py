@@ -6,11 +6,16 @@ from contextlib import suppress
 from chalicelib.domain.core.errors import SetupError
 from chalicelib.repos.store import ABSENT, Item, Key, LostRace, Put, Store
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 FORMAT_KEY = Key("SITE", "FORMAT")
 RESTORING_KEY = Key("SITE", "RESTORING")
 
-MIGRATIONS: dict[int, Callable[[Store], None]] = {}
+
+def _only_adds(_store: Store) -> None:
+    """Nothing moves. The number rises because the older release would misread what is new."""
+
+
+MIGRATIONS: dict[int, Callable[[Store], None]] = {1: _only_adds}
 """Each takes a store from that version to the next. It must be safe to stop and to repeat."""
 
 
