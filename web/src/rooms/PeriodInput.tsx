@@ -1,7 +1,7 @@
-import { Group } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
-import { DateTimeInput } from "../core/forms/DateTimeInput";
+import { SpanFields } from "../core/pickers/ClockFields";
+import { useWallClock } from "../core/pickers/useWallClock";
 import type { Period } from "./queries";
 
 export interface Times {
@@ -11,10 +11,6 @@ export interface Times {
 
 export const NO_TIMES: Times = { start_date: null, end_date: null };
 
-const HOUR = 3_600_000;
-// A year that is still being typed, such as 0020, is no time to ask the server about.
-const isPlausible = (time: string | null) => time !== null && /^(19|2\d)\d\d-/.test(time);
-
 /** As the API writes a time, so that two equal times are equal strings. */
 export const instant = (time: Date) => time.toISOString().replace(".000", "");
 
@@ -23,7 +19,7 @@ function lengthOf({ start_date, end_date }: Times): number {
 }
 
 export function isPeriod(times: Times): times is Period {
-  return isPlausible(times.start_date) && isPlausible(times.end_date) && lengthOf(times) > 0;
+  return lengthOf(times) > 0;
 }
 
 interface Props {
@@ -33,36 +29,22 @@ interface Props {
   required?: boolean;
 }
 
-/** A start and an end. Moving the start takes the end along. */
+/** A start and an end, as instants. */
 export function PeriodInput({ value, onChange, errors, required }: Props) {
   const { t } = useTranslation("rooms");
   const { start_date, end_date } = value;
   const backwards = start_date && end_date && lengthOf(value) <= 0 && t("period.backwards");
-
-  function moveStart(start: string | null) {
-    const length = Math.max(lengthOf(value), 0) || HOUR;
-    const end = start && instant(new Date(Date.parse(start) + length));
-    onChange({ start_date: start, end_date: end ?? end_date });
-  }
-
+  const [start, end] = [useWallClock(start_date), useWallClock(end_date)];
   return (
-    <Group align="flex-start" gap="sm">
-      <DateTimeInput
-        label={t("period.start")}
-        flex="1 1 210px"
-        required={required}
-        value={start_date}
-        error={errors?.start_date}
-        onChange={moveStart}
-      />
-      <DateTimeInput
-        label={t("period.end")}
-        flex="1 1 210px"
-        required={required}
-        value={end_date}
-        error={errors?.end_date ?? backwards}
-        onChange={(end) => onChange({ start_date, end_date: end })}
-      />
-    </Group>
+    <SpanFields
+      required={required}
+      timeZone={start.zone}
+      description={start.note}
+      value={{ start: start.clock, end: end.clock }}
+      errors={{ start: errors?.start_date, end: errors?.end_date ?? backwards }}
+      onChange={(to) =>
+        onChange({ start_date: start.enter(to.start), end_date: end.enter(to.end) })
+      }
+    />
   );
 }

@@ -1,6 +1,6 @@
 import { Box } from "@mantine/core";
-import { useDebouncedCallback } from "@mantine/hooks";
 import { useTranslation } from "react-i18next";
+import { Calendar } from "../../core/pickers/Calendar";
 import { useDates } from "../../core/time/dates";
 import { editTask } from "../data/edits";
 import { DayInput } from "./DayInput";
@@ -9,7 +9,6 @@ import classes from "./Fields.module.css";
 import { isEnter } from "./keys";
 import type { PickerProps } from "./picking";
 
-const TYPING_MS = 600;
 const SOON = [
   ["today", 0],
   ["tomorrow", 1],
@@ -24,22 +23,20 @@ export function DatePicker({ field, tasks, onDone }: PickerProps & { field: Date
   function save(at: string | null) {
     for (const task of tasks) void editTask(task, (latest) => days.setting(latest, field, at));
   }
-  const typed = useDebouncedCallback(save, { delay: TYPING_MS, flushOnUnmount: true });
 
   function choose(at: string | null) {
-    typed.cancel();
     save(at);
     onDone();
   }
+  const chooseDay = (day: string) => choose(days.instant(field, day, days.timeOf(field, value)));
 
   return (
     <>
       <div className={classes.choices}>
         {SOON.map(([name, ahead]) => {
           const day = days.today().plus({ days: ahead });
-          const at = days.instant(field, day.toISODate() ?? "", days.timeOf(field, value));
           return (
-            <button key={name} type="button" onClick={() => choose(at)}>
+            <button key={name} type="button" onClick={() => chooseDay(day.toISODate() ?? "")}>
               <span>{t(`date.${name}`)}</span> <small>{dates.date(day.toJSDate())}</small>
             </button>
           );
@@ -50,6 +47,9 @@ export function DatePicker({ field, tasks, onDone }: PickerProps & { field: Date
           </button>
         )}
       </div>
+      <Box className={classes.month}>
+        <Calendar value={days.dayOf(value)} today={dates.dayKey(Date.now())} onPick={chooseDay} />
+      </Box>
       <Box
         p={6}
         onKeyDown={(event) => {
@@ -58,7 +58,7 @@ export function DatePicker({ field, tasks, onDone }: PickerProps & { field: Date
           onDone();
         }}
       >
-        <DayInput field={field} value={value} onChange={typed} />
+        <DayInput field={field} value={value} withoutCalendar onChange={save} />
       </Box>
     </>
   );

@@ -1,49 +1,43 @@
-import { Group, TextInput } from "@mantine/core";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
+import { DayAndTime } from "../../core/pickers/ClockFields";
+import { DayField } from "../../core/pickers/DayField";
+import { TimeField } from "../../core/pickers/TimeField";
+import { useDates } from "../../core/time/dates";
 import { type DateField, useDays } from "./days";
-
-const FIRST_DAY = "1900-01-01";
 
 interface Props {
   field: DateField;
-  /** An instant. Only the first value is read. */
+  /** An instant. */
   value?: string | null;
   error?: ReactNode;
+  withoutCalendar?: boolean;
   onChange: (instant: string | null) => void;
 }
 
 /** A day, and a time for those who want one. */
-export function DayInput({ field, value = null, error, onChange }: Props) {
+export function DayInput({ field, value = null, error, withoutCalendar, onChange }: Props) {
   const { t } = useTranslation("boards");
-  const days = useDays();
-  const [typed, setTyped] = useState({ day: days.dayOf(value), time: days.timeOf(field, value) });
-
-  function set({ day, time }: typeof typed) {
-    setTyped({ day, time });
-    // A year is typed through 0002, 0020 and 0202.
-    if (!day || day >= FIRST_DAY) onChange(day ? days.instant(field, day, time) : null);
-  }
-
+  const [{ zone }, days] = [useDates(), useDays()];
+  const [day, time] = [days.dayOf(value), days.timeOf(field, value)];
+  const set = (day: string, time: string) => onChange(day ? days.instant(field, day, time) : null);
   return (
-    <Group gap={6} wrap="nowrap" align="flex-start">
-      <TextInput
-        type="date"
-        flex={1}
+    <DayAndTime>
+      <DayField
         label={t(`field.${field}`)}
-        min={FIRST_DAY}
-        max="2999-12-31"
         error={error}
-        value={typed.day}
-        onChange={(event) => set({ ...typed, day: event.currentTarget.value })}
+        withoutCalendar={withoutCalendar}
+        value={day}
+        onChange={(to) => set(to, time)}
+        onTimed={set}
       />
-      <TextInput
-        type="time"
-        label={t("date.time")}
-        disabled={!typed.day}
-        value={typed.time}
-        onChange={(event) => set({ ...typed, time: event.currentTarget.value })}
+      <TimeField
+        aria-label={t("date.time")}
+        disabled={!day}
+        value={time}
+        on={day ? { day, zone } : undefined}
+        onChange={(to) => set(day, to)}
       />
-    </Group>
+    </DayAndTime>
   );
 }

@@ -3,8 +3,9 @@ import type { UseFormReturnType } from "@mantine/form";
 import { DateTime } from "luxon";
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
+import { SpanFields } from "../../core/pickers/ClockFields";
 import { useWording } from "../wording";
-import { clockOf, DAY_MINUTES, type Draft, ruleStart } from "./draft";
+import { DAY_MINUTES, type Draft, ruleStart } from "./draft";
 import { RepeatFields } from "./RepeatFields";
 
 const REMINDERS = [0, 10, 30, 60, 120, DAY_MINUTES, 2 * DAY_MINUTES, 7 * DAY_MINUTES];
@@ -13,44 +14,16 @@ const PAIR = { cols: { base: 1, xs: 2 }, spacing: "sm", verticalSpacing: "sm" };
 type Form = UseFormReturnType<Draft>;
 
 function Times({ form }: { form: Form }) {
-  const { t } = useTranslation("calendar");
-  const { all_day, time, duration } = form.values;
-  const type = all_day ? "date" : "datetime-local";
-  const shown = (clock: string) => (all_day ? clock.split("T")[0] : clock);
-  // The time of day is kept out of sight, for when "All day" is switched off again.
-  const typed = (value: string, old: string) =>
-    all_day ? `${value}T${old.split("T")[1] ?? "09:00"}` : value;
-
-  /** The end keeps its distance from the start. */
-  function setStart(value: string) {
-    const wall = (clock: string) => DateTime.fromISO(clock, { zone: "UTC" });
-    const start = typed(value, time);
-    const known = [time, duration, start].every((clock) => wall(clock).isValid);
-    const end = known ? clockOf(wall(duration).plus(wall(start).diff(wall(time)))) : duration;
-    form.setValues({ time: start, duration: end });
-  }
-
+  const { all_day, time, duration, time_zone } = form.values;
   return (
-    <SimpleGrid {...PAIR}>
-      <TextInput
-        type={type}
-        label={t("event.start")}
-        required
-        value={shown(time)}
-        error={form.errors.time}
-        onChange={({ currentTarget }) => setStart(currentTarget.value)}
-      />
-      <TextInput
-        type={type}
-        label={t("event.end")}
-        required
-        value={shown(duration)}
-        error={form.errors.duration}
-        onChange={({ currentTarget }) =>
-          form.setFieldValue("duration", typed(currentTarget.value, duration))
-        }
-      />
-    </SimpleGrid>
+    <SpanFields
+      required
+      allDay={all_day}
+      timeZone={time_zone}
+      value={{ start: time, end: duration }}
+      errors={{ start: form.errors.time, end: form.errors.duration }}
+      onChange={({ start, end }) => form.setValues({ time: start, duration: end })}
+    />
   );
 }
 

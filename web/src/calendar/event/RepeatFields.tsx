@@ -2,6 +2,7 @@ import { Chip, Group, NativeSelect, NumberInput, SimpleGrid, TextInput } from "@
 import { type DateTime, Info } from "luxon";
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
+import { DayField } from "../../core/pickers/DayField";
 import { useDates } from "../../core/time/dates";
 import { useWording } from "../wording";
 import { isInLastWeek, type Pattern, type Repeat, ruleOf, WEEKDAYS, weekdayOf } from "./repeat";
@@ -60,13 +61,12 @@ function Extent({ start, value, onChange }: Props) {
         onChange={({ currentTarget }) => set({ ends: currentTarget.value as Repeat["ends"] })}
       />
       {value.ends === "until" && (
-        <TextInput
-          type="date"
+        <DayField
           label={t("repeat.lastDay")}
           required
           min={start.toISODate() ?? undefined}
           value={value.until}
-          onChange={({ currentTarget }) => set({ until: currentTarget.value })}
+          onChange={(until) => set({ until })}
         />
       )}
       {value.ends === "count" && (

@@ -1,5 +1,6 @@
 import { DateTime } from "luxon";
 import type { Schemas } from "../../core/api/types";
+import { clockOf } from "../../core/pickers/clocks";
 import type { CalendarEvent, Scope } from "../queries";
 import { movedRule, NEVER, parseRepeat, type Repeat, ruleOf } from "./repeat";
 
@@ -29,10 +30,6 @@ export interface Draft {
   reminders: string[];
   /** How many days this date was moved by itself from where its series has it. */
   daysMoved: number;
-}
-
-export function clockOf(time: DateTime): string {
-  return time.toFormat("yyyy-MM-dd'T'HH:mm");
 }
 
 export function draftFor({ start, end, allDay }: Stretch): Draft {

@@ -1,9 +1,10 @@
-import { Group, Stack, Switch, TextInput } from "@mantine/core";
+import { Group, Stack, Switch } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { useTranslation } from "react-i18next";
 import { useAction } from "../../core/api/useAction";
 import { Form } from "../../core/forms/Form";
 import { Section } from "../../core/layout/Section";
+import { TimeField } from "../../core/pickers/TimeField";
 import { useMe } from "../../core/session/useSession";
 import { SETTINGS, type Settings, saveSettings } from "../queries";
 
@@ -32,8 +33,7 @@ export function CalmSection({ settings }: { settings: Settings }) {
     form,
   });
   const time = (field: "start" | "end" | "daily_mail") => (
-    <TextInput
-      type="time"
+    <TimeField
       label={t(`calm.${field}`)}
       required
       withAsterisk={false}

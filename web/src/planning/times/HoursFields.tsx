@@ -1,8 +1,9 @@
 import { Chip, Group, Input, NativeSelect, SimpleGrid } from "@mantine/core";
-import { DateTime, Info } from "luxon";
+import { Info } from "luxon";
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
 import { useWording } from "../../calendar/wording";
+import { TimeField } from "../../core/pickers/TimeField";
 import { useDates } from "../../core/time/dates";
 
 export interface Hours {
@@ -15,9 +16,6 @@ export interface Hours {
 export const DAYTIME: Hours = { days: [1, 2, 3, 4, 5], start: "09:00", end: "17:00" };
 
 const LENGTHS = [15, 30, 45, 60, 90, 120, 180, 240];
-const HALF_HOURS = Array.from({ length: 48 }, (_, at) =>
-  DateTime.fromMillis(at * 1_800_000, { zone: "UTC" }),
-);
 
 interface Props<T> {
   value: T;
@@ -27,14 +25,15 @@ interface Props<T> {
 /** Days of the week and hours of the day. At least one day stays chosen. */
 export function HoursFields({ value, onChange }: Props<Hours>) {
   const { t } = useTranslation("planning");
-  const { locale, time } = useDates("UTC");
-  const clocks = HALF_HOURS.map((at) => ({ value: at.toFormat("HH:mm"), label: time(+at) }));
+  const { locale } = useDates();
   const clock = (part: "start" | "end") => (
-    <NativeSelect
+    <TimeField
       label={t(`find.${part}`)}
-      data={clocks}
+      required
+      withAsterisk={false}
       value={value[part]}
-      onChange={({ currentTarget }) => onChange({ ...value, [part]: currentTarget.value })}
+      after={part === "end" ? value.start : undefined}
+      onChange={(time) => onChange({ ...value, [part]: time })}
     />
   );
   return (

@@ -11,6 +11,7 @@ import type { UseFormReturnType } from "@mantine/form";
 import { DateTime } from "luxon";
 import { useTranslation } from "react-i18next";
 import { useWording } from "../../calendar/wording";
+import { DayField } from "../../core/pickers/DayField";
 import type { TopicProps } from "../../core/plugins/slots";
 import { type Dates, useDates } from "../../core/time/dates";
 import { useTopicMembers } from "../../groups/queries";
@@ -38,7 +39,7 @@ export interface Wish {
   room: boolean;
 }
 
-/** Null while the first day is incomplete or in the past. */
+/** Null while the first day is in the past. */
 export function searchFor(wish: Wish, { zone, dayKey }: Dates): TimeSearch | null {
   const { name: _, from, within, hours, busy, ...rest } = wish;
   const start = DateTime.fromISO(from, { zone });
@@ -75,12 +76,12 @@ export function SearchFields({
           value={form.values.duration}
           onChange={(to) => form.setFieldValue("duration", to)}
         />
-        <TextInput
-          type="date"
+        <DayField
           label={t("find.from")}
+          required
+          withAsterisk={false}
           min={dates.dayKey(Date.now())}
           {...form.getInputProps("from")}
-          error={searchFor(form.values, dates) === null && t("find.fromToday")}
         />
         <NativeSelect
           label={t("find.within")}

@@ -1,4 +1,4 @@
-import { Button, Checkbox, Group, Stack, Text, TextInput } from "@mantine/core";
+import { Button, Checkbox, Group, Stack, Text } from "@mantine/core";
 import { useQuery } from "@tanstack/react-query";
 import { Plus, X } from "lucide-react";
 import { Info } from "luxon";
@@ -8,6 +8,7 @@ import { api, body } from "../../core/api/client";
 import type { Schemas } from "../../core/api/types";
 import { useAction } from "../../core/api/useAction";
 import { Section } from "../../core/layout/Section";
+import { TimeField } from "../../core/pickers/TimeField";
 import { useDates } from "../../core/time/dates";
 import { IconButton } from "../../core/ui/IconButton";
 import { Loaded } from "../../core/ui/states";
@@ -28,15 +29,13 @@ function Day({ weekday, day, shifts, onChange }: DayProps) {
   const { t } = useTranslation("planning");
   const add = (start: string, end: string) => onChange([...shifts, { weekday, start, end }]);
   const field = (shift: Shift, at: number, part: "start" | "end") => (
-    <TextInput
-      type="time"
-      size="xs"
+    <TimeField
+      w={104}
       required
       aria-label={t(`hours.${part}`, { day })}
       value={shift[part]}
-      onChange={({ currentTarget }) =>
-        onChange(shifts.with(at, { ...shift, [part]: currentTarget.value }))
-      }
+      after={part === "end" ? shift.start : undefined}
+      onChange={(time) => onChange(shifts.with(at, { ...shift, [part]: time }))}
     />
   );
   return (
@@ -54,9 +53,11 @@ function Day({ weekday, day, shifts, onChange }: DayProps) {
       <Stack gap={4}>
         {shifts.map((shift, at) => (
           // biome-ignore lint/suspicious/noArrayIndexKey: a shift has no identity but its place
-          <Group key={at} gap={6} wrap="nowrap">
+          <Group key={at} gap={6} wrap="nowrap" align="flex-start">
             {field(shift, at, "start")}
-            <Text c="dimmed">–</Text>
+            <Text c="dimmed" mt={6}>
+              –
+            </Text>
             {field(shift, at, "end")}
             {at === 0 ? (
               <IconButton

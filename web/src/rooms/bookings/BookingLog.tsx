@@ -5,6 +5,7 @@ import { DateTime } from "luxon";
 import { useTranslation } from "react-i18next";
 import { useSearchParams } from "wouter";
 import { Section } from "../../core/layout/Section";
+import { DayField } from "../../core/pickers/DayField";
 import { Slot } from "../../core/plugins/Slot";
 import { useMe } from "../../core/session/useSession";
 import { useDates } from "../../core/time/dates";
@@ -15,8 +16,7 @@ import { RequestRows } from "../requests/RequestRow";
 import { STATUSES } from "../StatusBadge";
 
 function midnight(day: string, zone: string, daysLater = 0): string | undefined {
-  const time = DateTime.fromISO(day, { zone }).plus({ days: daysLater });
-  return time.year >= 1900 && time.year < 3000 ? (time.toISO() ?? undefined) : undefined;
+  return DateTime.fromISO(day, { zone }).plus({ days: daysLater }).toISO() ?? undefined;
 }
 
 export function BookingLog() {
@@ -52,10 +52,9 @@ export function BookingLog() {
   ]);
   if (fields.group && !groupNames.has(fields.group)) groupNames.set(fields.group, fields.group);
 
-  const text = (field: "q" | "from" | "to") => ({
+  const day = (field: "from" | "to") => ({
     value: fields[field],
-    onChange: (event: { currentTarget: HTMLInputElement }) =>
-      set({ [field]: event.currentTarget.value }),
+    onChange: (to: string) => set({ [field]: to }),
   });
   const choice = (field: "room" | "group" | "status", data: [string, string][]) => ({
     data: [["", t("log.any")] as const, ...data].map(([value, label]) => ({ value, label })),
@@ -75,7 +74,13 @@ export function BookingLog() {
       actions={<Slot name="bookingLog.actions" props={{ filter }} />}
     >
       <SimpleGrid cols={{ base: 2, sm: 3, lg: 6 }} spacing="xs" mb="md">
-        <TextInput type="search" label={t("common:search")} maxLength={200} {...text("q")} />
+        <TextInput
+          type="search"
+          label={t("common:search")}
+          maxLength={200}
+          value={fields.q}
+          onChange={({ currentTarget }) => set({ q: currentTarget.value })}
+        />
         <Select
           label={t("room.one")}
           {...choice(
@@ -91,8 +96,8 @@ export function BookingLog() {
             STATUSES.map((status) => [status, t(`status.${status}`)]),
           )}
         />
-        <TextInput type="date" label={t("log.from")} {...text("from")} />
-        <TextInput type="date" label={t("log.to")} {...text("to")} />
+        <DayField label={t("log.from")} {...day("from")} />
+        <DayField label={t("log.to")} {...day("to")} />
       </SimpleGrid>
       <Loaded query={log} empty={empty}>
         {(requests) => <RequestRows requests={requests} />}

@@ -1,10 +1,11 @@
-import { Button, Group, Loader, Stack, Text, TextInput, VisuallyHidden } from "@mantine/core";
+import { Button, Group, Loader, Stack, Text, VisuallyHidden } from "@mantine/core";
 import { useMediaQuery } from "@mantine/hooks";
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import { DateTime } from "luxon";
 import { type CSSProperties, type ReactNode, useEffect, useId, useMemo, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { messageOf } from "../../core/api/errors";
+import { DayField } from "../../core/pickers/DayField";
 import { useDates } from "../../core/time/dates";
 import { IconButton } from "../../core/ui/IconButton";
 import { type Period, type Room, useRoomGrid } from "../queries";
@@ -135,19 +136,17 @@ export function RoomGrid({ empty, ...props }: Props) {
         </Button>
         <IconButton icon={ChevronLeft} label={t("view.earlier")} onClick={() => turn(-1)} />
         <IconButton icon={ChevronRight} label={t("view.later")} onClick={() => turn(1)} />
-        <TextInput
-          type="date"
+        <DayField
           size="xs"
           aria-label={t("view.day")}
           value={midnight.toISODate() ?? ""}
-          onChange={({ currentTarget }) => {
-            const typed = DateTime.fromISO(currentTarget.value, { zone });
-            if (typed.isValid) setMidnight(typed);
-          }}
+          required
+          w={150}
+          onChange={(to) => setMidnight(DateTime.fromISO(to, { zone }))}
         />
-        <Text fw={550} mx={6} aria-live="polite">
-          {midnight.setLocale(locale).toFormat("cccc")}
-        </Text>
+        <VisuallyHidden aria-live="polite">
+          {midnight.setLocale(locale).toLocaleString(DateTime.DATE_HUGE)}
+        </VisuallyHidden>
         {query.isPending && <Loader size={14} role="status" aria-label={t("common:loading")} />}
       </Group>
       {query.error && (

@@ -15,6 +15,7 @@ import {
 } from "@mantine/core";
 import { X } from "lucide-react";
 import { useTranslation } from "react-i18next";
+import { TimeField } from "../../core/pickers/TimeField";
 import { IconButton } from "../../core/ui/IconButton";
 import { NO_TIMES, PeriodInput } from "../PeriodInput";
 import { useRooms } from "../queries";
@@ -77,17 +78,18 @@ function OpeningHours({ form }: { form: RoomForm }) {
           {t(hours.length ? "rules.hoursHint" : "rules.alwaysOpen")}
         </Text>
         {[...hours.keys()].map((at) => (
-          <Group key={at} gap="xs">
+          <Group key={at} gap="xs" align="flex-start">
             <NativeSelect
               aria-label={t("rules.day")}
               data={weekdays}
               {...form.getInputProps(`opening_hours.${at}.day`)}
             />
-            <Group gap="xs" wrap="nowrap">
+            <Group gap="xs" wrap="nowrap" align="flex-start">
               {(["opens", "closes"] as const).map((field) => (
-                <TextInput
+                <TimeField
                   key={field}
-                  type="time"
+                  w={104}
+                  after={field === "closes" ? hours[at]?.opens : undefined}
                   aria-label={t(`rules.${field}`)}
                   required
                   {...form.getInputProps(`opening_hours.${at}.${field}`)}

@@ -1,8 +1,9 @@
-import { Button, Divider, InputBase, Popover, Stack, Text, TextInput } from "@mantine/core";
+import { Button, Divider, InputBase, Popover, Stack, Text } from "@mantine/core";
 import { CalendarDays } from "lucide-react";
 import { DateTime } from "luxon";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
+import { DayField } from "../../core/pickers/DayField";
 import { useDates } from "../../core/time/dates";
 import { daysOf } from "../filters";
 import type { FilterProps } from "./FilterBar";
@@ -77,7 +78,7 @@ export function DateFilter({ filters, onChange }: FilterProps) {
           </Text>
         </InputBase>
       </Popover.Target>
-      <Popover.Dropdown p={6}>
+      <Popover.Dropdown p={6} w={220}>
         <Stack gap={0}>
           {preset(t("dates.any"), null)}
           {(Object.keys(SINCE) as (keyof typeof SINCE)[]).map((name) =>
@@ -87,16 +88,12 @@ export function DateFilter({ filters, onChange }: FilterProps) {
         <Divider my={6} />
         <Stack gap={6} p={6}>
           {(["from", "to"] as const).map((name) => (
-            <TextInput
+            <DayField
               key={name}
-              type="date"
               label={t(`dates.${name}`)}
-              max="9999-12-30"
-              defaultValue={filters[name]}
-              // A year is typed a digit at a time: 0002, 0020, 0202.
-              onChange={({ currentTarget: { value } }) =>
-                value.startsWith("0") || onChange({ [name]: value })
-              }
+              looksTo="past"
+              value={filters[name]}
+              onChange={(day) => onChange({ [name]: day })}
             />
           ))}
         </Stack>

@@ -16,8 +16,9 @@ import { useLocation } from "wouter";
 import { api, body } from "../../../core/api/client";
 import type { Schemas } from "../../../core/api/types";
 import { useAction } from "../../../core/api/useAction";
-import { DateTimeInput } from "../../../core/forms/DateTimeInput";
 import { FormDialog } from "../../../core/forms/FormDialog";
+import { DateTimeInput } from "../../../core/pickers/DateTimeInput";
+import { DayField } from "../../../core/pickers/DayField";
 import type { TopicProps } from "../../../core/plugins/slots";
 import { useDates } from "../../../core/time/dates";
 import { IconButton } from "../../../core/ui/IconButton";
@@ -57,12 +58,13 @@ function Options({ form }: FormProps) {
     <Stack gap={6}>
       {options.map((_, at) => (
         // biome-ignore lint/suspicious/noArrayIndexKey: an option has no identity but its place
-        <Group key={at} gap={6} wrap="nowrap">
+        <Group key={at} gap={6} wrap="nowrap" align="flex-start">
           <DateTimeInput
             flex={1}
             required
             description={null}
-            aria-label={t("new.option", { number: at + 1 })}
+            aria-label={t("new.optionDay", { number: at + 1 })}
+            time={{ "aria-label": t("new.option", { number: at + 1 }) }}
             {...form.getInputProps(`options.${at}`)}
           />
           <IconButton
@@ -95,15 +97,13 @@ function Days({ form }: FormProps) {
   return (
     <>
       <SimpleGrid cols={2} spacing="sm">
-        <TextInput
-          type="date"
+        <DayField
           label={t("new.firstDay")}
           required
           min={today}
           {...form.getInputProps("grid.first_day")}
         />
-        <TextInput
-          type="date"
+        <DayField
           label={t("new.lastDay")}
           required
           min={grid.first_day}
@@ -188,6 +188,7 @@ export default function NewPollDialog({ draft, onClose, ...place }: Props) {
       {kind === "list" ? <Options form={form} /> : <Days form={form} />}
       <DateTimeInput
         label={t("new.deadline")}
+        usually="23:59"
         description={t("new.deadlineText", { zone: zone.replaceAll("_", " ") })}
         {...form.getInputProps("deadline")}
       />

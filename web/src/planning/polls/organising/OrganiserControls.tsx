@@ -6,8 +6,8 @@ import { useTranslation } from "react-i18next";
 import { useSearchParams } from "wouter";
 import { api } from "../../../core/api/client";
 import { useAction } from "../../../core/api/useAction";
-import { DateTimeInput } from "../../../core/forms/DateTimeInput";
 import { FormDialog } from "../../../core/forms/FormDialog";
+import { DateTimeInput } from "../../../core/pickers/DateTimeInput";
 import { CopyButton } from "../../../core/ui/CopyButton";
 import { confirm } from "../../../core/ui/confirm";
 import { IconButton } from "../../../core/ui/IconButton";
@@ -83,7 +83,11 @@ function EditDialog({ onClose, ...props }: PollProps & { onClose: () => void }) 
         data-autofocus
         {...form.getInputProps("title")}
       />
-      <DateTimeInput label={t("new.deadline")} {...form.getInputProps("deadline")} />
+      <DateTimeInput
+        label={t("new.deadline")}
+        usually="23:59"
+        {...form.getInputProps("deadline")}
+      />
       <Textarea
         label={t("common:description")}
         maxLength={2000}
