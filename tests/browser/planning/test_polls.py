@@ -55,7 +55,7 @@ def test_a_grid_is_painted_by_mouse_finger_and_keyboard_and_then_decided(
     page.get_by_label("What is it for?").fill("Retro")
     page.get_by_label("First day").fill(day(0))
     page.get_by_label("Last day").fill(day(7))
-    page.get_by_label("Over by").select_option("12:00")
+    page.get_by_label("Over by").fill("12:00")
     assert_accessible(page)
     button(page, "Open the poll").click()
 

@@ -98,13 +98,16 @@ def test_the_rest_of_the_running_half_hour_can_be_asked_for(admin, team, member)
     page.mouse.down()
     page.mouse.move(*spot(page, 10.5), steps=3)
     page.mouse.up()
-    expect(page.get_by_label("Starts")).to_have_value(f"{day()}T10:10")
-    expect(page.get_by_label("Ends")).to_have_value(f"{day()}T11:00")
+    today = f"{datetime.fromisoformat(day()):%a, %b %-d}"
+    asked = {"Starts": today, "Start time": "10:10 AM", "Ends": today, "End time": "11:00 AM"}
+    for label, value in asked.items():
+        expect(page.get_by_label(label)).to_have_value(value)
     page.goto("/rooms/Now-1")
     expect(page.locator(".fc-timegrid-col.fc-day-today")).to_be_visible()
     expect(page.get_by_role("status", name="Loading")).to_have_count(0)
     drag_over(page, day(), "10:00", "10:30")
-    expect(page.get_by_label("Starts")).to_have_value(f"{day()}T10:10")
+    for label in ("Starts", "Start time"):
+        expect(page.get_by_label(label)).to_have_value(asked[label])
 
 
 def test_a_series_gets_its_room_and_its_card_from_one_form(admin, team, owner, member):

@@ -81,7 +81,7 @@ def test_a_taken_slot_offers_others_and_a_series_shows_its_clashes(site, lab, te
     dialog.get_by_label("Title").fill("Weekly build")
     dialog.get_by_role("combobox", name="Room").fill(lab.name)
     page.get_by_role("option", name=f"({lab.name})").click()
-    dialog.get_by_label("Start").fill(next_week(10, 11)["start_date"][:16])
+    dialog.get_by_label("Starts").fill(next_week(10, 11)["start_date"][:16])
     dialog.get_by_role("button", name="Send request").click()
     dialog.get_by_role("alert").get_by_role("button").first.click()
     dialog.get_by_label("Number of weeks").fill("4")

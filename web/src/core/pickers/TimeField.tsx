@@ -1,6 +1,6 @@
 import { Combobox, TextInput, type TextInputProps, useCombobox } from "@mantine/core";
 import { Duration } from "luxon";
-import { useCallback } from "react";
+import { useCallback, useId } from "react";
 import { useTranslation } from "react-i18next";
 import { useDates } from "../time/dates";
 import { isSkipped, minutesBetween, nextAt } from "./clocks";
@@ -37,10 +37,11 @@ function useClock(after: TimeFieldProps["after"], { day, zone } = { day: ANY_DAY
 }
 
 interface ListProps extends Pick<TimeFieldProps, "after" | "on" | "required"> {
+  id: string;
   current: string;
 }
 
-function Times({ current, after, on, required }: ListProps) {
+function Times({ id, current, after, on, required }: ListProps) {
   const { t } = useTranslation("pickers");
   const { locale, zone, start, written, clockFor } = useClock(after, on);
   const times = [...new Set([...QUARTERS, current])]
@@ -61,7 +62,7 @@ function Times({ current, after, on, required }: ListProps) {
   }, []);
 
   return (
-    <Combobox.Options className={classes.times} aria-label={t("hours")} tabIndex={-1}>
+    <Combobox.Options id={id} className={classes.times} aria-label={t("hours")} tabIndex={-1}>
       {!required && (
         <Combobox.Option value="" className={classes.time}>
           {t("noTime")}
@@ -87,7 +88,10 @@ function Times({ current, after, on, required }: ListProps) {
 export function TimeField({ value = "", onChange, after, on, error, ...props }: TimeFieldProps) {
   const { t } = useTranslation("pickers");
   const { zone, written, clockFor } = useClock(after, on);
+  const id = useId();
   const list = useCombobox({
+    // The list is mounted only while open, which is too late for the field to learn its id.
+    onDropdownOpen: () => list.setListId(id),
     onDropdownClose: () => list.resetSelectedOption(),
   });
   // On a 24-hour clock "9" is in the morning, whatever the start.
@@ -132,6 +136,9 @@ export function TimeField({ value = "", onChange, after, on, error, ...props }: 
           }}
           onKeyDown={(event) => {
             const isOnAnOption = list.dropdownOpened && list.getSelectedOptionIndex() >= 0;
+            // The arrows go on from the current time, and not from midnight.
+            if (list.dropdownOpened && !isOnAnOption && /^Arrow(Up|Down)/.test(event.key))
+              list.selectActiveOption();
             if (event.key !== "Enter") return;
             if (isOnAnOption) return event.stopPropagation();
             typing.input.onKeyDown(event);
@@ -145,6 +152,7 @@ export function TimeField({ value = "", onChange, after, on, error, ...props }: 
       </Combobox.Target>
       <Combobox.Dropdown {...DROPDOWN}>
         <Times
+          id={id}
           current={timeIn(typing.typed ?? "") ?? (value || "09:00")}
           after={after}
           on={on}

@@ -47,9 +47,9 @@ export function useTyping({ shown, read, fault }: Options) {
       maxLength: 60,
       autoComplete: "off",
       spellCheck: false,
-      // The first tap is for picking, with no keyboard in the way; the second is for typing.
+      // A tap opens the picker with no keyboard in its way; a second tap is for typing.
       inputMode: byThumb && !tappedAgain ? ("none" as const) : undefined,
-      onTouchStart: () => setTappedAgain(document.activeElement === ref.current),
+      onTouchStart: () => setTappedAgain(ref.current?.ariaExpanded !== "false"),
       onChange({ currentTarget: { value: text }, nativeEvent }: ChangeEvent<HTMLInputElement>) {
         const { inputType = "insert", data } = nativeEvent as InputEvent;
         const isPasted = inputType.startsWith("insert") && data?.length !== 1;
