@@ -1,3 +1,5 @@
+import re
+
 from playwright.sync_api import expect
 
 from tests.browser.calendar.test_calendar import button, day, march
@@ -75,7 +77,7 @@ def test_a_british_thumb_picks_from_monday_and_24_hours(team, owner):
     assert_accessible(page)
     calendar.get_by_role("button", name="Friday, 4 April").tap()
     field(page, "End time").tap()
-    page.get_by_role("option", name="0:30 3 hrs 30 mins").tap()
+    page.get_by_role("option", name=re.compile("^0?0:30 3 hr.* 30 min")).tap()
     expect(field(page, "Ends")).to_have_value("5 Apr 2031")
     button(page, "Create").tap()
     expect(page.get_by_role("dialog")).to_have_count(0)

@@ -72,11 +72,13 @@ export function SpanFields({ value, onChange, errors, description, ...both }: Sp
   const { t } = useTranslation("pickers");
   const { start, end } = value;
   const zone = both.timeZone;
-  const withinADay = start && end > start && end <= nextAt(start, timeIn(start));
+  const withinADay = start && end > start && end < nextAt(start, timeIn(start));
   const byLength = withinADay && {
     after: timeIn(start),
     on: { day: dayIn(start), zone },
-    onChange: (time: string) => onChange({ start, end: nextAt(start, time) }),
+    // To end when it starts is a deadline, not a whole day.
+    onChange: (time: string) =>
+      onChange({ start, end: time === timeIn(start) ? start : nextAt(start, time) }),
   };
   return (
     <Group align="flex-start" gap="sm">

@@ -44,7 +44,7 @@ interface ListProps extends Pick<TimeFieldProps, "after" | "on" | "required"> {
 function Times({ id, current, after, on, required }: ListProps) {
   const { t } = useTranslation("pickers");
   const { locale, zone, start, written, clockFor } = useClock(after, on);
-  const times = [...new Set([...QUARTERS, current])]
+  const times = [...new Set([...QUARTERS.filter((time) => time !== after), current])]
     .filter((time) => time && !isSkipped(clockFor(time), zone))
     .sort((one, other) => (clockFor(one) < clockFor(other) ? -1 : 1));
 
