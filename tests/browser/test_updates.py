@@ -8,7 +8,9 @@ from playwright.sync_api import expect
 from tests.api.groups.test_pictures import choose
 from tests.browser.live import LiveSite, assert_accessible, topic_page
 from tests.support.boards import Kanban
+from tests.support.events import Calendar
 from tests.support.groups import Team
+from tests.support.rooms import Lab
 from tests.support.server import Server, wait_until
 
 OFFLINE = "Offline. Reconnecting…"
@@ -100,6 +102,30 @@ def test_names_pictures_and_muting_reach_other_tabs(team, owner, member):
     expect(chat.get_by_role("button", name="Notify me: Muted")).to_be_visible()
     say(team, "Still following")
     expect(chat.get_by_role("article")).to_contain_text(["Hello", "Still following"])
+
+
+def test_a_new_name_reaches_tasks_events_and_bookings(admin, team, owner, member):
+    board = Kanban(owner)
+    board.share(member)
+    task = board.add("Build", assignedUsers=[owner.username])
+    Calendar(owner, team.general).plan("2031-03-11T15:00:00Z", "Standup")
+    paths = [
+        f"{board.page}/task/{task['id']}",
+        f"{topic_page(team)}/calendar?date=2031-03-10",
+        Lab(admin, team, "Renamed-1").pending(owner),
+    ]
+    on_task, on_event, on_booking = (connected(member, path) for path in paths)
+    on_event.get_by_text("Standup").click()
+    places = [
+        on_task.get_by_role("button", name="Assigned to"),
+        on_event.get_by_role("dialog"),
+        on_booking.get_by_role("main"),
+    ]
+    for place in places:
+        expect(place).to_contain_text("Owner")
+    assert owner.put("/users", {"name": "Captain"}).ok
+    for place in places:
+        expect(place).to_contain_text("Captain")
 
 
 def test_an_idle_tab_asks_for_nothing_and_a_hidden_one_reads_when_shown(team, owner, member):

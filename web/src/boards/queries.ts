@@ -1,6 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { api } from "../core/api/client";
 import { allPages, LARGEST_PAGE } from "../core/api/paging";
+import { NAMES } from "../core/live/following";
 import { useLive } from "../core/live/useLive";
 import { boardParams } from "./paths";
 import type { Board } from "./types";
@@ -14,7 +15,7 @@ export function useBoards() {
     queryKey: MY_BOARDS,
     queryFn: () => allPages(api.GET("/v3/boards", { params: { query: LARGEST_PAGE } })),
     staleTime: 0,
-    ...useLive(["me/boards", "group/*/boards"]),
+    ...useLive(["me/boards", "group/*/boards", NAMES]),
   });
 }
 
@@ -23,7 +24,7 @@ export function useGroupBoards(gid: number) {
     queryKey: [...MY_BOARDS, gid],
     queryFn: () => allPages(api.GET("/v3/boards", { params: { query: { ...LARGEST_PAGE, gid } } })),
     staleTime: 0,
-    ...useLive([`group/${gid}/boards`]),
+    ...useLive([`group/${gid}/boards`, NAMES]),
   });
 }
 
@@ -33,7 +34,7 @@ export function useOpenTasks(username: string) {
     queryFn: () =>
       allPages(api.GET("/v3/tasks", { params: { query: { ...LARGEST_PAGE, username } } })),
     staleTime: 0,
-    ...useLive(["me/tasks"], { pollMs: 30_000 }),
+    ...useLive(["me/tasks", NAMES], { pollMs: 30_000 }),
   });
 }
 

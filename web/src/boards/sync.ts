@@ -3,6 +3,8 @@ import { useEffect } from "react";
 import { api, body } from "../core/api/client";
 import { noteActivity } from "../core/api/polling";
 import { queryClient } from "../core/api/queryClient";
+import { NAMES } from "../core/live/following";
+import { renamings } from "../core/live/state";
 import { useLive } from "../core/live/useLive";
 import { useSession } from "../core/session/useSession";
 import { loadAfresh, loadWished, merged, type Wishes } from "./data/loading";
@@ -44,21 +46,27 @@ export function knownState(id: string): BoardState | undefined {
   return found.find(([, state]) => state)?.[1];
 }
 
+// Tasks carry their people's names, and a new name is not among a board's changes.
+const namesRead = new Map<string, number>();
+
 async function sync(id: string, known: () => BoardState | undefined): Promise<BoardState> {
-  const before = known();
-  const { cursor, board, statuses, labels, ...news } = await changesSince(id, before?.cursor);
+  const [before, names] = [known(), renamings.get()];
+  const since = namesRead.get(id) === names ? before?.cursor : undefined;
+  const { cursor, board, statuses, labels, ...news } = await changesSince(id, since);
+  const afresh = since === undefined || news.reset;
   const details = board && statuses && labels ? { cursor, board, statuses, labels } : before;
   if (!details) throw new Error("The first reply always describes the board.");
   if (before && board) {
     noteActivity();
     const touched = [...news.tasks.map((task) => task.id), ...news.deleted];
-    const stale = news.reset ? [["tasks"]] : touched.map(partsKey);
+    const stale = afresh ? [["tasks"]] : touched.map(partsKey);
     for (const queryKey of [collaboratorsKey(id), ...stale]) {
       void queryClient.invalidateQueries({ queryKey });
     }
   }
-  if (!before || news.reset) {
+  if (!before || afresh) {
     const stock = await loadAfresh(id, details.statuses, wishesOf(id), before?.tasks ?? []);
+    namesRead.set(id, names);
     return { ...details, ...stock };
   }
   const withMore = await loadWished(id, before, wishesOf(id));
@@ -79,7 +87,7 @@ export function useBoardState(id: string) {
     structuralSharing: false,
     // A poll does not tell of a new role in the group, so each visit starts afresh.
     gcTime: 0,
-    ...useLive([`board/${id}/*`], { pollMs: POLL_MS }),
+    ...useLive([`board/${id}/*`, NAMES], { pollMs: POLL_MS }),
   });
 }
 

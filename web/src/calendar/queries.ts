@@ -2,6 +2,7 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { api, body } from "../core/api/client";
 import { allPages, LARGEST_PAGE } from "../core/api/paging";
 import type { Schemas } from "../core/api/types";
+import { NAMES } from "../core/live/following";
 import { useLive } from "../core/live/useLive";
 import type { TopicProps } from "../core/plugins/slots";
 import { topicParams } from "../groups/queries";
@@ -31,7 +32,7 @@ export function useEvents({ group, topic }: TopicProps, window: TimeWindow | nul
     queryFn: () => allPages(api.GET("/groups/{gid}/topics/{topic}/events", { params })),
     enabled: window !== null,
     placeholderData: keepPreviousData,
-    ...useLive([hintOf({ group, topic }), "me/bookings"], { pollMs: 10_000 }),
+    ...useLive([hintOf({ group, topic }), "me/bookings", NAMES], { pollMs: 10_000 }),
   });
 }
 
@@ -41,7 +42,7 @@ export function useReplies({ event, ...place }: EventProps) {
     queryKey: ["calendar", place.topic.id, "replies", event.id],
     queryFn: () => allPages(api.GET(`${EVENT}/replies`, { params })),
     staleTime: 0,
-    ...useLive([hintOf(place)]),
+    ...useLive([hintOf(place), NAMES]),
   });
 }
 
@@ -54,7 +55,7 @@ export function useEvent(place: TopicProps, id: string) {
   return useQuery({
     queryKey: ["calendar", place.topic.id, "event", id],
     queryFn: () => readEvent(place, id),
-    ...useLive([hintOf(place), "me/bookings"]),
+    ...useLive([hintOf(place), "me/bookings", NAMES]),
   });
 }
 

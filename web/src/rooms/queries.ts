@@ -4,6 +4,7 @@ import { api, body } from "../core/api/client";
 import { allPages, LARGEST_PAGE, usePagedList } from "../core/api/paging";
 import type { paths } from "../core/api/schema";
 import type { Me, Schemas } from "../core/api/types";
+import { NAMES } from "../core/live/following";
 import { useLive } from "../core/live/useLive";
 
 export type Room = Schemas["RoomView"];
@@ -87,7 +88,7 @@ export function useRequest(id: string) {
   return useQuery({
     queryKey: ["rooms", "request", id],
     queryFn: () => body(api.GET("/requests/{id}", { params: { path: { id } } })),
-    ...useLive(["me/bookings"], { pollMs: 20_000 }),
+    ...useLive(["me/bookings", NAMES], { pollMs: 20_000 }),
   });
 }
 
@@ -105,7 +106,7 @@ export function useRequests(filter: RequestFilter, { upcoming = false, enabled =
     },
     select: byStart,
     enabled,
-    ...useLive(["me/bookings"], { pollMs: 30_000 }),
+    ...useLive(["me/bookings", NAMES], { pollMs: 30_000 }),
   });
 }
 
@@ -113,7 +114,7 @@ export function useLog(filter: RequestFilter) {
   return usePagedList(
     ["rooms", "log", filter],
     () => api.GET("/requests", { params: { query: filter } }),
-    useLive(["me/bookings"]),
+    useLive(["me/bookings", NAMES]),
   );
 }
 
@@ -121,7 +122,7 @@ export function useCardHolders(room: Room) {
   return usePagedList(
     ["rooms", "room", room.room_name, "access"],
     () => api.GET("/rooms/{room}/access", roomPath(room)),
-    useLive(["rooms/access"]),
+    useLive(["rooms/access", NAMES]),
   );
 }
 

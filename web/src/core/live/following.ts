@@ -9,6 +9,12 @@ export interface Following {
   ignores?: (hint: string) => boolean;
 }
 
+/**
+ * For a query that only shows people's names. It stands for the hint `people/accounts`, which comes
+ * with any change to any acquaintance's account, but is passed on at most twice a minute.
+ */
+export const NAMES = "people/names";
+
 export function matches(pattern: string, hint: string): boolean {
   const [wanted, given] = [pattern.split("/"), hint.split("/")];
   return wanted.length === given.length && wanted.every((x, i) => x === "*" || x === given[i]);

@@ -1,9 +1,11 @@
 import type { Query } from "@tanstack/react-query";
 import { isTransient, queryClient } from "../api/queryClient";
 import { backoff, reachable } from "../api/reachability";
-import { channelOf, type Following, matches } from "./following";
+import { channelOf, type Following, matches, NAMES } from "./following";
+import { renamings } from "./state";
 
 const LONGEST_HOLD_MS = 1_000;
+const NAMES_GAP_MS = 30_000;
 
 const cache = queryClient.getQueryCache();
 
@@ -59,7 +61,21 @@ export function catchUpOn(channels: string[]) {
   refreshWhere(({ follows }) => follows.some((one) => channels.includes(channelOf(one) ?? "")));
 }
 
+let namesDue = 0;
+
+/** At once, or else when the gap since the last time is over. */
+function passOnNames() {
+  const now = Date.now();
+  if (namesDue > now) return;
+  namesDue = Math.max(now, namesDue + NAMES_GAP_MS);
+  setTimeout(() => {
+    renamings.set(renamings.get() + 1);
+    follow([NAMES]);
+  }, namesDue - now);
+}
+
 export function follow(hints: string[]) {
+  if (hints.includes("people/accounts")) passOnNames();
   if (hints.includes("me/access")) return catchUp();
   refreshWhere(({ follows, ignores }) =>
     hints.some((hint) => follows.some((one) => matches(one, hint)) && !ignores?.(hint)),

@@ -3,6 +3,9 @@ import { createSignal } from "../ui/signal";
 /** The channels that the socket is tuned to, or null while there is no socket. */
 export const hearing = createSignal<string[] | null>(null);
 
+/** How often `NAMES` has been passed on, for a query that otherwise reads only what changed. */
+export const renamings = createSignal(0);
+
 const MOST_WATCHED = 50;
 
 /** The channels that pages have needed, the latest last. */

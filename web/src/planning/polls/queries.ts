@@ -2,6 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import { api, body } from "../../core/api/client";
 import { usePagedList } from "../../core/api/paging";
 import type { Schemas } from "../../core/api/types";
+import { NAMES } from "../../core/live/following";
 import { useLive } from "../../core/live/useLive";
 import type { TopicProps } from "../../core/plugins/slots";
 import { topicHref, topicParams } from "../../groups/queries";
@@ -32,7 +33,10 @@ export function pathOf({ group, topic, poll }: TopicProps & { poll: { id: string
 }
 
 function useFollowing({ group, topic }: TopicProps) {
-  return useLive([`group/${group.gid}/topic/${topic.id}/polls`], { pollMs: 10_000, gapMs: 1000 });
+  return useLive([`group/${group.gid}/topic/${topic.id}/polls`, NAMES], {
+    pollMs: 10_000,
+    gapMs: 1000,
+  });
 }
 
 export function usePolls(place: TopicProps) {
