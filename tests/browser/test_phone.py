@@ -4,6 +4,8 @@ from playwright.sync_api import expect
 
 from tests.browser.chat.steps import composer
 from tests.browser.live import PHONE, assert_accessible, topic_page
+from tests.browser.transfer.test_imports import choose, press
+from tests.support.boards import Kanban
 
 WIDTH, HEIGHT = PHONE["viewport"].values()
 
@@ -75,3 +77,20 @@ def test_a_dialog_is_a_sheet(owner):
     sheet = page.get_by_role("dialog")
     assert sheet.bounding_box()["width"] == WIDTH
     assert round(bottom_of(sheet)) == HEIGHT
+
+
+def test_a_long_import_report_scrolls_below_the_buttons_of_its_sheet(owner):
+    page = owner.new_page(**PHONE | {"viewport": {"width": WIDTH, "height": 440}})
+    page.goto(Kanban(owner).page)
+    press(page, "Import or export")
+    page.get_by_role("menuitem", name="Import tasks").tap()
+    sheet = choose(page, "chores.csv", b"Title,Due\n" + b"Sweep,someday\n" * 20)
+    expect(sheet.get_by_role("columnheader", name="Result")).to_be_visible()
+    covered_at = sheet.get_by_role("button", name="Cancel").evaluate(
+        """(button) => Array.from({ length: 40 }, (_, step) => step * 10).filter((top) => {
+            button.closest("[role=dialog]").scrollTop = top;
+            const { x, y, width, height } = button.getBoundingClientRect();
+            return !button.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+        })"""
+    )
+    assert covered_at == []

@@ -45,7 +45,8 @@ _TOO_SMALL = """() => {
 
 def assert_fits_a_thumb(page):
     """Buttons and tabs answer over 44 px each way, and no field is so small that iOS zooms."""
-    assert not page.evaluate(_TOO_SMALL), page.url
+    too_small = page.evaluate(_TOO_SMALL)
+    assert not too_small, (page.url, too_small)
 
 
 def assert_no_sideways_scrolling(page):

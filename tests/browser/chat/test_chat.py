@@ -175,9 +175,7 @@ def test_no_text_grows_past_a_bound(team, owner):
     assert all(elements < 50 and characters < 21_000 for elements, characters in sizes), sizes
 
 
-def test_on_a_phone_the_list_of_chats_counts_messages_until_they_are_read(
-    team, owner, member
-):
+def test_on_a_phone_the_list_of_chats_counts_messages_until_they_are_read(team, owner, member):
     post(owner, team, "One")
     post(owner, team, "Two")
     page = member.new_page(**PHONE, color_scheme="dark")

@@ -59,7 +59,7 @@ export function Frame({ children }: { children: ReactNode }) {
         <nav className={classes.sidebar} aria-label={t("nav.main")}>
           {phone && (
             <div className={classes.account}>
-              <AccountControls />
+              <AccountControls stacked />
             </div>
           )}
           <Sidebar />

@@ -1,11 +1,12 @@
-import { Anchor, Button, Text } from "@mantine/core";
+import { Anchor, Button } from "@mantine/core";
+import { CalendarCheck } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { Section } from "../../core/layout/Section";
 import type { GroupProps } from "../../core/plugins/slots";
 import { Guarded } from "../../core/ui/Guarded";
-import { Loaded } from "../../core/ui/states";
+import { Empty, Loaded } from "../../core/ui/states";
 import { useGroupAccess } from "../../groups/access";
 import { useRequests } from "../queries";
 import NewRequestDialog from "../requests/NewRequestDialog";
@@ -26,7 +27,7 @@ export function Upcoming({ group, title }: GroupProps & { title: string }) {
   );
   return (
     <Section title={title} actions={ask}>
-      <Loaded query={requests} empty={<Text c="dimmed">{t("upcoming.none")}</Text>}>
+      <Loaded query={requests} empty={<Empty icon={CalendarCheck} title={t("upcoming.none")} />}>
         {(found) => <RequestRows requests={found} withinGroup />}
       </Loaded>
       {asking && <NewRequestDialog gid={group.gid} onClose={() => setAsking(false)} />}
