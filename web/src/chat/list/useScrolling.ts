@@ -76,6 +76,9 @@ export function useScrolling(scroller: RefObject<HTMLElement | null>, options: O
     const ownOnly = unsent !== before.unsent;
     if (unsent > before.unsent || (ownOnly && wasAtEnd.current)) return list.scrollToEnd();
     if (fresh < 0) return;
+    // History that is brought into an empty chat is no news to read from its start.
+    if (!before.newest && rows[fresh]?.message.imported)
+      return list.scrollToEnd({ onSettled: onScroll });
     if (wasAtEnd.current) list.scrollToIndex(fresh, { align: "start", onSettled: onScroll });
     const several = rows.length - unsent - fresh > 2;
     if (!ownOnly && (several || !wasAtEnd.current)) onMissed(before.newest);

@@ -76,7 +76,10 @@ export function useTranscript(chat: Chat, thread: string | null, visit: Visit) {
     if (!before) return open(asOf);
     const changes = stale.current ? null : await readChanges(source, before.cursor);
     if (!changes || changes.reset) {
-      const anew = await readAround(source, viewed.current ?? "");
+      // With no place to keep, as in a chat that was empty, the latest messages are the ones to show.
+      const anew = await (viewed.current
+        ? readAround(source, viewed.current)
+        : readPage(source, {}));
       stale.current = false;
       return { ...before, ...anew, asOf };
     }
