@@ -17,10 +17,11 @@ from chalicelib.domain.calendar.attendance import (
     ReplyForm,
     ReplyScope,
 )
+from chalicelib.domain.calendar.events import Occurrence
 from chalicelib.domain.core.jobs import MemberRemoved
 from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.paging import Page, Paging
-from chalicelib.domain.groups.topics import Seat
+from chalicelib.domain.groups.topics import Seat, TopicAccess
 from chalicelib.repos.accounts import accounts
 from chalicelib.repos.calendar import attendance
 from chalicelib.repos.calendar import events as stored_events
@@ -39,8 +40,13 @@ class Replied(NamedTuple):
 @retry_on_conflict
 def listed(ctx: Context, gid: int, name: str, address: str, paging: Input[Paging]) -> Page[Replied]:
     access = events.as_reader(ctx, gid, name)
-    occurrence, topic_id = events.require(ctx, access, address).occurrence, access.topic.id
-    page = ctx.db.paged(attendance.replies(gid, topic_id, occurrence.event.id), paging.read())
+    return to(ctx, access, events.require(ctx, access, address).occurrence, paging.read())
+
+
+def to(ctx: Context, access: TopicAccess, occurrence: Occurrence, paging: Paging) -> Page[Replied]:
+    """The answers to one date, of those who are still in its topic."""
+    gid, topic_id = access.gid, access.topic.id
+    page = ctx.db.paged(attendance.replies(gid, topic_id, occurrence.event.id), paging)
     for oid in (reply.oid for reply in page.items):
         ctx.db.expect(
             accounts.account(oid), groups.member(gid, oid), topics.member(gid, topic_id, oid)

@@ -70,15 +70,15 @@ def memberships(ctx: Context) -> list[GroupAccess]:
     ]
 
 
-def seats(ctx: Context) -> list[TopicAccess]:
-    """Every topic that the caller is in, across all their groups."""
-    return [one for one in topics_around(ctx) if one.seat]
+def seats(ctx: Context, gids: list[int] | None = None) -> list[TopicAccess]:
+    """Every topic that the caller is in, in these groups or in all of theirs."""
+    return [one for one in topics_around(ctx, gids) if one.seat]
 
 
-def topics_around(ctx: Context) -> list[TopicAccess]:
+def topics_around(ctx: Context, gids: list[int] | None = None) -> list[TopicAccess]:
     """Every topic of the caller's groups, with a seat in it or not."""
     actor = ctx.actor
-    gids = [link.gid for link in ctx.db.every(groups.links(actor.oid))]
+    gids = gids or [link.gid for link in ctx.db.every(groups.links(actor.oid))]
     listed = ctx.db.all_of([topics.topics(gid) for gid in gids])
     ctx.db.get_all(
         [

@@ -1,7 +1,7 @@
 """One person's events, bookings and due dates, across all their groups and boards."""
 
 import heapq
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from chalicelib.actions.boards import assignments
@@ -41,6 +41,14 @@ class Unread(NamedTuple):
     messages: int
 
 
+class Sources(NamedTuple):
+    """Whose events, whose bookings and which due dates make up an agenda."""
+
+    topics: Sequence[TopicAccess]
+    gids: list[int]
+    tasks: Sequence[BoardTask] = ()
+
+
 class _Placed(NamedTuple):
     position: str
     thing: Occurrence | Booked | BoardTask | Personal
@@ -48,14 +56,18 @@ class _Placed(NamedTuple):
 
 def listed(ctx: Context, form: Input[AgendaWindow]) -> Page[AgendaItem]:
     asked = form.read()
-    period, mine = asked.period(ctx.now), seats(ctx)
+    return gathered(ctx, asked, Sources(seats(ctx), my_groups(ctx), assignments.open_tasks(ctx)))
+
+
+def gathered(ctx: Context, asked: AgendaWindow, sources: Sources) -> Page[AgendaItem]:
+    period, mine = asked.period(ctx.now), sources.topics
     window = Window(period.start, period.end, asked.cursor)
     occurrences, known_to = timeline.stretch(ctx, [one.topic for one in mine], window, asked.limit)
     others = [
-        *map(_placed, my_bookings(ctx, period)),
+        *map(_placed, listing.of_groups(ctx, sources.gids, period)),
         *(
             _Placed(f"{stamp(due)}#task-{one.task.id}", one)
-            for one in assignments.open_tasks(ctx)
+            for one in sources.tasks
             if (due := one.task.due) and period.start <= due < period.end
         ),
     ]

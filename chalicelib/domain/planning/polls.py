@@ -109,7 +109,11 @@ class Poll(Entity):
     def state(self, now: datetime) -> PollState:
         if self.decision:
             return "decided"
-        return "closed" if now >= (self.deadline or self.span.end) else "open"
+        return "closed" if now >= self.closing else "open"
+
+    @property
+    def closing(self) -> datetime:
+        return self.deadline or self.span.end
 
     def require_undecided(self) -> None:
         if self.decision:
