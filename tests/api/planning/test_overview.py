@@ -88,6 +88,7 @@ def test_a_task_says_how_to_finish_it_unless_the_caller_may_not(owner, member):
 
 def test_unread_chats_come_with_their_newest_unread_messages(team, owner, member):
     news, noise = team.add_topic("News", member), team.add_topic("Noise", member)
+    assert member.post(f"{team.path}/accept").ok
     direct = "/conversations/" + owner.post("/conversations", {"usernames": ["member"]}).ok["id"]
     assert member.put(f"{noise}/place", {"level": "muted"}).ok
     assert member.post(f"{news}/read", {"id": say(owner, news, "Read")}).ok

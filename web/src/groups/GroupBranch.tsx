@@ -47,13 +47,14 @@ function TopicLinks({ group }: { group: Group }) {
 export function GroupBranch({ group, openAtFirst }: { group: Group; openAtFirst: boolean }) {
   const { t } = useTranslation();
   const href = `/groups/${group.gid}`;
-  const [current, params] = useRoute<{ tab?: string }>(`${href}/:tab?/*?`);
+  const [current] = useRoute(`${href}/*?`);
+  const [inTopic] = useRoute(`${href}/topics/:id/*?`);
   const [toggled, setToggled] = useState<boolean>();
   const open = toggled ?? (current || openAtFirst);
   const { messages, personal } = useUnread(({ gid }) => gid === group.gid);
   return (
     <>
-      <div className={classes.group} data-current={current && params?.tab !== "topics"}>
+      <div className={classes.group} data-current={current && !inTopic}>
         <Link href={href}>
           <Avatar name={group.name} size={20} square />
           <span className={classes.name}>{group.name}</span>

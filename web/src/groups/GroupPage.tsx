@@ -2,6 +2,7 @@ import { useParams } from "wouter";
 import type { Group } from "../core/api/types";
 import { Page } from "../core/layout/Page";
 import { useSlot } from "../core/plugins/registry";
+import { Slot } from "../core/plugins/Slot";
 import { TabBar, TabPanel } from "../core/plugins/Tabs";
 import { Loaded } from "../core/ui/states";
 import { useGroup } from "./queries";
@@ -13,6 +14,7 @@ function GroupTabs({ group, tab }: { group: Group; tab: string }) {
     <Page
       title={group.name}
       description={group.description}
+      actions={<Slot name="group.header" props={{ group }} />}
       tabs={<TabBar tabs={tabs} base={`/groups/${group.gid}`} current={tab} />}
     >
       <ReadOnlyNotice group={group} />

@@ -16,10 +16,10 @@ export default {
     "sidebar.sections": [{ order: 10, component: GroupsNav }],
     "group.tabs": [
       {
-        path: "",
+        path: "topics",
         label: "groups:tabs.topics",
         icon: Hash,
-        order: 0,
+        order: 10,
         component: lazy(() => import("./topics/TopicsTab")),
       },
       {

@@ -30,7 +30,5 @@ export default {
       { order: 20, component: lazy(() => import("./feeds/TopicSubscription")) },
     ],
     "room.actions": [{ component: lazy(() => import("./feeds/RoomSubscription")) }],
-    "home.main": [{ order: 10, component: lazy(() => import("./agenda/AgendaSection")) }],
-    "home.aside": [{ order: 60, component: lazy(() => import("./agenda/AttentionSections")) }],
   },
 } satisfies Feature;

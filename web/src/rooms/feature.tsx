@@ -57,7 +57,7 @@ export default {
       },
     ],
     "event.room": [{ component: lazy(() => import("./requests/EventRoomField")) }],
-    "home.aside": [
+    "home.main": [
       {
         order: 10,
         when: ({ me }) => Boolean(me?.roles.length),

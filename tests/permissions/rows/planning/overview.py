@@ -1,4 +1,6 @@
-from tests.permissions.matrix import READERS, SIGNED_IN, Row
+from tests.permissions.matrix import IN_GROUP, SIGNED_IN, Row
+
+READERS = IN_GROUP + " admin"
 
 ROWS = [
     Row("GET /overview", SIGNED_IN),

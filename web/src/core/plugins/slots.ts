@@ -73,9 +73,9 @@ export interface Slots {
   "app.background": Fill;
   /** The first whose `when` holds replaces every signed-in page. */
   "app.gates": Fill;
-  /** The home page's wide column; render a `<Section>`, or nothing. */
+  /** What waits for a decision, below the home page's next meeting; render a `<Section>`, or nothing. */
   "home.main": Fill;
-  /** The home page's narrow column, which comes first on a phone. */
+  /** The end of the home page's narrow column. */
   "home.aside": Fill;
   /** Below the sign-in form. `next` is the path to return to. */
   "login.extras": Fill<{ next: string }>;

@@ -21,7 +21,7 @@ const manages = ({ group, me }: GroupProps & { me: Me | null }) => group.local_a
 export default {
   routes: [{ path: "/join", access: "public", component: lazy(() => import("./JoinPage")) }],
   slots: {
-    "home.aside": [{ order: 10, component: lazy(() => import("./MyInvitations")) }],
+    "home.main": [{ order: 10, component: lazy(() => import("./MyInvitations")) }],
     "group.header": [{ when: manages, component: lazy(() => import("./InviteButton")) }],
     "members.actions": [{ component: lazy(() => import("./InviteButton")) }],
     "members.sections": [

@@ -7,7 +7,6 @@ import { AddButton } from "../../core/ui/AddButton";
 import { Guarded } from "../../core/ui/Guarded";
 import { Empty, Loaded } from "../../core/ui/states";
 import { useGroupAccess } from "../access";
-import { FirstSteps } from "../FirstSteps";
 import { useTopics } from "../queries";
 import { JoinRequests } from "./JoinRequests";
 import NewTopicDialog from "./NewTopicDialog";
@@ -38,7 +37,6 @@ export default function TopicsTab({ group }: GroupProps) {
         </Loaded>
         {creating && <NewTopicDialog group={group} onClose={() => setCreating(false)} />}
       </Section>
-      {group.local_admin && !group.archived && <FirstSteps group={group} />}
     </>
   );
 }

@@ -1,15 +1,16 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { TimeWindow } from "../../calendar/window";
-import { api, body } from "../../core/api/client";
+import { api } from "../../core/api/client";
 import { allPages, LARGEST_PAGE } from "../../core/api/paging";
 import type { Schemas } from "../../core/api/types";
 import { useLive } from "../../core/live/useLive";
 
 export type AgendaItem = Schemas["AgendaItemView"];
 
-const DUTIES = ["me/bookings", "me/tasks", "board/*/tasks", "group/*/details", "group/*/topics"];
-/** These read from all of a person's groups, so a busy hour must not repeat them on every change. */
-const GAP_MS = 2_000;
+/** The hints that an agenda depends on. */
+export const PLANS = ["group/*/topic/*/calendar", "me/calendars", "me/bookings", "me/tasks", "board/*/tasks", "group/*/details", "group/*/topics"];
+/** An agenda reads from all of a person's groups, so a busy hour must not repeat it on every change. */
+export const GAP_MS = 2_000;
 
 export function useAgenda(window: TimeWindow | null) {
   return useQuery({
@@ -21,25 +22,17 @@ export function useAgenda(window: TimeWindow | null) {
     enabled: window !== null,
     placeholderData: keepPreviousData,
     refetchOnMount: "always",
-    ...useLive(["group/*/topic/*/calendar", "me/calendars", ...DUTIES], {
-      gapMs: GAP_MS,
-    }),
-  });
-}
-
-export function useAttention() {
-  return useQuery({
-    queryKey: ["calendar", "attention"],
-    queryFn: () => body(api.GET("/agenda/attention")),
-    refetchOnMount: "always",
-    ...useLive(["group/*/topic/*/chat", "me/read/*/*", "me/invitations", ...DUTIES], {
-      pollMs: 30_000,
-      gapMs: GAP_MS,
-    }),
+    ...useLive(PLANS, { gapMs: GAP_MS }),
   });
 }
 
 /** Where an item comes from: "Robotics · General". */
 export function sourceOf(item: AgendaItem): string {
   return [item.group_name, item.topic, item.board_name].filter(Boolean).join(" · ");
+}
+
+/** Its room, while that may still be had, or else the place that its author wrote. */
+export function placeOf({ booking, event, personal }: AgendaItem): string | undefined {
+  const lost = booking?.status === "denied" || booking?.status === "cancelled";
+  return booking && !lost ? booking.room_friendly : (event ?? personal)?.location;
 }

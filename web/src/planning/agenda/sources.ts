@@ -6,9 +6,8 @@ import { useGroups } from "../../groups/queries";
 import { useOwnCalendars } from "../calendars/queries";
 import classes from "./Agenda.module.css";
 import type { AgendaItem } from "./agenda";
+import { tintAt } from "./tints";
 
-// In an order that keeps neighbours far apart.
-const TINTS = "indigo teal pink yellow cyan grape lime red blue green violet brown".split(" ");
 const TASKS = "tasks";
 
 /** Where entries come from: a group, one of the reader's own calendars, or their tasks. */
@@ -42,12 +41,10 @@ export function useSources() {
       tint: classes[tint] ?? "",
       shown: !hidden.includes(key),
     });
-    // Groups take colours from the front and calendars from the back, so neither shifts the other.
-    const tint = (at: number) => TINTS.at(at % TINTS.length);
     return {
-      groups: (groups ?? []).map(({ gid, name }, at) => source(String(gid), name, tint(at))),
+      groups: (groups ?? []).map(({ gid, name }, at) => source(String(gid), name, tintAt(at))),
       own: [
-        ...(own ?? []).map(({ id, name }, at) => source(id, name, tint(-1 - at))),
+        ...(own ?? []).map(({ id, name }, at) => source(id, name, tintAt(-1 - at))),
         source(TASKS, t("agenda.dueDates"), "orange"),
       ],
     };

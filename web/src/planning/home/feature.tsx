@@ -13,5 +13,8 @@ export default {
   slots: {
     "bar.links": [{ href: "/", label: "common:nav.home", icon: House, order: 0 }],
     "sidebar.links": [{ href: "/", label: "common:nav.home", icon: House, order: 0 }],
+    "group.tabs": [
+      { path: "", label: "home:front.tab", icon: House, order: 0, component: lazy(() => import("../front/FrontTab")) },
+    ],
   },
 } satisfies Feature;

@@ -1,43 +1,18 @@
-import { Anchor, Button, Group, Modal, Stack, Text } from "@mantine/core";
-import { useMediaQuery } from "@mantine/hooks";
+import { Anchor, Button, Group, Stack, Text } from "@mantine/core";
 import { Vote } from "lucide-react";
-import { lazy, useState } from "react";
+import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
-import type { MessageProps, TopicProps } from "../../core/plugins/slots";
+import type { MessageProps } from "../../core/plugins/slots";
 import { useDates } from "../../core/time/dates";
 import { CardStandIn } from "../../core/ui/CardStandIn";
-import { Deferred } from "../../core/ui/Deferred";
-import { Loading } from "../../core/ui/states";
-import { useReturnFocus } from "../../core/ui/useReturnFocus";
 import { BookedRoom } from "./BookedRoom";
+import PollDialog from "./PollDialog";
 import classes from "./Polls.module.css";
 import { endOf, StateBadge, Turnout, useFacts } from "./parts";
 import { eventHref, type PollProps, usePoll } from "./queries";
 
-const PollPanel = lazy(() => import("./PollPanel"));
-
 const MOST_SHOWN = 3;
-
-function PollDialog({ onClose, ...props }: TopicProps & { id: string; onClose: () => void }) {
-  const { t } = useTranslation("polls");
-  const narrow = useMediaQuery("(max-width: 48em)", false, { getInitialValueInEffect: false });
-  useReturnFocus();
-  return (
-    <Modal
-      opened
-      title={t("one")}
-      size={1000}
-      fullScreen={narrow}
-      closeOnClickOutside={false}
-      onClose={onClose}
-    >
-      <Deferred fallback={<Loading />}>
-        <PollPanel {...props} />
-      </Deferred>
-    </Modal>
-  );
-}
 
 function Standing(props: PollProps) {
   const { t } = useTranslation("polls");

@@ -10,7 +10,7 @@ import { Decisions } from "../requests/Decisions";
 import { RequestRow } from "../requests/RequestRow";
 import { ApplicantRows } from "../room/ApproversSection";
 
-function QueueRow({ weeks }: { weeks: Bundle }) {
+export function QueueRow({ weeks }: { weeks: Bundle }) {
   const { t } = useTranslation("rooms");
   const clashes = new Set(weeks.flatMap((week) => week.clashes)).size;
   return (
