@@ -198,10 +198,12 @@ def _use_everything(seeder: Seeder, call: _Stage) -> None:
     booking = call("POST", "/requests", request, name="Request a room")
     call("POST", f"/requests/{booking['id']}/approve", name="Approve it")
     call("GET", f"/agenda?after={at(0, 0)}&before={at(7, 0)}", name="Agenda")
-    call("GET", "/agenda/attention", name="Home's list")
+    call("GET", "/overview", name="Overview")
+    call("GET", f"/groups/{gid}/activity", name="A group's activity")
     call("GET", "/search?q=battery", name="Search")
 
     call.headers = seeder.bearer(team[1])
+    call("GET", "/overview/unread", name="Home's unread chats")
     call("POST", f"{topic}/read", {"id": posted["id"]})  # Only the first ever costs more.
     call("POST", f"{topic}/read", {"id": newest["id"]}, name="Mark as read")
     socket = team[1].oid

@@ -19,7 +19,10 @@ DONE = {
     "A chat's connections": 3,  # Once for each topic.
     "Post": 10,
     "Post with a mention": 2,
-    "Agenda": 10,
+    "Overview": 8,  # Seven of Home, and one of a group's front page.
+    "Home's unread chats": 4,  # Only while something is unread.
+    "A group's activity": 1,
+    "Agenda": 2,
     "List 100 tasks": 5,
     "Create a task": 3,
     "Search": 1,
@@ -42,7 +45,7 @@ _POSTS = DONE["Post"] + DONE["Post with a mention"]
 _SOCKETS = ceil(OPEN_MINUTES / _SOCKET_MINUTES)
 _HEARD = GROUP_SIZE * (_POSTS + DONE["Create a task"])
 _IDLE_PINGS = _HEARD / expm1(_HEARD * _IDLE_PING_MINUTES / OPEN_MINUTES)
-_VIEWS = DONE["Page of chat"] + DONE["Agenda"] + DONE["List 100 tasks"]
+_VIEWS = DONE["Page of chat"] + DONE["Overview"] + DONE["Agenda"] + DONE["List 100 tasks"]
 
 
 def _seen_on(page: str, each_does: float) -> float:
@@ -50,7 +53,7 @@ def _seen_on(page: str, each_does: float) -> float:
     return (GROUP_SIZE - 1) * each_does * IN_VIEW_MINUTES / OPEN_MINUTES * DONE[page] / _VIEWS
 
 
-_PLANS_SEEN = _seen_on("Agenda", DONE["Create a task"] + DONE["Create an event"])
+_PLANS = DONE["Create a task"] + DONE["Create an event"]
 
 KEEPING_UP = {
     **dict.fromkeys(("Get a ticket", "Open a socket", "Watch a board", "Close a socket"), _SOCKETS),
@@ -65,6 +68,6 @@ KEEPING_UP = {
     # A chat is counted when it becomes unread. Read to its end, it needs no further count.
     "Recount a chat": DONE["Page of chat"],
     "`/notifications/unread`": 1 + 2 * DONE["Post with a mention"],
-    **dict.fromkeys(("Agenda", "Home's list"), _PLANS_SEEN),
+    **{page: _seen_on(page, _PLANS) for page in ("Overview", "Agenda")},
 }
 A_DAY = {name: DONE.get(name, 0) + KEEPING_UP.get(name, 0) for name in DONE | KEEPING_UP}

@@ -20,6 +20,11 @@ def as_text(words: str) -> str:
     return re.sub(r"[\\`*_~\[\]<>@&]", r"\\\g<0>", words)
 
 
+def title_in(text: str) -> str:
+    """A card's text begins with a line such as `Poll: Dinner`."""
+    return text.partition("\n")[0].split(": ", 1)[-1]
+
+
 def posting(
     ctx: Context, access: TopicAccess, card: Card, text: str
 ) -> tuple[Message, list[Change]]:

@@ -16,13 +16,14 @@ from chalicelib.domain.notifications.inbox import ChatFilter
 from chalicelib.repos.chat import conversations, messages
 
 MOST_CHATS = MOST_RECENT = MOST_PINS = 6
-_OF_AN_UNREAD_CHAT = 2
+_SHOWN_OF_A_CHAT = 2
 
 
 class Backlog(NamedTuple):
     unread: UnreadChat
     latest: list[Posted]
     """Oldest first."""
+    newest_id: str | None
 
 
 class Activity(NamedTuple):
@@ -34,14 +35,15 @@ def backlogs(ctx: Context) -> tuple[list[Backlog], int]:
     """The unread chats that spoke last, and how many there are in all. Muted ones do not count."""
     waiting = {one.chat: one for one in unread.listed(ctx, given(ChatFilter())) if not one.muted}
     chats = _liveliest(ctx, waiting)
-    latest = _latest(ctx, chats, _OF_AN_UNREAD_CHAT)
+    latest = _latest(ctx, chats, MOST_RECENT)
     new = [one for chat in chats for one in latest[chat][: waiting[chat].messages]]
-    posted = _presentable(ctx, new)[::-1]
-    found = [
-        Backlog(waiting[chat], [one for one in posted if one.message.chat == chat])
-        for chat in chats
-    ]
-    return found, len(waiting)
+    posted = _presentable(ctx, (one for one in new if one.author_oid != ctx.actor.oid))
+
+    def backlog(chat: ChatId) -> Backlog:
+        shown = [one for one in posted if one.message.chat == chat][:_SHOWN_OF_A_CHAT]
+        return Backlog(waiting[chat], shown[::-1], latest[chat][0].id if latest[chat] else None)
+
+    return list(map(backlog, chats)), len(waiting)
 
 
 def of_group(ctx: Context, gid: int) -> Activity:

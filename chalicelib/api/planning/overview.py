@@ -7,6 +7,7 @@ from typing import Annotated, Self
 from pydantic import Field
 
 from chalicelib.actions.boards.assignments import BoardTask
+from chalicelib.actions.chat import cards
 from chalicelib.actions.chat.history import Posted
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.planning import activity, overview
@@ -20,6 +21,7 @@ from chalicelib.api.http.requests import Header
 from chalicelib.api.http.routes import GROUP, Routes
 from chalicelib.api.planning.agenda import AgendaItemView
 from chalicelib.api.planning.poll_views import QuestionView
+from chalicelib.domain.chat.messages import Message
 from chalicelib.domain.core.text import excerpt
 
 routes = Routes("Overview")
@@ -121,13 +123,20 @@ class OverviewView(View):
         )
 
 
+def _words(message: Message, translations: Mapping[str, str]) -> str:
+    if message.card:
+        return cards.title_in(message.text)
+    return translations.get(message.path, message.text)
+
+
 class ExcerptView(View):
     id: str
     time: datetime
     link: str = Field(description="The path of the message in the web app.")
     topic_id: str = Field(description="The id of its topic or conversation.")
     author: ParticipantView
-    text: str = Field(description="Its first 300 characters, in Markdown.")
+    text: str = Field(description="Its first 300 characters, in Markdown. Of a card, its title.")
+    card: str | None = Field(description="The type of its card, if it is one.")
     files: list[str] = Field(description="Their names.")
 
     @classmethod
@@ -139,7 +148,8 @@ class ExcerptView(View):
                 link=message.path,
                 topic_id=message.topic_id,
                 author=ParticipantView.of(author or (message.imported and message.imported.name)),
-                text=excerpt(translations.get(message.path, message.text)),
+                text=excerpt(_words(message, translations)),
+                card=message.card.type if message.card else None,
                 files=[file.name for file in message.attachments],
             )
             for message, author in shown
@@ -153,7 +163,8 @@ class BacklogView(View):
     group_name: str | None
     topic: str | None
     unread: int
-    latest: list[ExcerptView] = Field(description="Up to two unread messages, oldest first.")
+    latest: list[ExcerptView] = Field(description="Up to two that others wrote, oldest first.")
+    newest_id: str | None = Field(description="Reading up to this leaves none of them unread.")
 
     @classmethod
     def of(cls, backlog: Backlog, translations: Mapping[str, str]) -> Self:
@@ -166,6 +177,7 @@ class BacklogView(View):
             topic=access.topic.name if access else None,
             unread=backlog.unread.messages,
             latest=ExcerptView.all(backlog.latest, translations),
+            newest_id=backlog.newest_id,
         )
 
 

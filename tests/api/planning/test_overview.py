@@ -108,6 +108,18 @@ def test_unread_chats_come_with_their_newest_unread_messages(team, owner, member
     assert found["total"] == 3
 
 
+def test_a_card_is_its_title_and_a_blocked_persons_words_can_be_passed_over(team, member, manager):
+    Poll(team, title="Dinner: when?")
+    say(manager, team.general, "Blocked")
+    assert member.put("/blocks/manager").ok
+
+    [chat] = member.get("/overview/unread").ok["chats"]
+
+    assert [(one["card"], one["text"]) for one in chat["latest"]] == [("poll", "Dinner: when?")]
+    assert member.post(f"{team.general}/read", {"id": chat["newest_id"]}).ok
+    assert member.get("/overview/unread").ok == {"chats": [], "total": 0}
+
+
 def test_activity_has_only_what_the_caller_may_and_wants_to_read(team, owner, member, manager):
     news, private = team.add_topic("News", member), team.add_topic("Private")
     for chat, text in ((news, "Rules"), (private, "Secret")):

@@ -1,6 +1,4 @@
-import { useLocalStorage } from "@mantine/hooks";
 import { useSearchParams } from "wouter";
-import { useMe, useSite } from "../core/session/useSession";
 
 const MESSAGE_ID = /^\d{8}T\d{12}Z$/;
 
@@ -14,15 +12,4 @@ export function useView() {
     pins: search.has("pins"),
     show: setSearch,
   };
-}
-
-/** The reader's language while they want chats translated, or else null. */
-export function useTranslating() {
-  const { oid, lang } = useMe();
-  const [wanted, setWanted] = useLocalStorage({
-    key: `weschedule.translate.${oid}`,
-    defaultValue: false,
-    getInitialValueInEffect: false,
-  });
-  return [useSite().translates && wanted ? lang : null, setWanted] as const;
 }

@@ -1,5 +1,5 @@
 import { useTranslation } from "react-i18next";
-import { useTranslating } from "../useView";
+import { useTranslating } from "../useTranslating";
 import classes from "./TranslateSwitch.module.css";
 
 /** A plain input: Mantine's would bring 35 KB of form code to every chat. */

@@ -14,7 +14,7 @@ import { useLive } from "../../core/live/useLive";
 import { topicsQuery } from "../../groups/queries";
 import type { Address, Chat } from "../chat";
 import { placeQuery } from "../place";
-import { useTranslating } from "../useView";
+import { useTranslating } from "../useTranslating";
 import { readAround, readChanges, readPage } from "./requests";
 import { changed, extended, type Transcript, type Visit } from "./transcript";
 

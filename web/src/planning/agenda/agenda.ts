@@ -8,7 +8,15 @@ import { useLive } from "../../core/live/useLive";
 export type AgendaItem = Schemas["AgendaItemView"];
 
 /** The hints that an agenda depends on. */
-export const PLANS = ["group/*/topic/*/calendar", "me/calendars", "me/bookings", "me/tasks", "board/*/tasks", "group/*/details", "group/*/topics"];
+export const PLANS = [
+  "group/*/topic/*/calendar",
+  "me/calendars",
+  "me/bookings",
+  "me/tasks",
+  "board/*/tasks",
+  "group/*/details",
+  "group/*/topics",
+];
 /** An agenda reads from all of a person's groups, so a busy hour must not repeat it on every change. */
 export const GAP_MS = 2_000;
 
@@ -29,10 +37,4 @@ export function useAgenda(window: TimeWindow | null) {
 /** Where an item comes from: "Robotics · General". */
 export function sourceOf(item: AgendaItem): string {
   return [item.group_name, item.topic, item.board_name].filter(Boolean).join(" · ");
-}
-
-/** Its room, while that may still be had, or else the place that its author wrote. */
-export function placeOf({ booking, event, personal }: AgendaItem): string | undefined {
-  const lost = booking?.status === "denied" || booking?.status === "cancelled";
-  return booking && !lost ? booking.room_friendly : (event ?? personal)?.location;
 }

@@ -1,4 +1,4 @@
-import { Anchor, Progress } from "@mantine/core";
+import { Anchor } from "@mantine/core";
 import { useLocalStorage } from "@mantine/hooks";
 import { CalendarDays, Check, MessageSquare, SquareKanban, UserPlus } from "lucide-react";
 import { lazy, useState } from "react";
@@ -12,10 +12,13 @@ import { useMe } from "../../core/session/useSession";
 import { Deferred } from "../../core/ui/Deferred";
 import { IconTile } from "../../core/ui/Tile";
 import { topicHref, useMembers } from "../../groups/queries";
+import { Banner } from "../overview/Banner";
 import classes from "./FirstSteps.module.css";
 import { type Place, planningTopic } from "./place";
 
-const InviteDialog = lazy(() => import("../../groups/invitations/InviteDialog"));
+const InviteDialog = lazy(async () => ({
+  default: (await import("../../groups/invitations/InviteDialog")).InviteDialog,
+}));
 const PlanEvent = lazy(() => import("../../calendar/event/PlanEvent"));
 const NewBoardDialog = lazy(() => import("../../boards/lists/NewBoardDialog"));
 
@@ -35,12 +38,14 @@ export function useFirstSteps(group: Group) {
 }
 
 interface Props extends Place {
+  /** Whether they come first on the page. */
+  leads: boolean;
   planned: boolean;
   spoken: boolean;
   onHide: () => void;
 }
 
-export function FirstSteps({ planned, spoken, onHide, ...place }: Props) {
+export function FirstSteps({ leads, planned, spoken, onHide, ...place }: Props) {
   const { t } = useTranslation("home");
   const { group } = place;
   const [, navigate] = useLocation();
@@ -59,16 +64,15 @@ export function FirstSteps({ planned, spoken, onHide, ...place }: Props) {
   const taken = steps.filter(({ done }) => done).length;
   if (taken === steps.length && !opened) return null;
 
-  const progress = t("steps.progress", { taken, all: steps.length });
+  const Frame = leads ? Banner : Section;
   const onClose = () => setOpened(undefined);
   const hide = (
-    <Anchor component="button" size="sm" onClick={onHide}>
+    <Anchor component="button" size="sm" c="inherit" underline="always" onClick={onHide}>
       {t("steps.hide")}
     </Anchor>
   );
   return (
-    <Section title={t("steps.title")} description={progress} actions={hide}>
-      <Progress value={(100 * taken) / steps.length} size="sm" color="teal" aria-label={progress} />
+    <Frame title={t("steps.title")} description={t("steps.progress", { taken, all: steps.length })} actions={hide}>
       <div className={classes.steps}>
         {steps.map(({ name, icon, color, done }) => (
           <button
@@ -91,6 +95,6 @@ export function FirstSteps({ planned, spoken, onHide, ...place }: Props) {
         {opened === "plan" && <PlanEvent {...{ group, topic, onClose }} />}
         {opened === "board" && <NewBoardDialog gid={group.gid} onClose={onClose} />}
       </Deferred>
-    </Section>
+    </Frame>
   );
 }

@@ -38,7 +38,8 @@ export default function FrontTab({ group }: GroupProps) {
                 {starting.shown ? (
                   <FirstSteps
                     {...place}
-                    planned={agenda.length + polls.length > 0}
+                    leads={!next}
+planned={agenda.length + polls.length > 0}
                     spoken={Boolean(activity.data?.recent.length)}
                     onHide={starting.hide}
                   />
@@ -54,15 +55,15 @@ export default function FrontTab({ group }: GroupProps) {
                 <OpenPolls polls={polls} sourceOf={sourceOf} />
                 <OwnTasks {...tasks} />
                 <Pins pins={activity.data?.pins ?? []} topics={topics} />
-                <People group={group} />
+                {agenda.length > 0 && (
+                  <ComingUp items={agenda} featured={next?.item.id} {...{ hrefOf, sourceOf }} />
+                )}
               </>
             }
             main={
               <>
                 <Recent query={activity} topics={topics} />
-                {agenda.length > 0 && (
-                  <ComingUp items={agenda} featured={next?.item.id} {...{ hrefOf, sourceOf }} />
-                )}
+<People group={group} />
               </>
             }
           />

@@ -21,7 +21,7 @@ export function NoMeeting(place: Place) {
   if (!topic || whyNotWrite) return null;
   const Dialog = opened && DIALOGS[opened];
   return (
-    <Banner title={t("none.title")} text={t("none.text", { topic: topic.topic })}>
+    <Banner title={t("none.title")} description={t("none.text", { topic: topic.topic })}>
       <Group gap="xs">
         <Button variant="white" onClick={() => setOpened("plan")}>
           {t("steps.plan")}

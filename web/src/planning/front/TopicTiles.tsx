@@ -40,7 +40,9 @@ export function TopicTiles({ group, topics }: Place) {
   const actions = (
     <>
       {others > 0 && (
-        <Onward href={`/groups/${group.gid}/topics`}>{t("front.others", { number: others })}</Onward>
+        <Onward href={`/groups/${group.gid}/topics`}>
+          {t("front.others", { number: others })}
+        </Onward>
       )}
       {!whyNotManage && (
         <Anchor component="button" size="sm" ms={6} onClick={() => setCreating(true)}>

@@ -32,7 +32,9 @@ function Home({ groups, overview }: { groups: Group[]; overview: Overview }) {
       <Columns
         lead={
           <>
-            {next && <NextMeeting {...next} href={hrefOf(next.item)} source={sourceOf(next.item)} />}
+            {next && (
+              <NextMeeting {...next} href={hrefOf(next.item)} source={sourceOf(next.item)} />
+            )}
             <Slot name="home.main" props={{}} />
             {!inGroups && <Welcome />}
           </>

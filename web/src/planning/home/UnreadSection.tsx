@@ -14,14 +14,15 @@ import { UnreadCount } from "../../core/ui/UnreadCount";
 import { UNREAD } from "../../notifications/queries";
 import { useFirst } from "../overview/Columns";
 import { Item, Items } from "../overview/Item";
+import classes from "../overview/Overview.module.css";
 import { BACKLOGS, useBacklogs } from "../overview/queries";
 import { Said } from "../overview/Said";
 
 type Backlog = Schemas["BacklogView"];
 
-/** Up to the newest message that is shown, so that none is passed over unseen. */
-function markRead({ gid, id, topic, latest }: Backlog) {
-  const body = { id: latest.at(-1)?.id };
+/** Only as far as this page has read, so that what has come since stays unread. */
+function markRead({ gid, id, topic, newest_id }: Backlog) {
+  const body = { id: newest_id };
   return gid && topic
     ? api.POST("/groups/{gid}/topics/{topic}/read", { params: { path: { gid, topic } }, body })
     : api.POST("/conversations/{cid}/read", { params: { path: { cid: id } }, body });
@@ -54,8 +55,7 @@ function Chat({ chat }: { chat: Backlog }) {
       <IconButton
         icon={CheckCheck}
         label={t("unread.markRead", { chat: title })}
-        mt={-6}
-        mx={-6}
+        className={classes.aloof}
         disabled={read.isPending}
         onClick={() => read.mutate()}
       />

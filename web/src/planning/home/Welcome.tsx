@@ -13,7 +13,7 @@ export function Welcome() {
   const { name, username } = useMe();
   const [creating, setCreating] = useState(false);
   return (
-    <Banner title={t("welcome.title", { name })} text={t("welcome.text")}>
+    <Banner title={t("welcome.title", { name })} description={t("welcome.text")}>
       <Button variant="white" w="fit-content" onClick={() => setCreating(true)}>
         {t("welcome.create")}
       </Button>

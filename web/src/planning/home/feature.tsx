@@ -14,7 +14,13 @@ export default {
     "bar.links": [{ href: "/", label: "common:nav.home", icon: House, order: 0 }],
     "sidebar.links": [{ href: "/", label: "common:nav.home", icon: House, order: 0 }],
     "group.tabs": [
-      { path: "", label: "home:front.tab", icon: House, order: 0, component: lazy(() => import("../front/FrontTab")) },
+      {
+        path: "",
+        label: "home:front.tab",
+        icon: House,
+        order: 0,
+        component: lazy(() => import("../front/FrontTab")),
+      },
     ],
   },
 } satisfies Feature;

@@ -3,17 +3,21 @@ import classes from "./NextMeeting.module.css";
 
 interface Props {
   title: string;
-  text: string;
+  description: string;
+  actions?: ReactNode;
   children: ReactNode;
 }
 
-/** Leads a page that has no meeting to lead it yet. */
-export function Banner({ title, text, children }: Props) {
+/** In place of a `Section`, leads a page that has no meeting to lead it. */
+export function Banner({ title, description, actions, children }: Props) {
   return (
     <section className={classes.card} aria-label={title}>
-      <div className={classes.words}>
-        <h2>{title}</h2>
-        <p>{text}</p>
+      <div className={classes.top}>
+        <div className={classes.words}>
+          <h2>{title}</h2>
+          <p>{description}</p>
+        </div>
+        {actions}
       </div>
       {children}
     </section>

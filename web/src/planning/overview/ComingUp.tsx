@@ -5,13 +5,14 @@ import { useTranslation } from "react-i18next";
 import { Section } from "../../core/layout/Section";
 import { useDates } from "../../core/time/dates";
 import { StatusBadge } from "../../rooms/StatusBadge";
-import { type AgendaItem, placeOf } from "../agenda/agenda";
+import { type AgendaItem } from "../agenda/agenda";
 import { useTints } from "../agenda/tints";
 import { Onward, useFirst } from "./Columns";
 import classes from "./ComingUp.module.css";
 import { type Entry, entriesOf, instantOn, weekFrom } from "./days";
 import { Item, Items } from "./Item";
 import { useNow } from "./queries";
+import { usePlace } from "./usePlace";
 import { useReply } from "./useReply";
 
 const AT_FIRST = 6;
@@ -54,6 +55,7 @@ function Plan({ day, item, hrefOf, sourceOf }: Entry & Omit<Props, "items">) {
   const dates = useDates();
   const tintOf = useTints();
   const { event, personal, booking } = item;
+  const place = usePlace(item);
   const start = dates.dayKey(item.time) < day ? t("agenda.ongoing") : dates.time(item.time);
   return (
     <Item
@@ -64,9 +66,9 @@ function Plan({ day, item, hrefOf, sourceOf }: Entry & Omit<Props, "items">) {
         </span>
       }
       title={event?.reply === "no" ? <s>{item.name}</s> : item.name}
-      detail={[placeOf(item), sourceOf(item)].filter(Boolean).join(" · ")}
-      body={booking && booking.status !== "completed" && <StatusBadge {...booking} />}
+      detail={[place, sourceOf(item)].filter(Boolean).join(" · ")}
     >
+      {booking && !event && booking.status !== "completed" && <StatusBadge {...booking} />}
       {event && event.duration > 0 && <Going item={item} />}
     </Item>
   );
@@ -119,7 +121,9 @@ export function ComingUp({ items, featured, ...naming }: Props) {
   const week = weekFrom(dates.dayKey(now));
   const chosen = week.find((day) => day === wanted);
   const entries = entriesOf(items, dates, now);
-  const listed = entries.filter(({ day, item }) => (chosen ? day === chosen : item.id !== featured));
+  const listed = entries.filter(({ day, item }) =>
+    chosen ? day === chosen : item.id !== featured,
+  );
   const [shown, more] = useFirst(listed, AT_FIRST);
   const nothing = chosen ? "agenda.free" : featured ? "agenda.nothingElse" : "agenda.empty";
   return (

@@ -15,24 +15,34 @@ interface Props {
   href: string;
   /** One line. */
   detail?: ReactNode;
-  /** Below the title, and of any height. */
+  /** Lines of text. They take the whole width, and `children` stand beside the title. */
   body?: ReactNode;
   children?: ReactNode;
 }
 
 export function Item({ lead, title, note, href, detail, body, children }: Props) {
+  const link = (
+    <Link href={href} className={classes.title}>
+      {title}
+      {note && <small>&ensp;{note}</small>}
+    </Link>
+  );
   return (
-    <li className={classes.item} style={body ? { alignItems: "flex-start" } : undefined}>
+    <li className={classes.item} data-tall={Boolean(body)}>
       {lead}
       <div className={classes.words}>
-        <Link href={href} className={classes.title}>
-          {title}
-          {note && <small>&ensp;{note}</small>}
-        </Link>
+        {body ? (
+          <div className={classes.head}>
+            {link}
+            {children}
+          </div>
+        ) : (
+          link
+        )}
         {detail && <span className={classes.detail}>{detail}</span>}
         {body}
       </div>
-      {children}
+      {!body && children}
     </li>
   );
 }

@@ -3,9 +3,9 @@ import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { useDates } from "../../core/time/dates";
 import { Avatar } from "../../core/ui/Avatar";
-import { placeOf } from "../agenda/agenda";
 import classes from "./NextMeeting.module.css";
 import { type Overview, useNow } from "./queries";
+import { usePlace } from "./usePlace";
 import { useReply } from "./useReply";
 
 const ANSWERS = ["yes", "maybe", "no"] as const;
@@ -66,7 +66,7 @@ export function NextMeeting({ item, replies, href, source }: Props) {
   const begun = start.getTime() <= useNow();
   const part = (options: Intl.DateTimeFormatOptions) =>
     start.toLocaleDateString(dates.locale, { ...options, timeZone: dates.zone });
-  const place = placeOf(item);
+  const place = usePlace(item);
   const sameDay = dates.dayKey(item.time) === dates.dayKey(item.end_time);
   const when = sameDay
     ? `${dates.day(start)}, ${dates.time(start)} – ${dates.time(item.end_time)}`
@@ -92,7 +92,6 @@ export function NextMeeting({ item, replies, href, source }: Props) {
             {place && (
               <span>
                 <MapPin size={14} /> {place}
-                {item.booking?.status === "pending" && ` (${t("next.pending")})`}
               </span>
             )}
           </p>

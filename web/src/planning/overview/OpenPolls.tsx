@@ -53,7 +53,7 @@ export function OpenPolls({ polls, sourceOf }: { polls: Poll[]; sourceOf: (of: P
               <Item
                 key={poll.link}
                 href={poll.link}
-                lead={<IconTile icon={Vote} color={poll.voted ? "gray" : "grape"} />}
+                lead={<IconTile icon={Vote} color={poll.voted ? "teal" : "grape"} />}
                 title={poll.title}
                 detail={`${facts(poll)} · ${sourceOf(poll)}`}
               >

@@ -63,7 +63,9 @@ export function OwnTasks({ tasks, open_tasks }: Pick<Overview, "tasks" | "open_t
   const now = useNow();
   const [shown, more] = useFirst(tasks, 4);
   const all = open_tasks > 0 && (
-    <Onward href="/tasks">{t(open_tasks > tasks.length ? "tasks.allOf" : "tasks.all", { number: open_tasks })}</Onward>
+    <Onward href="/tasks">
+      {t(open_tasks > tasks.length ? "tasks.allOf" : "tasks.all", { number: open_tasks })}
+    </Onward>
   );
   return (
     <Section title={t("tasks.title")} actions={all}>

@@ -1,36 +1,31 @@
 import { Paperclip } from "lucide-react";
-import type { MarkedToken, Token } from "marked";
-import { tokensOf } from "../../core/ui/markdownTokens";
+import { useTranslation } from "react-i18next";
 import classes from "./Overview.module.css";
 import type { Excerpt } from "./queries";
 
-function wordsOf(token: Token): string {
-  const known = token as MarkedToken;
-  if (known.type === "list") return known.items.map(wordsOf).join("");
-  if ("tokens" in known && known.tokens) {
-    const ends = ["paragraph", "heading", "list_item"].includes(known.type);
-    return known.tokens.map(wordsOf).join("") + (ends ? " " : "");
-  }
-  return "text" in known ? known.text : known.raw;
-}
+const LINE_MARKS = /^ *(```\w*$|#{1,6} |> ?)/gm;
+const BULLETS = /^ *[-*+] /gm;
+const INLINE_MARKS = /\\([^\w\s]|_)|\[([^\]]+)\]\([^)]*\)?|(\*\*|~~|[*`]|\b_)(\S.*?)\3(?!\w)/g;
 
-/** Markdown without its marks. */
+/** Markdown without its usual marks. A glimpse is not worth the download of the parser. */
 function plain(text: string): string {
-  try {
-    return tokensOf(text).map(wordsOf).join("");
-  } catch {
-    return text;
-  }
+  const lines = text.replace(LINE_MARKS, "").replace(BULLETS, "• ");
+  return lines.replace(INLINE_MARKS, (_, escaped, label, mark, marked) =>
+    mark === "`" ? marked : (escaped ?? plain(label ?? marked)),
+  );
 }
 
 /** The start of a message, as plain text. */
-export function Said({ excerpt: { text, files }, by }: { excerpt: Excerpt; by?: string }) {
+export function Said({ excerpt: { text, files, card }, by }: { excerpt: Excerpt; by?: string }) {
+  const { t } = useTranslation("home");
+  const words = plain(text);
   return (
     <span className={classes.said}>
       {by && <span className={classes.by}>{by}: </span>}
-      {plain(text)}
+      {card === "poll" || card === "event" ? t(`said.${card}`, { title: words }) : words}
       {files.length > 0 && (
         <>
+          {" "}
           <Paperclip size={13} /> {files.join(", ")}
         </>
       )}

@@ -15,7 +15,7 @@ export function entriesOf(items: AgendaItem[], dates: Dates, now: number): Entry
     const { start_day, end_day } = item.event ?? item.personal ?? {};
     if (end_day ? end_day <= today : Date.parse(item.end_time) < now) return [];
     const first = start_day ?? dates.dayKey(item.time);
-    return { day: first < today ? today : first, item };
+    return { day: first.localeCompare(today) < 0 ? today : first, item };
   });
   return entries.sort((one, other) => one.day.localeCompare(other.day));
 }

@@ -1,6 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { useEffect, useState } from "react";
-import { useTranslating } from "../../chat/useView";
+import { useTranslating } from "../../chat/useTranslating";
 import { api, body } from "../../core/api/client";
 import type { Schemas } from "../../core/api/types";
 import { useLive } from "../../core/live/useLive";
@@ -31,7 +31,9 @@ export function useOverview(gid?: number) {
     queryKey: [...OVERVIEW, gid],
     queryFn: () =>
       body(
-        gid ? api.GET("/groups/{gid}/overview", { params: { path: { gid } } }) : api.GET("/overview"),
+        gid
+          ? api.GET("/groups/{gid}/overview", { params: { path: { gid } } })
+          : api.GET("/overview"),
       ),
     refetchOnMount: "always",
     ...useLive([...plans, `${group}/topic/*/polls`], { gapMs: GAP_MS }),

@@ -1,8 +1,8 @@
 import type { Attendance } from "../../calendar/queries";
 import { api } from "../../core/api/client";
 import { useAction } from "../../core/api/useAction";
-import { useGroups } from "../../groups/queries";
 import { onlyObserves } from "../../groups/access";
+import { useGroups } from "../../groups/queries";
 import type { AgendaItem } from "../agenda/agenda";
 
 /** The reader's answer to one date of an event. Choosing it again withdraws it. */

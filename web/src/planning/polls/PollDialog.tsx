@@ -10,7 +10,10 @@ import { useReturnFocus } from "../../core/ui/useReturnFocus";
 const PollPanel = lazy(() => import("./PollPanel"));
 
 /** A whole poll, over the page that mentions it. */
-export default function PollDialog({ onClose, ...props }: TopicProps & { id: string; onClose: () => void }) {
+export default function PollDialog({
+  onClose,
+  ...props
+}: TopicProps & { id: string; onClose: () => void }) {
   const { t } = useTranslation("polls");
   const narrow = useMediaQuery("(max-width: 48em)", false, { getInitialValueInEffect: false });
   useReturnFocus();
@@ -29,4 +32,3 @@ export default function PollDialog({ onClose, ...props }: TopicProps & { id: str
     </Modal>
   );
 }
-
