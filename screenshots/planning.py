@@ -1,10 +1,11 @@
-"""The home page, which the README shows too, finding a time, and a poll."""
+"""The home page, which the README shows too, a group's, finding a time, and a poll."""
 
-from screenshots import Studio
+from screenshots import CLUB, Studio
 
 
 def take(studio: Studio) -> None:
     studio.save("home", studio.sign_in("maya"), showing="Build night")
+    studio.save("group", studio.sign_in("maya", CLUB), showing="Recent activity")
 
     page = studio.sign_in("maya", "Build team", "Calendar")
     page.get_by_role("button", name="Find a time").click()

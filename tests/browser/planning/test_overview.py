@@ -5,6 +5,7 @@ from datetime import UTC, datetime, timedelta
 
 from playwright.sync_api import expect
 
+from chalicelib.domain.accounts.accounts import SiteRole
 from tests.api.planning.polling import Poll
 from tests.browser.live import PHONE, assert_accessible
 from tests.support.boards import Kanban
@@ -63,10 +64,11 @@ def test_a_member_answers_finishes_and_catches_up_without_leaving_home(team, own
     assert poll.read(member)["voted"]
 
 
-def test_an_approver_decides_a_request_on_home(team, owner, admin):
+def test_an_approver_decides_a_request_on_home(site, team, owner, admin):
     lab = Lab(admin, team, f"Shed{team.gid}")
-    approver = lab.add_approver()
-    request = lab.pending(owner, title="Soldering")
+    approver = site.person("approver", SiteRole.APPROVER)
+    assert admin.put(f"{lab.path}/approvers/{approver.username}").ok
+    request = lab.pending(owner, start_date=in_days(2), end_date=in_days(2.125))
     page = approver.open("/")
 
     button(region(page, "Waiting for you"), "Approve").click()

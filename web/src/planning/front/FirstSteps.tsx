@@ -72,7 +72,11 @@ export function FirstSteps({ leads, planned, spoken, onHide, ...place }: Props) 
     </Anchor>
   );
   return (
-    <Frame title={t("steps.title")} description={t("steps.progress", { taken, all: steps.length })} actions={hide}>
+    <Frame
+      title={t("steps.title")}
+      description={t("steps.progress", { taken, all: steps.length })}
+      actions={hide}
+    >
       <div className={classes.steps}>
         {steps.map(({ name, icon, color, done }) => (
           <button

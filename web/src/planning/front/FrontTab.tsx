@@ -39,7 +39,7 @@ export default function FrontTab({ group }: GroupProps) {
                   <FirstSteps
                     {...place}
                     leads={!next}
-planned={agenda.length + polls.length > 0}
+                    planned={agenda.length + polls.length > 0}
                     spoken={Boolean(activity.data?.recent.length)}
                     onHide={starting.hide}
                   />
@@ -55,15 +55,17 @@ planned={agenda.length + polls.length > 0}
                 <OpenPolls polls={polls} sourceOf={sourceOf} />
                 <OwnTasks {...tasks} />
                 <Pins pins={activity.data?.pins ?? []} topics={topics} />
-                {agenda.length > 0 && (
+                {agenda.length > 0 ? (
                   <ComingUp items={agenda} featured={next?.item.id} {...{ hrefOf, sourceOf }} />
+                ) : (
+                  <People group={group} />
                 )}
               </>
             }
             main={
               <>
                 <Recent query={activity} topics={topics} />
-<People group={group} />
+                {agenda.length > 0 && <People group={group} />}
               </>
             }
           />

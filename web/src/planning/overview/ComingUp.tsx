@@ -5,7 +5,7 @@ import { useTranslation } from "react-i18next";
 import { Section } from "../../core/layout/Section";
 import { useDates } from "../../core/time/dates";
 import { StatusBadge } from "../../rooms/StatusBadge";
-import { type AgendaItem } from "../agenda/agenda";
+import type { AgendaItem } from "../agenda/agenda";
 import { useTints } from "../agenda/tints";
 import { Onward, useFirst } from "./Columns";
 import classes from "./ComingUp.module.css";
