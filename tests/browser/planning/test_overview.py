@@ -72,6 +72,7 @@ def test_an_approver_decides_a_request_on_home(site, team, owner, admin):
     page = approver.open("/")
 
     button(region(page, "Waiting for you"), "Approve").click()
+    button(page.get_by_role("dialog"), "Approve").click()
 
     expect(region(page, "Waiting for you")).to_have_count(0)
     assert lab.status(request) != "pending"
