@@ -62,7 +62,7 @@ def of_group(ctx: Context, gid: int) -> Activity:
 
 def translated(ctx: Context, shown: Iterable[Posted]) -> dict[str, str]:
     """By each message's path, since an id is unique only within its chat."""
-    texts = {}
+    texts: dict[str, str] = {}
     for _, group in groupby(sorted(shown, key=_chat_of), _chat_of):
         posted = list(group)
         by_id = translations.of_messages(ctx, posted).texts

@@ -147,7 +147,9 @@ class ExcerptView(View):
                 time=message.time,
                 link=message.path,
                 topic_id=message.topic_id,
-                author=ParticipantView.of(author or (message.imported and message.imported.name)),
+                author=ParticipantView.of(
+                    author or (message.imported.name if message.imported else None)
+                ),
                 text=excerpt(_words(message, translations)),
                 card=message.card.type if message.card else None,
                 files=[file.name for file in message.attachments],
