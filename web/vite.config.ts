@@ -45,7 +45,7 @@ const CHUNKS = [
   { name: "app", tags: ["$initial" as const] },
   {
     name: "shell",
-    test: /\/(Bell|UnreadWatcher|ConversationsNav|AcceptBanner|Page|plugins\/Tabs|Time|PersonCard|groups\/access|useTranslating|ui\/Guarded|use-local-storage|icons\/(arrow-\w+|bell-\w+|lock|messages-square))\.\w+$/,
+    test: /\/(Bell|UnreadWatcher|ConversationsNav|AcceptBanner|Page|plugins\/Tabs|Time|PersonCard|groups\/access|useTranslating|ui\/Guarded|use-local-storage|icons\/(arrow-\w+|bell-\w+|lock|messages-square|paperclip))\.\w+$/,
   },
   {
     name: "text",
