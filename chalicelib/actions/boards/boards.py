@@ -129,6 +129,11 @@ def delete(ctx: Context, board_id: str) -> None:
     )
 
 
+def creating(board: Board, shelf: Shelf) -> list[Change]:
+    fuller = shelf.but(board_ids=(*shelf.board_ids, board.id))
+    return [board, BoardHead(board_id=board.id), Labels(board_id=board.id), fuller]
+
+
 def removing(board: Board) -> list[Change]:
     """Three writes. Every write to a board requires the board, so nothing new arrives."""
     deleted = BoardDeleted(board_id=board.id, done_id=board.done_id)
@@ -162,13 +167,7 @@ def _create(ctx: Context, name: str, group: GroupAccess | None) -> BoardAccess:
         raise Conflict(full, code="too_many_boards")
     board = Board(name=name, owner_oid=shelf.owner_oid, gid=shelf.gid, creation_time=ctx.now)
     holder = [Unchanged(group.group), *taking_part(group)] if group else [Unchanged(ctx.actor)]
-    ctx.commit(
-        board,
-        BoardHead(board_id=board.id),
-        Labels(board_id=board.id),
-        shelf.but(board_ids=(*shelf.board_ids, board.id)),
-        *holder,
-    )
+    ctx.commit(*creating(board, shelf), *holder)
     return on_board(ctx, board.id)
 
 

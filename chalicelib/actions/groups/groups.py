@@ -1,13 +1,14 @@
 """Creating, changing and deleting groups."""
 
 from collections.abc import Iterator, Sequence
+from datetime import timedelta
 from typing import NamedTuple
 
 from chalicelib.actions.accounts.accounts import require_named, require_own_or_admin
 from chalicelib.actions.core.audit import audited
 from chalicelib.actions.core.cleanup import Stage, cleans, emptying
 from chalicelib.actions.core.context import Context, retry_on_conflict
-from chalicelib.actions.groups import roles, topics
+from chalicelib.actions.groups import hooks, roles, topic_filling, topics
 from chalicelib.actions.groups.access import in_group, still_holds
 from chalicelib.actions.groups.members import about, added_notice, role_notices
 from chalicelib.domain.accounts.accounts import Account
@@ -18,6 +19,7 @@ from chalicelib.domain.core.models import Input
 from chalicelib.domain.core.notices import ADMINS, Notice, NoticeType
 from chalicelib.domain.core.paging import Page
 from chalicelib.domain.core.text import fold
+from chalicelib.domain.core.times import new_timed_id
 from chalicelib.domain.groups.groups import (
     CodeClaim,
     Group,
@@ -30,9 +32,11 @@ from chalicelib.domain.groups.groups import (
     NewGroup,
     OwnerMark,
     Role,
+    Start,
     in_order,
 )
 from chalicelib.domain.groups.roles import EditRoles, RoleEdit
+from chalicelib.domain.groups.starts import FIRST_TOPICS
 from chalicelib.domain.groups.topics import GENERAL, NewTopic
 from chalicelib.repos.accounts import accounts
 from chalicelib.repos.core.changes import Change, Removed, Unchanged
@@ -101,6 +105,7 @@ def create(ctx: Context, form: Input[NewGroup]) -> GroupDetails:
         creation_time=ctx.now,
         general_topic_id=general.id,
     )
+    group, furnishings = _starting(ctx, group, founder, new.start) if new.start else (group, [])
     changes = [
         counter.but(last_gid=gid),
         group,
@@ -108,6 +113,7 @@ def create(ctx: Context, form: Input[NewGroup]) -> GroupDetails:
         *_claiming_code(ctx, gid, None, group.code),
         *_coming_to_own(ctx, owner),
         *topics.creating(ctx, general, founder),
+        *furnishings,
         _to_admins(NoticeType.ADMIN_GROUP_CREATED, group, actor, f"/groups/{gid}"),
     ]
     if owner.oid != actor.oid:
@@ -176,6 +182,21 @@ def _first_owner(ctx: Context, username: str | None) -> Account:
         return ctx.actor
     ctx.actor.require_admin("create a group for someone else")
     return require_named(ctx, username)
+
+
+def _starting(
+    ctx: Context, group: Group, founder: Member, start: Start
+) -> tuple[Group, list[Change]]:
+    """The changes that give a new group its start, and the group as it is with them."""
+    language = ctx.actor.language
+    changes: list[Change] = []
+    for place, first in enumerate(FIRST_TOPICS[start], 1):
+        topic = topics.new_topic(ctx, group.gid, first.name.to(language), first.form(language))
+        # Topics are listed by id, and these are all made in one instant.
+        topic = topic.but(id=new_timed_id(ctx.now + timedelta(microseconds=place)))
+        group = topic_filling.listing(group, topic, first.settings.everyone)
+        changes += topics.creating(ctx, topic, founder)
+    return group, [*changes, *hooks.starting(group, start, language)]
 
 
 def _coming_to_own(ctx: Context, account: Account) -> list[Change]:

@@ -41,6 +41,11 @@ class Created(NamedTuple):
     url: str
 
 
+class Shown(NamedTuple):
+    standing: Standing[JoinLink]
+    url: str | None
+
+
 class Preview(NamedTuple):
     standing: Standing[Offer]
     address: str | None
@@ -62,6 +67,7 @@ def create(ctx: Context, gid: int, form: Input[NewJoinLink]) -> Created:
         creation_time=ctx.now,
         expiry_time=admission.expiry(ctx, new.expiry_time),
         secret_digest=sha256(secret),
+        secret=ctx.services.vault.seal(secret),
     )
     entry = audited(ctx, "join_link.created", gid=gid, detail=", ".join(link.roles))
     ctx.commit(link, entry, *still_holds(access))
@@ -73,13 +79,20 @@ def listed(ctx: Context, gid: int, paging: Input[Paging]) -> Page[Standing[JoinL
     return admission.standing_page(ctx, ctx.db.paged(invitations.join_links(gid), paging.read()))
 
 
+def show(ctx: Context, gid: int, id: str) -> Shown:
+    admission.as_manager(ctx, gid)
+    link = _require(ctx, gid, id)
+    for standing in admission.standing(ctx, [link]):
+        secret = link.secret and ctx.services.vault.open(link.secret)
+        return Shown(standing, secret and ctx.services.link(link.page(secret)))
+    raise _no_such_link()
+
+
 @retry_on_conflict
 def revoke(ctx: Context, gid: int, id: str) -> None:
     access = in_group(ctx, gid)
     access.require_manager("revoke join links")
-    link = ctx.db.get(invitations.join_link(id))
-    if link is None or link.gid != gid:
-        raise NotFound("This group has no such join link.", code="no_such_join_link")
+    link = _require(ctx, gid, id)
     ctx.commit(Removed(link), audited(ctx, "join_link.revoked", gid=gid), *still_holds(access))
 
 
@@ -132,6 +145,17 @@ def is_invited(ctx: Context, address: str | None, path: str) -> bool:
     passes = parse_qs(path.partition("#")[0].partition("?")[2]).get("pass", [])
     has_pass = any(signed_links.holds(ctx, "sign_in_pass", token) for token in passes)
     return has_pass or (address is not None and exist_for(ctx, address))
+
+
+def _require(ctx: Context, gid: int, id: str) -> JoinLink:
+    link = ctx.db.get(invitations.join_link(id))
+    if link is None or link.gid != gid:
+        raise _no_such_link()
+    return link
+
+
+def _no_such_link() -> NotFound:
+    return NotFound("This group has no such join link.", code="no_such_join_link")
 
 
 def _opened(ctx: Context, form: LinkToken) -> Standing[Offer]:

@@ -61,6 +61,9 @@ class JoinedView(View):
     group_name: str
     username: str
     roles: list[Role]
+    general_topic_id: str | None = Field(
+        description="The topic that every newcomer is put in. Null if it was deleted."
+    )
 
     @classmethod
     def of(cls, access: GroupAccess) -> Self:
@@ -69,6 +72,7 @@ class JoinedView(View):
             group_name=access.group.name,
             username=access.actor.username,
             roles=list(access.roles),
+            general_topic_id=access.group.general_topic_id,
         )
 
 

@@ -23,7 +23,13 @@ class JoinLinkView(OfferView):
 
 
 class NewJoinLinkView(JoinLinkView):
-    url: str = Field(description="Shown only now: the server keeps a digest.")
+    url: str
+
+
+class ShownJoinLinkView(JoinLinkView):
+    url: str | None = Field(
+        description="Null for a link made by a release that kept only a digest. It still works."
+    )
 
 
 class LinkPreviewView(OfferView):
@@ -47,6 +53,13 @@ def list_links(ctx: Context, gid: int, paging: Query[Paging]) -> Page[JoinLinkVi
     """The join links that still work, without their addresses. For managers."""
     links = join_links.listed(ctx, gid, paging)
     return links.map(lambda one: JoinLinkView.extending(one, label=one.offer.label))
+
+
+@routes.get(LINKS + "/{id}")
+def show(ctx: Context, gid: int, id: str) -> ShownJoinLinkView:
+    """A join link that still works, with its address. For managers."""
+    standing, url = join_links.show(ctx, gid, id)
+    return ShownJoinLinkView.extending(standing, label=standing.offer.label, url=url)
 
 
 @routes.delete(LINKS + "/{id}", success="Join link revoked.")

@@ -28,6 +28,12 @@ class Role(StrEnum):
     PROGRAMMER = "programmer"
 
 
+class Start(StrEnum):
+    CLUB = "club"
+    CLASS = "class"
+    LAB = "lab"
+
+
 def in_order(roles: Iterable[Role]) -> tuple[Role, ...]:
     held = set(roles)
     return tuple(role for role in Role if role in held)
@@ -201,6 +207,11 @@ class NewGroup(Form):
     owner: Name | None = Field(None, description="For site admins: whom to create it for.")
     initial_members: Annotated[InitialMembers, AfterValidator(_few_enough)] | None = None
     general_topic: GeneralTopic | None = Field(None, description="Settings for its first topic.")
+    start: Start | None = Field(
+        None,
+        description="Also make three topics and a board that suit this kind of group. They are "
+        "named in Spanish if that is the caller's language, and otherwise in English.",
+    )
 
 
 class GroupChanges(Changes):

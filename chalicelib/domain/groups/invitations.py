@@ -11,7 +11,7 @@ from chalicelib.domain.accounts.accounts import Account, Address, Password, Reme
 from chalicelib.domain.accounts.references import AccountOrAddress, LinkToken
 from chalicelib.domain.core.jobs import Sending
 from chalicelib.domain.core.languages import LANGUAGE_FIELD, Language
-from chalicelib.domain.core.models import Entity, Form
+from chalicelib.domain.core.models import Entity, Form, Sealed
 from chalicelib.domain.core.text import Name, fold
 from chalicelib.domain.core.times import Instant, ZoneName
 from chalicelib.domain.groups.groups import GroupAccess, Role, in_order
@@ -83,6 +83,8 @@ class InvitationPointer(Entity):
 
 class JoinLink(Offer):
     label: str | None = None
+    secret: Sealed | None = None
+    """To show it again. The first release kept only the digest."""
 
 
 class AddressInvited(Sending):

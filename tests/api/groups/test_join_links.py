@@ -4,6 +4,7 @@ import pytest
 
 from chalicelib.actions.groups.join_links import is_invited
 from chalicelib.notify.errors import SendError
+from chalicelib.repos.groups import invitations
 from tests.support.links import is_stored, mailed_token, newcomer, token_in
 from tests.support.mail import as_if_sending, sent_mail
 from tests.support.stores import sqlite_only
@@ -140,6 +141,38 @@ def test_a_join_link_does_not_cost_the_invited_their_own_roles(team, outsider, s
 def test_a_join_link_is_listed_without_its_address(team, link):
     [listed] = team.owner.get(team.path + "/join-links").ok
     assert listed == {key: link[key] for key in link.keys() - {"url", "success"}}
+
+
+def test_another_manager_can_show_a_join_link_again(team, member, link):
+    assert team.owner.put(f"{team.path}/users/member", {"local_admin": True}).ok
+    again = member.get(f"{team.path}/join-links/{link['id']}").ok
+    assert again == {key: link[key] for key in link.keys() - {"success"}}
+
+
+def test_a_link_that_is_only_a_digest_works_but_cannot_be_shown(site, team, outsider, link, shared):
+    ctx = site.context()
+    ctx.commit(ctx.db.get(invitations.join_link(link["id"])).but(secret=None))
+    assert team.owner.get(f"{team.path}/join-links/{link['id']}").ok["url"] is None
+    assert outsider.post("/join", {"token": shared}).ok
+
+
+@sqlite_only
+def test_only_a_groups_own_working_links_are_shown(site, team, member, outsider, link):
+    missing = (404, "no_such_join_link")
+    other = outsider.post("/groups", {"name": "Chess"}).ok["gid"]
+    assert outsider.get(f"/groups/{other}/join-links/{link['id']}").refusal == missing
+
+    assert team.owner.put(f"{team.path}/users/member", {"local_admin": True}).ok
+    theirs = f"{team.path}/join-links/" + member.post(team.path + "/join-links").ok["id"]
+    assert team.owner.get(theirs).ok["url"]
+    assert team.owner.put(f"{team.path}/users/member", {"local_admin": False}).ok
+    assert team.owner.get(theirs).refusal == missing
+
+
+@sqlite_only
+def test_joining_names_the_topic_to_go_to(team, outsider, shared):
+    joined = outsider.post("/join", {"token": shared}).ok
+    assert joined["general_topic_id"] == outsider.get(team.general).ok["id"]
 
 
 def test_a_join_link_expires_when_it_was_told_to(site, team, outsider):

@@ -9,13 +9,14 @@ import { FormDialog } from "../core/forms/FormDialog";
 import { useMe } from "../core/session/useSession";
 import { BLANK_GROUP, groupBody, ListingFields, NameFields } from "./GroupFields";
 import type { Person } from "./people";
-import { ROLES, type Role } from "./roles/useRoleEdit";
+import type { Role } from "./roles/useRoleEdit";
+import { USUAL_ROLES } from "./roles/useRolesInUse";
+import { type Start, StartPicker } from "./StartPicker";
 
-const NOBODY: Record<`${Role}s`, string[]> = {
+const NOBODY: Partial<Record<`${Role}s`, string[]>> = {
   managers: [],
   contributors: [],
   observers: [],
-  programmers: [],
 };
 
 const GENERAL = { open: true, default_event_perm: true };
@@ -31,12 +32,18 @@ export default function NewGroupDialog({ owner, onClose }: Props) {
   const [, navigate] = useLocation();
   const other = useMe().username === owner?.username ? undefined : owner;
   const [expanded, setExpanded] = useState(false);
+  const [start, setStart] = useState<Start>("plain");
   const form = useForm({ initialValues: { ...BLANK_GROUP, initial_members: NOBODY } });
   const create = useAction({
     run: (values: typeof form.values) =>
       body(
         api.POST("/groups", {
-          body: { ...groupBody(values), owner: other?.username, general_topic: GENERAL },
+          body: {
+            ...groupBody(values),
+            owner: other?.username,
+            general_topic: GENERAL,
+            start: start === "plain" ? null : start,
+          },
         }),
       ),
     refresh: [["groups"], ["account"]],
@@ -55,13 +62,14 @@ export default function NewGroupDialog({ owner, onClose }: Props) {
       onClose={onClose}
     >
       <NameFields form={form} />
+      <StartPicker value={start} onChange={setStart} />
       {expanded ? (
         <>
           <ListingFields form={form} />
           <Text size="sm" c="dimmed">
             {t("create.membersHint")}
           </Text>
-          {ROLES.map((role) => (
+          {USUAL_ROLES.map((role) => (
             <TagsInput
               key={role}
               label={t(`roles:holders.${role}`)}

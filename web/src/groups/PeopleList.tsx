@@ -5,9 +5,8 @@ import { useTranslation } from "react-i18next";
 import { Rows } from "../core/layout/Section";
 import { collate } from "../core/text/collate";
 import { Empty } from "../core/ui/states";
-import { matchPeople, type Person } from "./people";
+import { matchPeople, type Person, SEARCHABLE_FROM } from "./people";
 
-const SEARCHABLE_FROM = 10;
 const STEP = 100;
 
 interface Props<P> {

@@ -1,6 +1,9 @@
 import { collate } from "../core/text/collate";
 import { fold } from "../core/text/fold";
 
+/** A list of this many people gains a search box. */
+export const SEARCHABLE_FROM = 10;
+
 export interface Person {
   username: string;
   name: string;
@@ -8,7 +11,7 @@ export interface Person {
 
 /** People whose username, or a word of whose name, starts with what was typed. */
 export function matchPeople<P extends Person>(people: P[], typed: string): P[] {
-  const start = ` ${fold(typed)}`;
+  const start = ` ${fold(typed.replace(/^@/, ""))}`;
   return people.filter(({ username, name }) => fold(` ${username} ${name}`).includes(start));
 }
 

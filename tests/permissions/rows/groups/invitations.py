@@ -38,6 +38,7 @@ ROWS = [
     Row("POST /invitations/{id}/decline", "outsider", hidden=NOT_INVITED),
     Row(f"POST {G}/join-links", MANAGERS),
     Row(f"GET {G}/join-links", MANAGERS),
+    Row(f"GET {G}/join-links/{{id}}", MANAGERS, path=lambda world: {"id": world.link["id"]}),
     Row(f"DELETE {G}/join-links/{{id}}", MANAGERS, path=lambda world: {"id": world.link["id"]}),
     Row("POST /join/preview", ANYONE, mailed("new")),
     Row("POST /join", SIGNED_IN, lambda world: {"token": token_in(world.link["url"])}),

@@ -1,12 +1,17 @@
 import { Button } from "@mantine/core";
-import { Mail } from "lucide-react";
-import { useState } from "react";
+import { UserPlus } from "lucide-react";
+import { lazy, useState } from "react";
 import { useTranslation } from "react-i18next";
 import type { GroupProps } from "../../core/plugins/slots";
+import { Deferred } from "../../core/ui/Deferred";
 import { Guarded } from "../../core/ui/Guarded";
 import { useGroupAccess } from "../access";
-import { InviteDialog } from "./InviteDialog";
 
+const InviteDialog = lazy(() =>
+  import("./InviteDialog").then((module) => ({ default: module.InviteDialog })),
+);
+
+/** The one way to get people in. */
 export default function InviteButton({ group }: GroupProps) {
   const { t } = useTranslation("invitations");
   const { whyNotManage } = useGroupAccess(group);
@@ -14,16 +19,11 @@ export default function InviteButton({ group }: GroupProps) {
   return (
     <>
       <Guarded reason={whyNotManage}>
-        <Button
-          size="xs"
-          variant="default"
-          leftSection={<Mail size={15} />}
-          onClick={() => setOpen(true)}
-        >
+        <Button size="xs" leftSection={<UserPlus size={15} />} onClick={() => setOpen(true)}>
           {t("invite.open")}
         </Button>
       </Guarded>
-      {open && <InviteDialog group={group} onClose={() => setOpen(false)} />}
+      <Deferred>{open && <InviteDialog group={group} onClose={() => setOpen(false)} />}</Deferred>
     </>
   );
 }

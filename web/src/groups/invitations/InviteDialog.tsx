@@ -1,62 +1,34 @@
-import { Alert, Textarea } from "@mantine/core";
-import { useState } from "react";
+import { Modal } from "@mantine/core";
+import { AtSign } from "lucide-react";
+import { type ReactNode, useState } from "react";
 import { useTranslation } from "react-i18next";
-import { useAction } from "../../core/api/useAction";
-import { FormDialog } from "../../core/forms/FormDialog";
+import { Slot } from "../../core/plugins/Slot";
 import type { GroupProps } from "../../core/plugins/slots";
-import { useSite } from "../../core/session/useSession";
-import { toast } from "../../core/ui/toast";
-import { useGroupAccess } from "../access";
-import { inviteAll, peopleIn } from "./inviteAll";
-import { sentKey } from "./queries";
-import { TermsFields, USUAL_TERMS } from "./TermsFields";
+import { useReturnFocus } from "../../core/ui/useReturnFocus";
+import classes from "./InviteDialog.module.css";
+import { JoinLinkPanel } from "./JoinLinkPanel";
+import { NamesDialog } from "./NamesDialog";
+import { Way } from "./Way";
 
+/** Every way in: the join link, then names and addresses, then what other features add. */
 export function InviteDialog({ group, onClose }: GroupProps & { onClose: () => void }) {
   const { t } = useTranslation("invitations");
-  const { owns } = useGroupAccess(group);
-  const { sends_mail } = useSite();
-  const [people, setPeople] = useState("");
-  const [terms, setTerms] = useState(USUAL_TERMS);
-  const invite = useAction({
-    run: () => inviteAll(group.gid, peopleIn(people), terms),
-    refresh: [sentKey(group.gid)],
-    onSuccess({ sent, unsent }) {
-      if (sent > 0) toast.success(t("invite.sent", { count: sent }));
-      // Those who were refused stay in the field, to be corrected.
-      if (unsent.length > 0) setPeople(unsent.join("\n"));
-      else onClose();
-    },
-  });
+  // One dialog at a time, so that Escape and the focus belong to the one in front.
+  const [next, show] = useState<ReactNode>();
+  useReturnFocus();
+  if (next) return next;
   return (
-    <FormDialog
-      title={t("invite.title", { group: group.name })}
-      action={t("invite.action")}
-      pending={invite.isPending}
-      onSubmit={(event) => {
-        event.preventDefault();
-        invite.mutate();
-      }}
-      onClose={onClose}
-    >
-      <Textarea
-        label={t("invite.people")}
-        description={t(sends_mail ? "invite.hint" : "invite.noMail")}
-        autoCapitalize="none"
-        spellCheck={false}
-        minRows={3}
-        required
-        data-autofocus
-        value={people}
-        onChange={(event) => setPeople(event.currentTarget.value)}
-      />
-      {!!invite.data?.reasons.length && (
-        <Alert color="red" p="xs" title={t("invite.unsent")}>
-          {invite.data.reasons.map((reason) => (
-            <div key={reason}>{reason}</div>
-          ))}
-        </Alert>
-      )}
-      <TermsFields terms={terms} onChange={setTerms} withManager={owns} />
-    </FormDialog>
+    <Modal opened size={560} title={t("invite.title", { group: group.name })} onClose={onClose}>
+      <JoinLinkPanel group={group} show={show} />
+      <div className={classes.ways}>
+        <Way
+          icon={AtSign}
+          title={t("invite.byName")}
+          hint={t("invite.byNameHint")}
+          onClick={() => show(<NamesDialog group={group} onClose={onClose} />)}
+        />
+        <Slot name="invite.ways" props={{ group, show, onClose }} />
+      </div>
+    </Modal>
   );
 }

@@ -1,7 +1,7 @@
 import { Anchor, Button, Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { Link, Redirect } from "wouter";
-import { api } from "../../core/api/client";
+import { api, body } from "../../core/api/client";
 import { hasStatus, messageOf } from "../../core/api/errors";
 import { useAction } from "../../core/api/useAction";
 import { CardPage } from "../../core/layout/CardPage";
@@ -9,6 +9,7 @@ import { loginPath } from "../../core/session/paths";
 import { useSession, useSite } from "../../core/session/useSession";
 import { Loading } from "../../core/ui/states";
 import { JoinSignupForm } from "./JoinSignupForm";
+import { landing } from "./landing";
 import { type LinkPreview, MINE, useLinkPreview } from "./queries";
 import { useJoinToken } from "./useJoinToken";
 import { useRoleNames } from "./useRoleNames";
@@ -35,44 +36,44 @@ function Offer({ token, offer }: { token: string; offer: LinkPreview }) {
   const site = useSite();
   const roleNames = useRoleNames();
   const join = useAction({
-    run: () => api.POST("/join", { body: { token } }),
+    run: () => body(api.POST("/join", { body: { token } })),
     refresh: [MINE, ["groups"]],
   });
   const decline = useAction({ run: () => api.POST("/join/decline", { body: { token } }) });
-  if (join.isSuccess || offer.member) return <Redirect href={`/groups/${offer.gid}`} replace />;
+  if (join.data) return <Redirect href={landing(join.data)} replace />;
+  if (offer.member) return <Redirect href={`/groups/${offer.gid}`} replace />;
   if (decline.isSuccess) return <CardPage title={t("join.declined")} />;
 
   const signIn = loginPath(`/join?pass=${offer.sign_in_pass}`);
   const withForm = !me && site.password_sign_in;
-  const footer = withForm && (
-    <Text c="dimmed">
-      {t("join.haveAccount")}{" "}
-      <Anchor component={Link} href={signIn} underline="always">
-        {t("common:signIn")}
-      </Anchor>
-    </Text>
-  );
   const description = t("invitedBy", {
     name: offer.inviter_name,
     username: offer.inviter_username,
     roles: roleNames(offer.roles),
   });
   return (
-    <CardPage
-      title={t("join.title", { group: offer.group_name })}
-      description={description}
-      footer={footer}
-    >
+    <CardPage title={t("join.title", { group: offer.group_name })} description={description}>
       {me && (
         <Button loading={join.isPending} onClick={() => join.mutate()}>
           {t("join.as", { username: me.username })}
         </Button>
       )}
-      {withForm && <JoinSignupForm token={token} invited={offer.email} />}
       {!me && site.sso_methods.length > 0 && (
         <Button component={Link} href={signIn} variant={withForm ? "default" : undefined}>
           {t("join.signIn")}
         </Button>
+      )}
+      {withForm && (
+        <>
+          {/* Above the form, which fills a phone's screen. */}
+          <Text>
+            {t("join.haveAccount")}{" "}
+            <Anchor component={Link} href={signIn} underline="always">
+              {t("common:signIn")}
+            </Anchor>
+          </Text>
+          <JoinSignupForm token={token} invited={offer.email} />
+        </>
       )}
       {offer.email && (
         <Button variant="default" loading={decline.isPending} onClick={() => decline.mutate()}>

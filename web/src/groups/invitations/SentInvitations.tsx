@@ -1,13 +1,16 @@
+import { Button } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { api } from "../../core/api/client";
 import { useAction } from "../../core/api/useAction";
-import { Section } from "../../core/layout/Section";
+import { Row, Section } from "../../core/layout/Section";
 import type { GroupProps } from "../../core/plugins/slots";
 import { Avatar } from "../../core/ui/Avatar";
+import { Guarded } from "../../core/ui/Guarded";
 import { Loaded } from "../../core/ui/states";
+import { useGroupAccess } from "../access";
 import { PeopleList } from "../PeopleList";
-import { OfferRow } from "./OfferRow";
 import { type Invitation, sentKey, useSentInvitations } from "./queries";
+import { useOfferDetail } from "./useOfferDetail";
 
 function asPerson(invitation: Invitation) {
   const { name, username, email, roles } = invitation;
@@ -15,6 +18,7 @@ function asPerson(invitation: Invitation) {
     invitation,
     name: name ?? email ?? "",
     username: username ?? "",
+    title: username ? `${name} (@${username})` : email,
     local_admin: roles.includes("manager"),
   };
 }
@@ -23,6 +27,8 @@ export default function SentInvitations({ group }: GroupProps) {
   const { t } = useTranslation("invitations");
   const { gid } = group;
   const sent = useSentInvitations(gid);
+  const detail = useOfferDetail();
+  const { whyNotManage } = useGroupAccess(group);
   const revoke = useAction({
     run: (id: string) =>
       api.DELETE("/groups/{gid}/invitations/{id}", { params: { path: { gid, id } } }),
@@ -35,15 +41,24 @@ export default function SentInvitations({ group }: GroupProps) {
       <Loaded query={sent}>
         {(invitations) => (
           <PeopleList people={invitations.map(asPerson)}>
-            {({ invitation, name, username }) => (
-              <OfferRow
+            {({ invitation, name, username, title }) => (
+              <Row
                 key={invitation.id}
-                group={group}
-                offer={invitation}
-                title={username ? `${name} (@${username})` : name}
                 lead={<Avatar name={name} username={username} />}
-                onRevoke={() => revoke.mutate(invitation.id)}
-              />
+                title={title}
+                detail={detail(invitation)}
+              >
+                <Guarded reason={whyNotManage}>
+                  <Button
+                    size="xs"
+                    variant="default"
+                    aria-label={t("offer.revokeNamed", { title })}
+                    onClick={() => revoke.mutate(invitation.id)}
+                  >
+                    {t("offer.revoke")}
+                  </Button>
+                </Guarded>
+              </Row>
             )}
           </PeopleList>
         )}

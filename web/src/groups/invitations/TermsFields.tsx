@@ -1,8 +1,9 @@
 import { NativeSelect, SimpleGrid } from "@mantine/core";
 import { useTranslation } from "react-i18next";
+import type { GroupProps } from "../../core/plugins/slots";
+import { useRolesInUse } from "../roles/useRolesInUse";
 import type { Role } from "./queries";
 
-const ROLES: Role[] = ["contributor", "observer", "programmer"];
 const DAYS = [1, 7, 14, 30, 120];
 const DAY = 24 * 60 * 60 * 1000;
 
@@ -18,16 +19,16 @@ export function termsBody({ role, days }: Terms) {
   return { roles: [role], expiry_time: new Date(Date.now() + days * DAY).toISOString() };
 }
 
-interface Props {
+interface Props extends GroupProps {
   terms: Terms;
   onChange: (terms: Terms) => void;
   withManager?: boolean;
 }
 
 /** The role that an invitation or a join link gives, and how long it lasts. */
-export function TermsFields({ terms, onChange, withManager }: Props) {
+export function TermsFields({ group, terms, onChange, withManager }: Props) {
   const { t } = useTranslation("invitations");
-  const roles: Role[] = withManager ? [...ROLES, "manager"] : ROLES;
+  const roles = useRolesInUse(group).filter((role) => withManager || role !== "manager");
   return (
     <SimpleGrid cols={2} spacing="sm">
       <NativeSelect

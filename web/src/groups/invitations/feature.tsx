@@ -2,6 +2,7 @@ import { lazy } from "react";
 import type { Me } from "../../core/api/types";
 import type { Feature } from "../../core/plugins/feature";
 import type { GroupProps } from "../../core/plugins/slots";
+import type { WayProps } from "./Way";
 
 declare module "../../core/i18n/namespaces" {
   interface Namespaces {
@@ -13,6 +14,8 @@ declare module "../../core/plugins/slots" {
   interface Slots {
     /** Controls beside a group's name, on every tab. */
     "group.header": Fill<GroupProps>;
+    /** Further ways to get people in, at the foot of the invite dialog. Render a `<Way>`. */
+    "invite.ways": Fill<WayProps>;
   }
 }
 
@@ -23,10 +26,8 @@ export default {
   slots: {
     "home.main": [{ order: 10, component: lazy(() => import("./MyInvitations")) }],
     "group.header": [{ when: manages, component: lazy(() => import("./InviteButton")) }],
-    "members.actions": [{ component: lazy(() => import("./InviteButton")) }],
     "members.sections": [
       { order: 20, when: manages, component: lazy(() => import("./SentInvitations")) },
-      { order: 21, when: manages, component: lazy(() => import("./JoinLinks")) },
     ],
   },
 } satisfies Feature;

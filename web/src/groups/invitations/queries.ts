@@ -2,6 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import { api, body } from "../../core/api/client";
 import { allPages, LARGEST_PAGE } from "../../core/api/paging";
 import type { Schemas } from "../../core/api/types";
+import { useAction } from "../../core/api/useAction";
 import { useLive } from "../../core/live/useLive";
 
 export type Invitation = Schemas["InvitationView"];
@@ -41,6 +42,34 @@ export function useJoinLinks(gid: number) {
     queryFn: () => allPages(api.GET("/groups/{gid}/join-links", { params: { path: { gid } } })),
     select: newestFirst,
     ...useLive([`group/${gid}/invitations`]),
+  });
+}
+
+/** Null if the server did not keep it. */
+export function useLinkAddress({ gid, id }: JoinLink) {
+  return useQuery({
+    // Apart from the group's keys: it never changes, and reading a revoked one again would fail.
+    queryKey: ["join-link", id],
+    queryFn: () =>
+      body(api.GET("/groups/{gid}/join-links/{id}", { params: { path: { gid, id } } })),
+    staleTime: Number.POSITIVE_INFINITY,
+    select({ url }) {
+      if (!url) return null;
+      // Unless the operator has set the site's address, the browser knows it better than the server.
+      const { pathname, hash } = new URL(url, location.origin);
+      return location.origin + pathname + hash;
+    },
+  });
+}
+
+type Feedback = Pick<Parameters<typeof useAction>[0], "form" | "onSuccess">;
+
+export function useCreateLink(gid: number, feedback?: Feedback) {
+  return useAction({
+    run: (link: Schemas["NewJoinLink"]) =>
+      api.POST("/groups/{gid}/join-links", { params: { path: { gid } }, body: link }),
+    refresh: [linksKey(gid)],
+    ...feedback,
   });
 }
 

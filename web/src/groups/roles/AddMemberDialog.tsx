@@ -7,7 +7,8 @@ import { useReturnFocus } from "../../core/ui/useReturnFocus";
 import { useGroupAccess } from "../access";
 import type { Person } from "../people";
 import { useMembers } from "../queries";
-import { ROLES, type Role, useRoleEdit } from "./useRoleEdit";
+import { type Role, useRoleEdit } from "./useRoleEdit";
+import { useRolesInUse } from "./useRolesInUse";
 
 function AddPerson({ group, person, held }: GroupProps & { person: Person; held: Role }) {
   const { t } = useTranslation(["roles", "common"]);
@@ -38,7 +39,7 @@ export function AddMemberDialog({ group, firstRole, onClose }: Props) {
   const { owns } = useGroupAccess(group);
   const [role, setRole] = useState(firstRole);
   useReturnFocus();
-  const roles = ROLES.filter((one) => owns || one !== "manager");
+  const roles = useRolesInUse(group).filter((one) => owns || one !== "manager");
   return (
     <Modal opened title={t("members.add")} size="lg" onClose={onClose}>
       <Stack gap="sm">

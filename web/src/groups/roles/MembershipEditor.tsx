@@ -1,4 +1,4 @@
-import { Button, Checkbox, Stack, Text } from "@mantine/core";
+import { Anchor, Button, Checkbox, Stack, Text } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { FormDialog } from "../../core/forms/FormDialog";
@@ -7,6 +7,7 @@ import { useMe } from "../../core/session/useSession";
 import { useGroupAccess } from "../access";
 import type { Person } from "../people";
 import { ROLES, type Role, useRoleEdit } from "./useRoleEdit";
+import { useRolesInUse } from "./useRolesInUse";
 
 export interface Holder extends Person {
   roles: Role[];
@@ -23,6 +24,9 @@ export function MembershipEditor({ group, person, onClose }: Props) {
   const { admin } = useMe();
   const { whyNotOwn } = useGroupAccess(group);
   const [chosen, setChosen] = useState<string[]>(person.roles);
+  const inUse = useRolesInUse(group);
+  const [all, setAll] = useState(person.roles.includes("programmer"));
+  const offered = all ? ROLES : inUse;
   const edit = useRoleEdit(group, onClose);
   const staysOwner = person.username === group.owner_username && !admin;
   const managerFixed = whyNotOwn ?? (staysOwner ? t("editor.ownerStays") : null);
@@ -47,7 +51,7 @@ export function MembershipEditor({ group, person, onClose }: Props) {
     >
       <Checkbox.Group value={chosen} onChange={setChosen} aria-label={t("editor.roles")}>
         <Stack gap="sm">
-          {ROLES.map((role) => (
+          {offered.map((role) => (
             <Checkbox
               key={role}
               value={role}
@@ -58,6 +62,11 @@ export function MembershipEditor({ group, person, onClose }: Props) {
           ))}
         </Stack>
       </Checkbox.Group>
+      {offered.length < ROLES.length && (
+        <Anchor component="button" type="button" size="sm" me="auto" onClick={() => setAll(true)}>
+          {t("editor.more")}
+        </Anchor>
+      )}
       {leave && <Text size="sm">{t("editor.leaves")}</Text>}
       {!leave && !(managerFixed && chosen.includes("manager")) && (
         <Button size="xs" variant="light" color="red" me="auto" onClick={() => setChosen([])}>

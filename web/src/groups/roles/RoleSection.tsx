@@ -3,15 +3,16 @@ import { Plus } from "lucide-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import type { Member } from "../../core/api/types";
-import { Rows, Section } from "../../core/layout/Section";
+import { Section } from "../../core/layout/Section";
 import type { GroupProps } from "../../core/plugins/slots";
 import { Guarded } from "../../core/ui/Guarded";
 import { IconButton } from "../../core/ui/IconButton";
 import { useGroupAccess } from "../access";
 import { MemberRow } from "./MemberRow";
+import classes from "./RoleSection.module.css";
 import type { Role } from "./useRoleEdit";
 
-const STEP = 50;
+const AT_FIRST = 24;
 
 interface Props extends GroupProps {
   held: Role;
@@ -21,17 +22,13 @@ interface Props extends GroupProps {
 
 /** The holders of one role. */
 export function RoleSection({ group, held, members, onAdd }: Props) {
-  const { t } = useTranslation(["roles", "common"]);
-  const { whyNotManage, whyNotOwn } = useGroupAccess(group);
-  const [limit, setLimit] = useState(STEP);
-  const add = (
+  const { t } = useTranslation("roles");
+  const { manages, whyNotManage, whyNotOwn } = useGroupAccess(group);
+  const [all, setAll] = useState(false);
+  const shown = all ? members : members.slice(0, AT_FIRST);
+  const add = manages && (
     <Guarded reason={held === "manager" ? whyNotOwn : whyNotManage}>
-      <IconButton
-        icon={Plus}
-        variant="default"
-        label={t(`members.addAs.${held}`)}
-        onClick={onAdd}
-      />
+      <IconButton icon={Plus} label={t(`members.addAs.${held}`)} onClick={onAdd} />
     </Guarded>
   );
   return (
@@ -41,15 +38,15 @@ export function RoleSection({ group, held, members, onAdd }: Props) {
           {t("members.nobody")}
         </Text>
       ) : (
-        <Rows>
-          {members.slice(0, limit).map((member) => (
+        <ul className={classes.people}>
+          {shown.map((member) => (
             <MemberRow key={member.username} group={group} member={member} held={held} />
           ))}
-        </Rows>
+        </ul>
       )}
-      {members.length > limit && (
-        <Button variant="default" mx="auto" onClick={() => setLimit(limit + STEP)}>
-          {t("common:loadMore")}
+      {members.length > shown.length && (
+        <Button variant="default" mx="auto" onClick={() => setAll(true)}>
+          {t("members.showAll", { total: members.length })}
         </Button>
       )}
     </Section>
