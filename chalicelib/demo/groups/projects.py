@@ -56,6 +56,7 @@ def _archive_last_season(stage: Stage) -> None:
         code="ROBO-OLD",
         description="Sample data: a finished project, kept to read.",
         owner="maya",
+        start="lab",
         initial_members={"contributors": ["kenji"], "programmers": ["tom"]},
     )
     gid = groups.create(stage.acting("admin", timedelta(days=35)), new).access.gid

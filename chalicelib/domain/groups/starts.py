@@ -51,9 +51,7 @@ FIRST_TOPICS = {
         _ANNOUNCEMENTS,
         FirstTopic(
             Words("Questions", "Preguntas"),
-            Words(
-                "Ask here, so that all see the answer.", "Pregunta aquí y todos verán la respuesta."
-            ),
+            Words("Ask where all see the answer.", "Pregunta donde todos vean la respuesta."),
             _FOR_EVERYONE,
         ),
         FirstTopic(

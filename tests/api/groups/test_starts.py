@@ -17,7 +17,9 @@ def topics_of(person, path):
 
 
 def boards_of(person, path):
-    return [board["name"] for board in person.get("/boards", params={"gid": path.split("/")[2]}).ok]
+    return [
+        board["name"] for board in person.get("/v3/boards", params={"gid": path.split("/")[2]}).ok
+    ]
 
 
 @pytest.mark.parametrize(

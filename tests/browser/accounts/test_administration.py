@@ -64,7 +64,8 @@ def test_an_owner_gives_and_takes_roles_on_a_phone(site, owner, outsider, team):
     page = owner.new_page(**PHONE)
     page.goto(f"{team.path}/members")
     order = ["Managers", "Contributors", "Observers", "Programmers"]
-    expect(page.get_by_role("main").get_by_role("heading", level=2)).to_contain_text(order)
+    headings = page.get_by_role("main").get_by_role("heading", level=2)
+    expect(headings).to_have_text(order[:3])
     button(page, "Add an observer").tap()
     page.get_by_label("Complete email address or username").fill(outsider.username)
     expect(button(page, f"Add {outsider.username}")).to_be_visible()
@@ -81,13 +82,32 @@ def test_an_owner_gives_and_takes_roles_on_a_phone(site, owner, outsider, team):
     button(page, "Edit the roles of Outsider in Robotics").tap()
     page.get_by_role("checkbox", name="Observer").uncheck()
     page.get_by_role("checkbox", name="Manager").check()
+    button(page, "More roles").tap()
     page.get_by_role("checkbox", name="Programmer").check()
     button(page, "Save").tap()
+    expect(headings).to_have_text(order)
     expect(section(page, "Observers")).to_contain_text("Nobody")
     button(page, "Take the role Manager from Outsider in Robotics").tap()
     expect(section(page, "Managers")).not_to_contain_text("Outsider")
     section(page, "Programmers").get_by_role("link", name="Outsider").tap()
     expect(page.get_by_text(outsider.email)).to_be_visible()
+
+
+def test_a_long_list_of_members_is_searched_or_shown_whole(site, owner, team):
+    crowd = [site.person(f"guest{n:02}").username for n in range(25)]
+    added = [{"username": username, "role": "observer"} for username in crowd]
+    assert owner.patch(f"{team.path}/users", {"add": added}).ok
+    page = owner.open(f"{team.path}/members")
+    observers = section(page, "Observers").get_by_role("listitem")
+    expect(observers).to_have_count(24)
+    page.get_by_label("Filter by name").fill(f"@{crowd[-1]}")
+    expect(observers).to_contain_text(["Guest24"])
+    expect(section(page, "Managers")).to_be_hidden()
+    page.get_by_label("Filter by name").fill("zebra")
+    expect(page.get_by_text("Nobody found")).to_be_visible()
+    page.get_by_label("Filter by name").clear()
+    button(page, "Show all 25").click()
+    expect(observers).to_have_count(25)
 
 
 def test_taking_the_last_role_asks_first(owner, team, member):
@@ -122,12 +142,15 @@ def test_a_group_starts_with_members_and_is_archived(owner, outsider):
     page = owner.open("/groups")
     button(page.get_by_role("main"), "New group").click()
     page.get_by_role("dialog").get_by_label("Name").fill("Thesis")
+    page.get_by_role("radio", name="Lab").click()
+    assert_accessible(page)
     button(page, "Add a code or first members").click()
-    page.get_by_role("dialog").get_by_label("Programmers").first.fill(outsider.username)
+    page.get_by_role("dialog").get_by_label("Observers").first.fill(outsider.username)
     page.keyboard.press("Enter")
     button(page, "Create group").click()
+    expect(page.get_by_role("link", name="Equipment").first).to_be_visible()
     page.get_by_role("link", name="Members", exact=True).click()
-    expect(section(page, "Programmers")).to_contain_text("Outsider")
+    expect(section(page, "Observers")).to_contain_text("Outsider")
     page.get_by_role("link", name="Settings").click()
     button(page, "Archive group").click()
     expect(button(page, "Restore group")).to_be_visible()

@@ -101,7 +101,8 @@ def test_a_group_imports_its_calendar_and_its_roster(team):
     expect(page.get_by_text("Stand-up").nth(2)).to_be_visible()
 
     page.goto(team.path + "/members")
-    press(page, "Import")
+    press(page, "Invite")
+    page.get_by_role("button", name="Import a roster").click()
     press(choose(page, "class.csv", b"email\nnia@example.org"), "Send invitations")
     expect(page.get_by_text("The import is finished.")).to_be_visible()
     page.keyboard.press("Escape")

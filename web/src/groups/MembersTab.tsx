@@ -30,7 +30,7 @@ export default function MembersTab({ group }: GroupProps) {
     <>
       <Group gap="xs">
         {(count >= SEARCHABLE_FROM || filter) && (
-          <SearchBox label={t("groups:members.filter")} onSearch={setFilter} flex="1 1 280px" />
+          <SearchBox label={t("groups:members.filter")} onSearch={setFilter} flex="1 1 340px" />
         )}
         <Text c="dimmed" me="auto">
           {[group.code, members.data && t("members.count", { count })].filter(Boolean).join(" · ")}

@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
 import { CopyButton } from "../../core/ui/CopyButton";
 import { Loaded } from "../../core/ui/states";
+import { isLoopback } from "./address";
 import classes from "./InviteDialog.module.css";
 import { type JoinLink, useLinkAddress } from "./queries";
 import type { WayProps } from "./Way";
@@ -76,6 +77,7 @@ export function SharedLink({ group, link, show }: Omit<WayProps, "onClose"> & { 
         </div>
         <TextInput
           aria-label={t("links.address")}
+          description={isLoopback(address) && t("links.local")}
           value={address}
           readOnly
           onFocus={(event) => event.currentTarget.select()}

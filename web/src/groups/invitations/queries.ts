@@ -4,6 +4,7 @@ import { allPages, LARGEST_PAGE } from "../../core/api/paging";
 import type { Schemas } from "../../core/api/types";
 import { useAction } from "../../core/api/useAction";
 import { useLive } from "../../core/live/useLive";
+import { shareable } from "./address";
 
 export type Invitation = Schemas["InvitationView"];
 export type JoinLink = Schemas["JoinLinkView"];
@@ -53,12 +54,7 @@ export function useLinkAddress({ gid, id }: JoinLink) {
     queryFn: () =>
       body(api.GET("/groups/{gid}/join-links/{id}", { params: { path: { gid, id } } })),
     staleTime: Number.POSITIVE_INFINITY,
-    select({ url }) {
-      if (!url) return null;
-      // Unless the operator has set the site's address, the browser knows it better than the server.
-      const { pathname, hash } = new URL(url, location.origin);
-      return location.origin + pathname + hash;
-    },
+    select: ({ url }) => url && shareable(url),
   });
 }
 
