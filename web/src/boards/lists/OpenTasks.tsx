@@ -19,7 +19,7 @@ export function TaskRows({ tasks }: { tasks: Task[] }) {
       {tasks.map((task) => (
         <Row
           key={task.id}
-          lead={<Avatar name={boards.get(task.boardId) ?? ""} size={36} square />}
+          lead={<Avatar name={boards.get(task.boardId) ?? task.title} size={36} square />}
           href={taskHref(task)}
           title={task.title}
           detail={[boards.get(task.boardId), statusName(task.status.name)]
