@@ -74,6 +74,12 @@ def test_the_grid_takes_a_mouse_a_keyboard_and_a_finger(admin, team, owner, memb
         ("Throwing", "13:00", "15:00", False),
     ]
 
+    chart = admin.open("/bookings/usage")
+    chart.get_by_label("When").select_option("30")
+    hours = chart.get_by_role("row").filter(has=chart.get_by_title("Grid-1")).get_by_role("cell")
+    expect(hours.last).to_have_text("3.5")
+    assert_accessible(chart)
+
     soon = datetime.now(UTC) + timedelta(minutes=5)
     hour = {"start_date": soon.isoformat(), "end_date": (soon + timedelta(hours=1)).isoformat()}
     path = lab.pending(owner, **hour)
@@ -82,11 +88,6 @@ def test_the_grid_takes_a_mouse_a_keyboard_and_a_finger(admin, team, owner, memb
     phone.goto(path)
     phone.get_by_role("button", name="Check in").tap()
     expect(phone.get_by_text("Checked in at")).to_be_visible()
-
-    chart = admin.open("/bookings/usage")
-    chart.get_by_label("When").select_option("30")
-    expect(chart.get_by_role("row").filter(has=chart.get_by_title("Grid-1"))).to_contain_text("1")
-    assert_accessible(chart)
 
 
 def test_the_rest_of_the_running_half_hour_can_be_asked_for(admin, team, member):
