@@ -3,6 +3,7 @@ import re
 from playwright.sync_api import expect
 
 from tests.browser.live import PHONE, LiveSite, assert_accessible
+from tests.browser.tour import assert_fits_a_thumb
 from tests.support.server import Server
 from tests.support.site import PASSWORD
 
@@ -34,6 +35,7 @@ def test_the_printed_link_leads_from_an_empty_site_to_its_set_up(browser, tmp_pa
         mail.get_by_text("Cómo configurarlo").click()
         expect(mail.get_by_text("WESCHEDULE_SMTP_HOST")).to_be_visible()
         assert_accessible(page)
+        assert_fits_a_thumb(page)
 
         page.goto("/")
         reminder = page.get_by_role("region", name="Termina de configurar el sitio")
