@@ -10,11 +10,11 @@ from chalicelib.domain.core import errors
 
 ROOT = Path(chalicelib.__file__).parent
 
-# These speak to the operator, to programmers, or in the words of the sample workspace.
+# These speak to the operator, to programmers, or hold ready-made content.
 _UNHEARD = re.compile(
     r"cli/|doctor/|settings/|demo/|translate/|aws/(?!api)|local/(listening|connections|backups)"
     r"|api/http/(document|routes|schemas)|actions/transfer/backup|formats/backup"
-    r"|actions/core/(jobs|pauses)|actions/live/|domain/live/"
+    r"|actions/core/(jobs|pauses)|actions/live/|domain/live/|domain/groups/starts"
 )
 _UNHEARD_CALLS = {"SetupError", "RuntimeError", "Retry", "GiveUp", "Field", "Header", "_detail"}
 _ERRORS = {
