@@ -4,6 +4,7 @@ from datetime import timedelta
 from unittest.mock import patch
 
 from chalicelib import demo
+from chalicelib.actions.accounts.accounts import create_admin
 from chalicelib.actions.core import backfills, jobs
 from chalicelib.actions.transfer import imports
 from chalicelib.domain.accounts.accounts import SiteRole
@@ -31,6 +32,7 @@ from tests.support.chats import converse, picture, reaction, say
 from tests.support.events import Calendar, vcalendar, vevent
 from tests.support.groups import Team
 from tests.support.hooks import Hooks
+from tests.support.site import PASSWORD
 from tests.support.translators import translators
 
 _FLEETING = {"Bookmark", "LevelChosen", "Pause", "Socket", "SpentTicket", "Tuning", "Wish"}
@@ -138,6 +140,7 @@ class Sample:
         self.app = App(ana)
         identity = {"method": "oidc", "issuer": "https://id.example", "subject": "1"}
         site.person("cy", identities=[identity])
+        create_admin(site.context(), username="first", email="first@example.org", password=PASSWORD)
         assert self.admin.put("/accounts/cy/username", {"username": "cyrus"}).ok
         site.drain()
 
