@@ -1,3 +1,4 @@
+import re
 from datetime import UTC, datetime, timedelta
 
 from playwright.sync_api import expect
@@ -142,8 +143,11 @@ def test_the_home_page_leads_to_an_event_on_a_phone_and_a_feed_to_the_agenda(
 
 def test_a_new_group_leads_to_planning_and_so_does_my_calendar(team, owner):
     page = owner.open(team.path)
-    page.get_by_role("link", name="Plan a meeting").click()
-    expect(page).to_have_url(f"{topic_page(team)}/calendar")
+    page.get_by_role("button", name="Plan a meeting").click()
+    page.get_by_label("Name").fill("Open day")
+    page.get_by_role("switch", name="All day").check()
+    button(page, "Create").click()
+    expect(page).to_have_url(re.compile(rf"{topic_page(team)}/calendar\?event="))
 
     page.goto("/calendar")
     page.get_by_role("button", name="New event").click()
