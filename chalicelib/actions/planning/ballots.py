@@ -150,8 +150,13 @@ def _rooms(
         return {}
     starts = best if poll.step and on_site * len(poll.starts) > _ROOM_CHECKS else poll.starts
     ahead = [poll.meeting_at(start) for start in starts if start >= ctx.now]
-    free = availability.free_rooms(ctx, ahead, seats)
-    return {period.start: some[:ROOMS_OFFERED] for period, some in free.items()}
+    offered = {}
+    for period, free in availability.free_rooms(ctx, ahead).items():
+        fitting = [room for room in free if room.seats(seats)]
+        # A free room of unknown size may do, so it would be wrong to say that none does.
+        if fitting or all(room.capacity for room in free):
+            offered[period.start] = fitting[:ROOMS_OFFERED]
+    return offered
 
 
 def _suggested(ctx: Context, poll: Poll) -> list[Attendance] | None:

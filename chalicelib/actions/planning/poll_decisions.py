@@ -36,7 +36,8 @@ def decide(ctx: Context, gid: int, name: str, id: str, form: Input[Verdict]) -> 
         name=poll.title,
         description=poll.description,
         duration=poll.duration,
-        **verdict.model_dump(exclude={"time"}),
+        rrule="FREQ=WEEKLY" if verdict.weekly else None,
+        **verdict.model_dump(exclude={"time", "weekly"}),
     )
     meeting, planning = events.planning(ctx, access, verdict.time, new)
     poll = poll.but(decision=Decision(time=meeting.start, event_id=meeting.id))
@@ -45,7 +46,7 @@ def decide(ctx: Context, gid: int, name: str, id: str, form: Input[Verdict]) -> 
         gid=gid,
         topic_id=poll.topic_id,
         poll_id=poll.id,
-        event_id=meeting.id,
+        event_id=meeting.event.id,
         options=(taken.start, taken.stop),
     )
     replies, rest = _replying(ctx, replying)

@@ -41,7 +41,8 @@ class TallyView(View):
 class OptionView(TallyView):
     rooms: list[ProposedRoomView] | None = Field(
         description="Up to three of the smallest free rooms with the poll's `seats`, for a meeting "
-        "that starts then. Null if none can, once decided, and on a site without rooms."
+        "that starts then. Null if none can, once decided, on a site without rooms, and if "
+        "only a room of unknown capacity might do."
     )
 
     @classmethod

@@ -53,6 +53,15 @@ Reminders = Annotated[
 
 _NAME = AliasChoices("name", "event")
 
+SkippedWeeks = Annotated[
+    tuple[Annotated[StrictInt, Field(ge=1, le=52)], ...],
+    Field(
+        max_length=52,
+        description="Dates that go without the room, as `POST /requests/preview` numbers them.",
+    ),
+]
+RoomWaitlist = Annotated[StrictBool, Field(description="Wait for the room where it is taken.")]
+
 
 class EventStart(Form):
     time: EventTime
@@ -82,12 +91,8 @@ class NewEvent(Form):
         description="A room to request in the same commit; for a series, as one request for up to "
         "52 dates within a year. If the room is refused, no event is made.",
     )
-    room_skip_weeks: tuple[Annotated[StrictInt, Field(ge=1, le=52)], ...] = Field(
-        (),
-        max_length=52,
-        description="Dates that go without the room, as `POST /requests/preview` numbers them.",
-    )
-    room_waitlist: StrictBool = Field(False, description="Wait for the room where it is taken.")
+    room_skip_weeks: SkippedWeeks = ()
+    room_waitlist: RoomWaitlist = False
     announce: StrictBool = Field(
         False, description="Put a card in the topic's chat, and notify its other members."
     )

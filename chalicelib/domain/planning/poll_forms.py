@@ -3,11 +3,11 @@
 from datetime import date, datetime, timedelta
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, StrictInt, StringConstraints, model_validator
+from pydantic import Field, StrictBool, StrictInt, StringConstraints, model_validator
 
 from chalicelib.domain.calendar.attendance import Attendance
 from chalicelib.domain.calendar.events import DAY_MINUTES
-from chalicelib.domain.calendar.forms import Reminders
+from chalicelib.domain.calendar.forms import Reminders, RoomWaitlist, SkippedWeeks
 from chalicelib.domain.calendar.zones import Zone
 from chalicelib.domain.core.errors import Invalid
 from chalicelib.domain.core.models import Changes, Form
@@ -133,3 +133,8 @@ class Verdict(Form):
         None, description="A room to request. If it is refused, nothing is decided."
     )
     reminders: Reminders = Field((), description="For the event: minutes before its start.")
+    weekly: StrictBool = Field(
+        False, description="Repeat the event every week, in the caller's zone, and its room too."
+    )
+    room_skip_weeks: SkippedWeeks = ()
+    room_waitlist: RoomWaitlist = False

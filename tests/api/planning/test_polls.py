@@ -89,6 +89,32 @@ def test_deciding_makes_the_event_its_replies_and_the_room_request_once(
     assert len(told(member, "POLL_DECIDED")) == 1
 
 
+def test_a_weekly_decision_makes_a_series_that_has_the_room_where_it_is_free(
+    team, owner, member, admin
+):
+    Lab(admin, team, "Lab").approved(owner, 10, 11, day=8)
+    poll = Poll(team)
+    assert poll.vote(member, {at(10): "yes"}).ok
+    assert poll.decide(at(10), room="Lab", weekly=True).refusal == (409, "slot_taken")
+
+    decided = poll.decide(at(10), room="Lab", weekly=True, room_skip_weeks=[2]).ok
+
+    window = {"after": at(0), "before": at(23, day=15)}
+    dates = member.get(f"{team.general}/events", params=window).ok
+    assert [(one["time"], bool(one["booking"]), one["reply"]) for one in dates] == [
+        (at(10), True, "yes"),
+        (at(10, day=8), False, "yes"),
+        (at(10, day=15), True, "yes"),
+    ]
+    assert decided["event_id"] == dates[0]["id"]
+
+
+def test_a_free_room_of_unknown_size_is_not_said_to_be_too_small(team, owner, member, admin):
+    Lab(admin, team, "Booth", capacity=1)
+    Lab(admin, team, "Back room").approved(owner, 10, 11)
+    assert [one["rooms"] for one in Poll(team).read()["options"]] == [[], None]
+
+
 def test_a_vote_that_races_the_decision_becomes_a_reply_or_is_refused(site, team, member):
     first, second = Poll(team), Poll(team)
 

@@ -108,12 +108,14 @@ def test_a_grid_is_painted_by_mouse_finger_and_keyboard_and_then_decided(
     expect(best).to_contain_text("is free")
     best.get_by_role("button").click()
     page.get_by_label("Request a room").select_option(room)
+    page.get_by_label("Repeat every week").check()
+    expect(page.get_by_text("Every date is free.")).to_be_visible()
     button(page, "Schedule it").click()
     expect(page.get_by_role("link", name="Open the event")).to_be_visible()
     expect(page.get_by_role("status").filter(has_text="Set for")).to_contain_text("Hacklab")
-    [event] = Calendar(member, team.general).events()
+    event, next_week = Calendar(member, team.general).events(before=f"{day(10)}T00:00:00Z")
     assert (event["time"], event["reply"]) == (f"{day(2)}T10:00:00Z", "yes")
-    assert event["booking"]["room"] == room
+    assert event["booking"]["room"] == next_week["booking"]["room"] == room
     phone.keyboard.press("Escape")
     expect(card).to_contain_text("3:30")
     expect(card).to_contain_text("Hacklab")

@@ -1,4 +1,4 @@
-import { NativeSelect, Text } from "@mantine/core";
+import { Checkbox, NativeSelect, Text } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { AFTER_A_CHANGE } from "../../../calendar/queries";
@@ -7,6 +7,11 @@ import { showError, useAction } from "../../../core/api/useAction";
 import { FormDialog } from "../../../core/forms/FormDialog";
 import { useDates } from "../../../core/time/dates";
 import { useRooms } from "../../../rooms/queries";
+import {
+  SeriesPreview,
+  useSeriesPreview,
+  weeksToSkip,
+} from "../../../rooms/requests/SeriesPreview";
 import { endOf } from "../parts";
 import { keyOf, POLL, type PollProps, pathOf } from "../queries";
 
@@ -23,11 +28,28 @@ export function DecideDialog({
   const end = new Date(endOf(time, poll)).toISOString();
   const free = useRooms({ after: time, before: end });
   const [room, setRoom] = useState("");
+  const [weekly, setWeekly] = useState(false);
+  const [waitlist, setWaitlist] = useState(false);
+  const series = {
+    room,
+    start_date: time,
+    end_date: end,
+    rrule: "FREQ=WEEKLY",
+    time_zone: dates.zone,
+  };
+  const preview = useSeriesPreview(weekly ? series : null);
   const decide = useAction({
     run: () =>
       api.POST(`${POLL}/decide`, {
         ...pathOf(props),
-        body: { time, room: room || null, reminders: [REMINDER_MINUTES] },
+        body: {
+          time,
+          room: room || null,
+          reminders: [REMINDER_MINUTES],
+          weekly,
+          room_waitlist: weekly && waitlist,
+          room_skip_weeks: weeksToSkip(preview.data, waitlist),
+        },
       }),
     refresh: [keyOf(props), ...AFTER_A_CHANGE],
     onSuccess: onClose,
@@ -55,7 +77,7 @@ export function DecideDialog({
     <FormDialog
       title={t("decide.title")}
       action={t("decide.action")}
-      pending={decide.isPending}
+      pending={decide.isPending || preview.isFetching}
       onSubmit={(submission) => {
         submission.preventDefault();
         decide.mutate();
@@ -66,6 +88,11 @@ export function DecideDialog({
       <Text c="dimmed" size="sm">
         {t("decide.text")}
       </Text>
+      <Checkbox
+        label={t("decide.weekly")}
+        checked={weekly}
+        onChange={({ currentTarget }) => setWeekly(currentTarget.checked)}
+      />
       {rooms.length > 0 && (
         <NativeSelect
           label={t("room.label")}
@@ -77,6 +104,7 @@ export function DecideDialog({
           onChange={({ currentTarget }) => setRoom(currentTarget.value)}
         />
       )}
+      <SeriesPreview preview={preview} waitlist={waitlist} onWaitlist={setWaitlist} ofEvent />
     </FormDialog>
   );
 }
