@@ -47,6 +47,7 @@ class RingingChatView(View):
     gid: int | None = Field(description="Null for a direct conversation.")
     id: str = Field(description="Of the topic or the conversation.")
     mentions: int = Field(description="How many of its unread notifications are mentions.")
+    thread: str | None = Field(description="That of the newest reply among them, if there is one.")
 
 
 class BellView(View):
@@ -56,8 +57,9 @@ class BellView(View):
 
     @classmethod
     def of(cls, bell: Bell, now: datetime) -> Self:
+        threads = bell.threads_by_chat(now)
         chats = [
-            RingingChatView(gid=gid, id=id, mentions=mentions)
+            RingingChatView(gid=gid, id=id, mentions=mentions, thread=threads.get((gid, id)))
             for (gid, id), mentions in bell.mentions_by_chat(now).items()
         ]
         return cls(unread=bell.count(now), newest=bell.newest or None, chats=chats)

@@ -70,6 +70,15 @@ class Bell(Entity):
                 counts[quote.chat] += quote.type is NoticeType.MENTIONED_IN_CHAT
         return counts
 
+    def threads_by_chat(self, now: datetime) -> dict[tuple[int | None, str], str]:
+        """The thread of the newest reply that is quoted from each chat."""
+        oldest = stamp(now - KEPT)
+        return {
+            quote.chat: quote.scope.thread_id
+            for id, quote in sorted((self.quotes or {}).items())
+            if id > oldest and quote.scope.thread_id
+        }
+
     def awaits_reading(self, notice: Notice, since: datetime) -> bool:
         """Whether it has recent, unread news of the same kind from the same chat."""
         new = Quote(type=notice.type, scope=notice.scope or Scope())

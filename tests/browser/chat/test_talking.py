@@ -104,3 +104,16 @@ def test_a_direct_message_is_started_muted_and_blocked(site, team, owner, member
     confirmed(ours)
     theirs.goto(topic_page(team))
     expect(theirs.get_by_role("article")).to_contain_text("From someone you have blocked")
+
+
+def test_the_reply_that_marks_a_chat_is_one_press_away(team, owner, member):
+    question = post(owner, team, "Who brings the clocks?")
+    assert member.post(f"{team.general}/messages", {"text": "I do", "reply_to": question["id"]}).ok
+    page = owner.open(topic_page(team))
+    mark = page.get_by_role("link", name="General").get_by_label("1 unread")
+    expect(mark).to_be_visible()
+
+    page.get_by_role("button", name="Unread reply in a thread").click()
+
+    expect(message(page, "I do")).to_be_visible()
+    expect(mark).to_have_count(0)

@@ -21,6 +21,7 @@ import { useReader } from "../messages/useReader";
 import type { Start, Transcript } from "../transcript/transcript";
 import type { Extend } from "../transcript/useTranscript";
 import classes from "./List.module.css";
+import { NewReply } from "./NewReply";
 import { type Row, rowsOf } from "./rows";
 import { useReading } from "./useReading";
 import { useScrolling } from "./useScrolling";
@@ -209,6 +210,7 @@ export function MessageList(props: Props) {
             </Button>
           </Button.Group>
         )}
+        {!thread && !reading.passed && <NewReply />}
         {top && !reading.passed && (
           <span className={classes.date} aria-hidden data-shown={list.isScrolling && !atEnd}>
             {dates.day(top.time)}

@@ -10,6 +10,8 @@ export interface UnreadChat extends Unread {
   /** Null for a direct conversation. */
   gid: number | null;
   id: string;
+  /** A thread with a reply that notified the reader. */
+  thread?: string | null;
 }
 
 /** What the tab's title and icon, the sidebar and the bottom bar show. */

@@ -15,9 +15,9 @@ function merged(counted: Schemas["UnreadChatView"][], ringing: Schemas["RingingC
     chats.set(id, { gid, id, messages: unread, personal: gid === null ? unread : 0 });
   }
   // A reply in a thread is not among a chat's unread messages, but it still marks the chat.
-  for (const { gid, id, mentions } of ringing) {
+  for (const { gid, id, mentions, thread } of ringing) {
     const { messages = 1, personal = 0 } = chats.get(id) ?? {};
-    chats.set(id, { gid, id, messages, personal: Math.max(personal, mentions) });
+    chats.set(id, { gid, id, messages, personal: Math.max(personal, mentions), thread });
   }
   return [...chats.values()];
 }
