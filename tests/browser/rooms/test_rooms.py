@@ -1,3 +1,4 @@
+import re
 from datetime import UTC, datetime, timedelta
 from itertools import count
 
@@ -5,7 +6,9 @@ import pytest
 from playwright.sync_api import expect
 
 from chalicelib.domain.accounts.accounts import SiteRole
+from chalicelib.domain.core.times import iso
 from tests.browser.live import PHONE, assert_accessible, topic_page
+from tests.support.events import Calendar
 from tests.support.rooms import Lab
 
 _numbers = count(1)
@@ -104,6 +107,30 @@ def test_a_taken_slot_offers_others_and_a_series_shows_its_clashes(site, lab, te
     page.get_by_role("searchbox", name="Search").last.fill("teardown")
     expect(row(page, "Build night")).to_have_count(0)
     expect(row(page, "Weekly teardown")).to_contain_text("Cancelled")
+
+
+def test_a_new_room_needs_a_card_only_where_another_room_does(team, admin):
+    Lab(admin, team, f"Vault{team.gid}", needs_tcard=True)
+    page = admin.open("/rooms")
+    expect(page.get_by_text(f"Vault{team.gid}").first).to_be_attached()
+    page.get_by_role("button", name="New room").click()
+    expect(page.get_by_role("checkbox", name="Needs card access")).to_be_checked()
+
+    page.route(re.compile(r"/api/rooms(\?|$)"), lambda route: route.fulfill(json=[]))
+    page.reload()
+    expect(page.get_by_text("No rooms yet")).to_be_visible()
+    page.get_by_role("button", name="New room").click()
+    expect(page.get_by_role("checkbox", name="Needs card access")).not_to_be_checked()
+
+
+def test_an_event_that_begins_to_repeat_says_that_its_room_does_not(team, owner, admin):
+    room = Lab(admin, team, f"Nook{team.gid}").name
+    soon = iso(datetime.now(UTC).replace(minute=0, second=0, microsecond=0) + timedelta(days=3))
+    event = Calendar(owner, team.general).plan(soon, room=room)
+    page = owner.open(f"{topic_page(team)}/calendar?event={event['id']}")
+    page.get_by_role("button", name="Edit").click()
+    page.get_by_role("combobox", name="Repeats").select_option("weekly")
+    expect(page.get_by_text("Hacklab is asked for on this date only")).to_be_visible()
 
 
 def test_an_admin_sets_up_a_room_and_its_door_display(site, admin, visitor):

@@ -1,4 +1,4 @@
-import { Switch } from "@mantine/core";
+import { Alert, Switch } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -129,7 +129,13 @@ export function EditEventDialog(props: EventProps & Outcomes) {
       onSubmit={form.onSubmit(submit)}
       onClose={onClose}
     >
-      <EventFields form={form} />
+      <EventFields form={form}>
+        {event.booking && !event.rrule && changes.rrule && (
+          <Alert color="orange" role="status">
+            {t("event.roomOnce", { room: event.booking.room_friendly })}
+          </Alert>
+        )}
+      </EventFields>
       {event.rrule && <ScopeChoice scopes={scopes} value={scope} onChange={setChosen} />}
     </FormDialog>
   );

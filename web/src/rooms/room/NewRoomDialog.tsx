@@ -5,14 +5,16 @@ import { api, body } from "../../core/api/client";
 import { useAction } from "../../core/api/useAction";
 import { FormDialog } from "../../core/forms/FormDialog";
 import { useDates } from "../../core/time/dates";
-import { AFFECTED, roomHref } from "../queries";
+import { AFFECTED, roomHref, useRooms } from "../queries";
 import { BasicFields } from "./RoomFields";
 import { roomBody, useRoomForm } from "./roomForm";
 
 export function NewRoomDialog({ onClose }: { onClose: () => void }) {
   const { t } = useTranslation(["rooms", "common"]);
   const [, navigate] = useLocation();
-  const form = useRoomForm({ time_zone: useDates().zone });
+  // Where no door has a card reader, bookings would wait for a card that nobody can give.
+  const needs_tcard = useRooms().data?.some((room) => room.needs_tcard) ?? false;
+  const form = useRoomForm({ time_zone: useDates().zone, needs_tcard });
   const create = useAction({
     run: () => body(api.POST("/rooms", { body: roomBody(form.values) })),
     refresh: AFFECTED,

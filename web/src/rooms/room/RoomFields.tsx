@@ -34,7 +34,12 @@ export function BasicFields({ form }: { form: RoomForm }) {
     <>
       <TextInput label={t("room.friendlyName")} required {...form.getInputProps("friendly_name")} />
       <SimpleGrid cols={2} spacing="sm">
-        <NumberInput label={t("room.capacity")} {...WHOLE} {...form.getInputProps("capacity")} />
+        <NumberInput
+          label={t("room.capacity")}
+          description={t("room.capacityHint")}
+          {...WHOLE}
+          {...form.getInputProps("capacity")}
+        />
         <Select
           label={t("room.zone")}
           searchable
