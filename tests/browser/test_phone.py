@@ -94,3 +94,21 @@ def test_a_long_import_report_scrolls_below_the_buttons_of_its_sheet(owner):
         })"""
     )
     assert covered_at == []
+
+
+def test_signing_up_has_its_button_in_view(site):
+    page = site.new_page(**PHONE | {"viewport": {"width": WIDTH, "height": 660}})
+    page.goto("/signup")
+    expect(page.get_by_role("button", name="Create account")).to_be_in_viewport(ratio=1)
+
+
+def test_a_toast_leaves_a_dialogs_close_button_free_at_any_width(owner):
+    board = Kanban(owner)
+    page = owner.open(f"/board/{board.id}/task/{board.add()['id']}")
+    page.get_by_role("button", name="Status:").click()
+    page.get_by_role("option", name="Done").click()
+    toast = page.get_by_role("status").filter(has_text="Moved to Done").bounding_box
+    close = page.get_by_role("dialog").get_by_role("button", name="Close").bounding_box
+    for width in (1280, 800, WIDTH):
+        page.set_viewport_size({"width": width, "height": HEIGHT})
+        assert toast()["x"] + toast()["width"] <= close()["x"]

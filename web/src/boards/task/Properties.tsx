@@ -64,7 +64,7 @@ function DeliverableLink({ task, whyNot }: Props) {
       label={t("field.deliverable")}
       value={link}
       readOnly={whyNot !== null}
-      placeholder={whyNot ? "—" : t("task.aLink")}
+      placeholder={whyNot ? "—" : t("task.set")}
       onSave={(text) => editTask(task, { deliverable: text || null })}
     >
       {/* Before the server has checked it, it may be any text. */}

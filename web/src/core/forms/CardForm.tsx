@@ -1,5 +1,6 @@
 import { Button, Stack } from "@mantine/core";
 import type { ComponentProps, ReactNode } from "react";
+import classes from "./CardForm.module.css";
 
 interface Props {
   action: string;
@@ -11,12 +12,14 @@ interface Props {
 /** The form of a `CardPage`, whose button is as wide as the card. */
 export function CardForm({ action, pending, onSubmit, children }: Props) {
   return (
-    <form onSubmit={onSubmit}>
+    <form className={classes.form} onSubmit={onSubmit}>
       <Stack gap="sm">
         {children}
-        <Button type="submit" mt="xs" loading={pending}>
-          {action}
-        </Button>
+        <div className={classes.action}>
+          <Button type="submit" mt="xs" fullWidth loading={pending}>
+            {action}
+          </Button>
+        </div>
       </Stack>
     </form>
   );
