@@ -2,12 +2,21 @@
 
 from datetime import timedelta
 
-from chalicelib.actions.boards import boards, chat_tasks, collaborators, comments, statuses, tasks
+from chalicelib.actions.boards import (
+    attachments,
+    boards,
+    chat_tasks,
+    collaborators,
+    comments,
+    statuses,
+    tasks,
+)
 from chalicelib.actions.chat import history
 from chalicelib.demo._stage import Stage, form
 from chalicelib.domain.boards.boards import BoardChanges, NewBoard, NewCollaborator, NewStatus
 from chalicelib.domain.boards.task_forms import NewComment, NewTask, TaskChanges, TaskFromMessage
 from chalicelib.domain.chat.messages import MessageWindow
+from chalicelib.domain.core.attachments import NewAttachment
 
 _HARDWARE = {"name": "hardware", "color": "#f76707"}
 _SOFTWARE = {"name": "software", "color": "#228be6"}
@@ -49,6 +58,7 @@ def _club_board(stage: Stage) -> None:
     task("Tune the line follower", "Doing", "kenji", "maya", labels=[_SOFTWARE], **days(-2, 4))
     task("Low-light sensor", "Testing", "lucia", labels=[_HARDWARE, _SOFTWARE])
     task("Register the team", "Done", "maya", deliverable="https://demo.example/entry")
+    task("Try caterpillar tracks", "Done", "kenji", archived=True)
     steps = {"Open the gearbox": True, "Order the gear": True, "Fit it": False, "Ramp test": False}
     gearbox = task(
         "Repair the left gearbox",
@@ -64,14 +74,24 @@ def _club_board(stage: Stage) -> None:
     task("Rehearse the whole course", "To Do", "kenji", waits_for=[gearbox], **days(4, 8))
     started = form(TaskChanges, status="Doing", place="top")
     tasks.update(stage.acting("tom", timedelta(hours=49)), board, gearbox, started)
-    for hours, author, text in [(22, "tom", "The gear ships tomorrow."), (5, "kenji", "Thanks!")]:
-        ctx = stage.acting(author, timedelta(hours=hours))
-        comments.add(ctx, board, gearbox, form(NewComment, text=text))
+    _discuss(stage, board, gearbox)
 
     chat = history.page(stage.acting("kenji"), stage.club, "Build team", form(MessageWindow))
     capped = next(one.message for one in chat.page.items if "MAX_SPEED" in one.message.text)
     choice = form(TaskFromMessage, title="Lift the speed cap once the gear is in")
     chat_tasks.create(stage.acting("kenji"), stage.club, "Build team", capped.id, choice)
+
+
+def _discuss(stage: Stage, board: str, task: str) -> None:
+    ctx = stage.acting("tom", timedelta(hours=23))
+    order = stage.upload(ctx, b"Demo data: one steel gear, 12 teeth, 6 mm bore.\n")
+    attachments.add(ctx, board, task, form(NewAttachment, upload=order, name="order-demo.txt"))
+    for hours, author, text in [
+        (22, "tom", "The gear ships tomorrow."),
+        (5, "kenji", "Thanks! @lucia, could you film the ramp test?"),
+    ]:
+        ctx = stage.acting(author, timedelta(hours=hours))
+        comments.add(ctx, board, task, form(NewComment, text=text))
 
 
 def _personal_board(stage: Stage) -> None:

@@ -67,8 +67,7 @@ def fill(stage: Stage) -> None:
     for gid, topic, lines in [*chats, (stage.readers, "General", _READERS)]:
         for hours, author, text in lines:
             ctx = stage.acting(author, timedelta(hours=hours))
-            drawn = [_gear()] if "second gear" in text else []
-            files = [{"upload": stage.upload(ctx, one), "name": "gear.png"} for one in drawn]
+            files = [{"upload": stage.upload(ctx, one), "name": name} for name, one in _files(text)]
             draft = form(Draft, text=text, attachments=files)
             _answer(stage, gid, topic, hours, messages.post(ctx, gid, topic, draft).message)
     for topic in ("Build team", "Announcements"):
@@ -86,6 +85,15 @@ def _answer(stage: Stage, gid: int, topic: str, hours: float, message: Message) 
             reactions.choose(ctx, gid, topic, message.id, said, wanted=True)
         else:
             messages.post(ctx, gid, topic, form(Draft, text=said, reply_to=message.id))
+
+
+def _files(text: str) -> list[tuple[str, bytes]]:
+    """The names and contents of what a message has attached."""
+    if "second gear" in text:
+        return [("gear.png", _gear())]
+    if "draws 4 A" in text:
+        return [("motor-current-demo.csv", b"second,amperes\n0,1.1\n1,1.8\n2,3.2\n3,4.0\n4,0\n")]
+    return []
 
 
 def _gear() -> bytes:

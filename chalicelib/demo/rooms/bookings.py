@@ -4,7 +4,7 @@ from datetime import timedelta
 from typing import get_args
 
 from chalicelib.actions.calendar import events
-from chalicelib.actions.rooms import bookings, decisions, displays, people, rooms
+from chalicelib.actions.rooms import bookings, check_in, decisions, displays, people, rooms
 from chalicelib.demo._stage import FOUNDED, Stage, form
 from chalicelib.domain.calendar.forms import NewEvent
 from chalicelib.domain.core.periods import Period
@@ -56,6 +56,7 @@ def fill(stage: Stage) -> None:
     _decided(stage)
     _tied_to_an_event(stage)
     _announced_with_its_room(stage)
+    _kept_and_missed(stage)
     _ask(stage, "lucia", _SEMINAR, "Pitch rehearsal", _hours(stage, 4, 14, 16))
     _ask(stage, "kenji", _SEMINAR, "Guest talk", _hours(stage, 4, 15, 17), group=stage.readers)
     call = _hours(stage, 2, 14, 15)
@@ -95,6 +96,14 @@ def _announced_with_its_room(stage: Stage) -> None:
     )
     start = stage.day(5, 11).isoformat()
     events.create(stage.acting("kenji"), stage.readers, "General", start, series)
+
+
+def _kept_and_missed(stage: Stage) -> None:
+    """The booth is released without a check-in. Maya came to her call, and Tom forgot his."""
+    call = _hours(stage, -1, 11, 12)
+    kept = _ask(stage, "maya", _BOOTH, "Call with the organisers", call)
+    check_in.check_in(stage.acting("maya", stage.services.clock.now() - call.start), kept)
+    _ask(stage, "tom", _BOOTH, "Call with the supplier", _hours(stage, -2, 15, 16))
 
 
 def _hours(stage: Stage, day: int, start: int, end: int) -> Period:

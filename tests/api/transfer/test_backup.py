@@ -13,6 +13,7 @@ from chalicelib.actions.transfer import backups
 from chalicelib.domain.core.errors import SetupError
 from chalicelib.domain.core.jobs import Job, Work
 from chalicelib.domain.core.notices import Notice, NoticeType, People
+from chalicelib.repos.search.index import is_derived
 from chalicelib.services import Services
 from chalicelib.settings import Settings
 from tests.support.server import weschedule
@@ -72,7 +73,9 @@ def test_from_sqlite_to_dynamodb_and_back_nothing_changes(tmp_path, table):
     for source, target in [(first, cloud), (cloud, last)]:
         backups.back_up(source, tmp_path / "backup.zip", quiet)
         backups.restore(target, tmp_path / "backup.zip", quiet)
-    assert contents(first) == contents(cloud) == contents(last)
+    items, files = contents(first)
+    without_search_index = [item for item in items if not is_derived(item.key)]
+    assert (without_search_index, files) == contents(cloud) == contents(last)
 
 
 def test_a_backup_is_one_moment_whatever_is_written_meanwhile(site, owner, team, tmp_path):
