@@ -55,12 +55,12 @@ def serving(
 
 
 @contextmanager
-def weschedule(data: Path) -> Iterator[Running]:
+def weschedule(data: Path, *options: str) -> Iterator[Running]:
     """The real `serve`, with its default settings."""
     port = free_port()
     command = [sys.executable, "-m", "chalicelib.cli", "serve", f"--data={data}", f"--port={port}"]
     env = {name: value for name, value in os.environ.items() if not name.startswith("WESCHEDULE_")}
-    with serving(command, port, env) as running:
+    with serving([*command, *options], port, env) as running:
         yield running
 
 

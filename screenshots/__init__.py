@@ -2,6 +2,7 @@
 
 Each public module here is an area, whose `take(studio)` saves that area's pictures.
 A title in the demo has an emoji, so the machine needs a font such as Noto Color Emoji.
+The chat is pictured translated, so it needs Apertium's English and Spanish too.
 """
 
 from screenshots._browser import chromium

@@ -28,7 +28,7 @@ def main(areas: tuple[str, ...]) -> None:
             # A copy each, because even looking changes things: an opened chat is no longer unread.
             data = shutil.copytree(demo, Path(folder, "areas", area))
             with (
-                processes.weschedule(data) as server,
+                processes.weschedule(data, "--demo") as server,
                 closing(Studio(browser, f"http://127.0.0.1:{server.port}", passwords)) as studio,
             ):
                 _AREAS[area].take(studio)

@@ -1,8 +1,10 @@
 """What an area's module works with: the demo's people at a browser, and a camera."""
 
 from collections.abc import Mapping
+from io import BytesIO
 from pathlib import Path
 
+from PIL import Image
 from playwright.sync_api import Browser, Locator, Page
 
 ROOT = Path(__file__).parent.parent
@@ -44,9 +46,10 @@ class Studio:
         page.mouse.move(0, 0)  # Or whatever was clicked last would look hovered.
         # Badges and counts arrive with no spinner, and polling never lets the network go idle.
         page.wait_for_timeout(1000)
-        path = IMAGES / f"{name}.png"
-        size = len(subject.screenshot(path=ROOT / path, animations="disabled"))
-        print(f"{path}  {size // 1000} KB")
+        path = IMAGES / f"{name}.webp"
+        picture = Image.open(BytesIO(subject.screenshot(animations="disabled")))
+        picture.save(ROOT / path, lossless=True, quality=100)
+        print(f"{path}  {(ROOT / path).stat().st_size // 1000} KB")
 
     def close(self) -> None:
         for page in self._pages:

@@ -1,4 +1,4 @@
-"""A topic's chat."""
+"""A topic's chat, translated."""
 
 from screenshots import Studio
 
@@ -6,4 +6,5 @@ from screenshots import Studio
 def take(studio: Studio) -> None:
     page = studio.sign_in("maya", "General")
     page.set_viewport_size({"width": 1280, "height": 880})
-    studio.save("chat", page, showing="bring the camera")
+    page.get_by_text("Translate", exact=True).click()
+    studio.save("chat", page, showing="Show original")

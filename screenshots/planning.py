@@ -12,4 +12,5 @@ def take(studio: Studio) -> None:
     studio.save("find-a-time", page.get_by_role("dialog"), showing="told us nothing")
 
     page = studio.sign_in("maya", "Build team", "Polls", "Full test drive")
+    page.set_viewport_size({"width": 1280, "height": 880})
     studio.save("poll", page, showing="When everyone can")
