@@ -36,15 +36,16 @@ def routes():
             yield re.sub(r":\w+", "[^/]+", required)
 
 
-def test_every_page_of_the_demo(demo):
+def test_every_page_of_the_demo(demo, subtests):
     visited = set()
 
     def inspect(page, *starts, skip=visited):
         for kind in Tour(page).pages(*starts, skip=skip):
-            assert_accessible(page)
-            assert_no_sideways_scrolling(page)
-            if page.viewport_size == PHONE["viewport"]:
-                assert_fits_a_thumb(page)
+            with subtests.test(kind):
+                assert_accessible(page)
+                assert_no_sideways_scrolling(page)
+                if page.viewport_size == PHONE["viewport"]:
+                    assert_fits_a_thumb(page)
             visited.add(kind)
         page.close()
 

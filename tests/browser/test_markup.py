@@ -2,6 +2,8 @@
 
 from datetime import UTC, datetime, timedelta
 
+from playwright.sync_api import expect
+
 from chalicelib.domain.accounts.accounts import SiteRole
 from chalicelib.domain.core.times import iso
 from tests.browser.live import PHONE
@@ -102,4 +104,9 @@ def test_markup_stays_text(site):
         assert page.locator("x-y").count() == 0, kind
         assert_no_sideways_scrolling(page)
         shown |= marked.shown_in(page.locator("body").text_content())
-    assert shown == marked.fields
+
+    page.goto(team.path)
+    page.get_by_role("button", name="Invite", exact=True).click()
+    expect(page.get_by_role("dialog")).to_contain_text(marked("link"))
+    assert page.locator("x-y").count() == 0
+    assert shown | {"link"} == marked.fields

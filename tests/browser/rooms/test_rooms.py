@@ -55,11 +55,12 @@ def test_a_booking_goes_from_student_to_approver_to_card_holder(site, admin, lab
     expect(student.get_by_text("11:30")).to_be_visible()
 
     queue = approver.open("/")
-    queue.get_by_role("link", name="2 room requests to decide").click()
     expect(row(queue, "Soldering")).to_contain_text("Clashes with 1 other")
     row(queue, "Soldering").get_by_role("button", name="Approve").click()
     queue.get_by_label("Reason").fill("Open a window")
     queue.get_by_role("dialog").get_by_role("button", name="Approve").click()
+    expect(row(queue, "Soldering")).to_have_count(0)
+    queue.goto("/bookings/approvals")
     expect(queue.get_by_text("Nothing to decide")).to_be_visible()
     assert lab.status(rival) == "denied"
 
