@@ -34,6 +34,15 @@ def test_get_many_takes_any_number_of_keys_with_repeats_and_gaps(store):
     assert store.get_many(keys + keys) == {item.key: item for item in items}
 
 
+def test_more_writes_than_a_commit_holds_can_be_applied_each_by_itself(store):
+    fill(store, "old")
+    items = [Item(Key("P", f"{n:03}"), "{}", 1) for n in range(101)]
+    store.commit_each([*(Put(item, ABSENT) for item in items), Delete(Key("P", "old"))])
+    assert sorted(store.scan()) == items
+    with pytest.raises(LostRace):
+        store.commit_each([Put(items[0], ABSENT)])
+
+
 def test_a_key_that_could_not_be_stored_finds_nothing(store):
     assert store.get_many([Key("P", "x" * 2000), Key("", "a")]) == {}
 

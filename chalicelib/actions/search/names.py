@@ -9,6 +9,7 @@ from chalicelib.actions.search.hits import Hit, Where
 from chalicelib.actions.search.scope import Scope
 from chalicelib.domain.accounts.accounts import Account
 from chalicelib.domain.chat.messages import ChatId
+from chalicelib.domain.core.collation import alphabetical
 from chalicelib.domain.core.models import Entity
 from chalicelib.domain.core.text import searchable
 from chalicelib.domain.search.search import Kind, SearchQuery
@@ -49,7 +50,7 @@ def named(ctx: Context, query: SearchQuery, terms: Terms, scope: Scope) -> list[
 
 def _rank(terms: Terms, hit: Hit) -> tuple[bool, bool, str, str]:
     name = searchable(hit.title or "")
-    return not name.startswith(terms.words[0]), not terms.are_in([name]), name, hit.id
+    return not name.startswith(terms.words[0]), not terms.are_in([name]), alphabetical(name), hit.id
 
 
 def _person(entity: Entity) -> Account | None:

@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
+from functools import cache
 from typing import NamedTuple
 
 from chalicelib.domain.core.text import excerpt, searchable
@@ -51,32 +52,39 @@ class Terms:
         if len(text) <= _EXCERPT:
             return text
         first = re.search(self._any, searchable(text))
-        at = _unfolded(text, *first.span())[0] if first else 0
+        at = _unfolded(text, [first.span()])[0][0] if first else 0
         if at <= _LEAD_IN:
             return excerpt(text, _EXCERPT)
         return "…" + excerpt(text[at - _LEAD_IN :], _EXCERPT)
 
     def marked(self, text: str) -> list[Piece]:
         """A short text, cut where its matches begin and end."""
+        matches = re.finditer(self._any, searchable(text)) if self._any else ()
         pieces, done = [], 0
-        for match in re.finditer(self._any, searchable(text)) if self._any else ():
-            start, end = _unfolded(text, *match.span())
+        for start, end in _unfolded(text, [match.span() for match in matches]):
             pieces += [Piece(text[done:start], False), Piece(text[max(start, done) : end], True)]
             done = end
         return [piece for piece in [*pieces, Piece(text[done:], False)] if piece.text]
 
 
-def _unfolded(text: str, start: int, end: int) -> tuple[int, int]:
-    """Where a stretch of the folded text lies in the text, as whole letters with their marks."""
-    if text.isascii():
-        return start, end
+def _unfolded(text: str, spans: list[tuple[int, int]]) -> list[tuple[int, int]]:
+    """Where stretches of the folded text lie in the text, as whole letters with their marks."""
+    if not spans or text.isascii() or _folds_letter_by_letter(text):
+        return spans
+    places = range(len(text) + 1)
 
+    @cache
     def folded_length(upto: int) -> int:
         return len(searchable(text[:upto]))
 
-    places = range(len(text) + 1)
-    last = folded_length(bisect_left(places, end, key=folded_length))
-    return (
-        bisect_right(places, start, key=folded_length) - 1,
-        bisect_right(places, last, key=folded_length) - 1,
-    )
+    def last_place(length: int) -> int:
+        return bisect_right(places, length, key=folded_length) - 1
+
+    def rounded_up(length: int) -> int:
+        return folded_length(bisect_left(places, length, key=folded_length))
+
+    return [(last_place(start), last_place(rounded_up(end))) for start, end in spans]
+
+
+def _folds_letter_by_letter(text: str) -> bool:
+    return len(searchable(text)) == len(text) and all(len(searchable(x)) == 1 for x in set(text))

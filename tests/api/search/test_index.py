@@ -6,6 +6,7 @@ import pytest
 
 from chalicelib.actions.core import backfills
 from chalicelib.actions.search import indexing, reading
+from chalicelib.actions.transfer import backups
 from chalicelib.domain.chat.authors import Imported
 from chalicelib.domain.chat.messages import Message
 from chalicelib.domain.core.searched import IndexBehind
@@ -15,10 +16,12 @@ from chalicelib.domain.search.terms import Terms
 from chalicelib.repos.core import searched
 from chalicelib.repos.groups import topics
 from chalicelib.repos.search import index, sources
+from chalicelib.repos.store.sqlite import SqliteStore
 from tests.api.search.test_search import found, texts
 from tests.support.boards import Kanban
 from tests.support.chats import say
 from tests.support.groups import Team
+from tests.support.site import Site
 
 WORDS = (
     "rover prover gear Łódź budget b2 q don’t 会議室 明日の会議 นัดประชุม 🙂 c++ internationalisation"
@@ -169,6 +172,31 @@ def test_old_data_is_searchable_before_and_after_its_backfill(site, owner, team,
     backfills.queue(site.services)
     settle(site)
     assert at_once(owner, "needle") == ["needle"]
+
+
+def test_a_commit_with_no_room_for_its_note_is_still_noted(sqlite_site, no_scanning):
+    site, owner = sqlite_site, sqlite_site.person("owner")
+    team = Team(owner)
+    history(site, team, ["hay"] * 8, year=2021)
+    settle(site)
+    history(site, team, ["needle", *["hay"] * 99])
+    settle(site)
+    assert at_once(owner, "needle") == ["needle"]
+
+
+def test_a_restored_site_builds_its_own_index(sqlite_site, tmp_path):
+    site = sqlite_site
+    history(site, Team(site.person("owner")), ["needle", *["hay"] * 7], noted=False)
+    backfills.queue(site.services)
+    settle(site)
+    backups.back_up(site.services, tmp_path / "backup.zip", lambda *_: None)
+    (folder := tmp_path / "restored").mkdir()
+    restored = Site(SqliteStore(folder / "weschedule.sqlite3"), folder)
+    backups.restore(restored.services, tmp_path / "backup.zip", lambda *_: None)
+    assert index_holds(restored) == b""
+    backfills.queue(restored.services)
+    settle(restored)
+    assert b"needle" in index_holds(restored)
 
 
 def test_a_search_that_meets_a_long_tail_has_it_indexed(site, owner, team, monkeypatch):
