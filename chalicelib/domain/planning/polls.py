@@ -22,9 +22,13 @@ MAX_GUESTS = 100
 GUEST = "guest-"
 """How a guest's id begins. A member's is their oid."""
 BEST_TIMES = 5
+BEST_OF_A_DAY = 2
+"""In a grid, a day has more of the best times only when no other day has one to offer."""
 REMINDER_AHEAD = timedelta(days=1)
 
 _HOUR = timedelta(hours=1)
+_SAME_DAY = 12 * _HOUR
+"""A poll has no time zone, so starts nearer than this count as one day's."""
 OPENED = Quota("polls_opened", 30, _HOUR, "You can open 30 polls an hour.")
 REMINDERS = Quota("poll_reminders", 1, 6 * _HOUR, "A reminder went out in the last six hours.")
 NEW_GUESTS = Quota("poll_guests", 30, _HOUR, "Too many new answers have come from your network.")
@@ -154,12 +158,20 @@ class Poll(Entity):
             for start, options in self.starts.items()
             if start >= now and any((tally := Tally.of(ballots, options))[:2])
         }
+        merit = {start: (-it.yes - it.maybe, -it.yes) for start, it in tallies.items()}
         chosen: list[datetime] = []
-        for start in sorted(tallies, key=lambda it: (-sum(tallies[it][:2]), -tallies[it].yes, it)):
-            others = map(self.meeting_at, chosen if self.step else ())
-            if len(chosen) < BEST_TIMES and not any(map(self.meeting_at(start).overlaps, others)):
-                chosen.append(start)
-        return {start: tallies[start] for start in chosen}
+
+        def rank(start: datetime) -> tuple[bool, tuple[int, int], int, datetime]:
+            near = sum(abs(start - one) < _SAME_DAY for one in chosen) if self.step else 0
+            return near >= BEST_OF_A_DAY, merit[start], near, start
+
+        left = set(tallies)
+        while left and len(chosen) < BEST_TIMES:
+            chosen.append(pick := min(left, key=rank))
+            left.remove(pick)
+            if self.step:
+                left = {it for it in left if abs(it - pick) >= timedelta(minutes=self.duration)}
+        return {start: tallies[start] for start in sorted(chosen, key=lambda it: (merit[it], it))}
 
     def marked(self, votes: Mapping[datetime, Attendance]) -> str:
         if strays := votes.keys() - set(self.options):

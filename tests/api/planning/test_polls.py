@@ -158,6 +158,19 @@ def test_a_grid_proposes_stretches_that_fit_the_whole_meeting(team, owner, membe
     assert replies(team, poll.decide(at(10)).ok["event_id"]) == {"owner": "yes", "member": "maybe"}
 
 
+def test_one_day_does_not_crowd_the_others_out_of_the_best_times(team, owner, member):
+    poll = Poll(team, options=[], grid=GRID | {"last_day": "2027-01-08", "end": "13:00"})
+    times = [one["time"] for one in poll.read()["options"]]
+
+    def best_after(person, free):
+        seen = poll.vote(person, dict.fromkeys(free, "yes")).ok
+        return [one["time"][8:13] for one in seen["best"]]
+
+    assert best_after(owner, times[:8]) == ["05T09", "05T10", "05T11", "05T12"]
+    assert best_after(owner, times) == ["05T09", "05T10", "06T09", "07T09", "08T09"]
+    assert best_after(member, times[-8:]) == ["08T09", "08T10", "05T09", "06T09", "07T09"]
+
+
 def test_a_grid_across_a_clock_change_is_the_same_instants_in_three_zones(site, team):
     """New York's clocks go forward on 14 March 2027, Berlin's two weeks later, Kolkata's never."""
     zones = {"ana": "America/New_York", "ben": "Europe/Berlin", "chandra": "Asia/Kolkata"}
