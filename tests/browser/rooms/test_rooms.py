@@ -120,8 +120,18 @@ def test_a_new_room_needs_a_card_only_where_another_room_does(team, admin):
     page.route(re.compile(r"/api/rooms(\?|$)"), lambda route: route.fulfill(json=[]))
     page.reload()
     expect(page.get_by_text("No rooms yet")).to_be_visible()
+    expect(page.get_by_text("Add the first with New room")).to_be_visible()
     page.get_by_role("button", name="New room").click()
     expect(page.get_by_role("checkbox", name="Needs card access")).not_to_be_checked()
+
+
+def test_the_only_room_is_chosen_already(lab, team, owner):
+    page = owner.open(f"{team.path}/bookings")
+    only = [owner.get(lab.path).ok]
+    page.route(re.compile(r"/api/rooms(\?|$)"), lambda route: route.fulfill(json=only))
+    page.reload()
+    page.get_by_role("button", name="Request a room").click()
+    expect(page.get_by_role("combobox", name="Room")).to_have_value(f"Hacklab ({lab.name})")
 
 
 def test_an_event_that_begins_to_repeat_says_that_its_room_does_not(team, owner, admin):

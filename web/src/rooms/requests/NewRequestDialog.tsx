@@ -1,6 +1,6 @@
 import { Alert, Checkbox, Group, MultiSelect, NumberInput, Select } from "@mantine/core";
 import { useForm } from "@mantine/form";
-import { useState } from "react";
+import { useEffect, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { api, body } from "../../core/api/client";
 import type { Schemas, Group as Team } from "../../core/api/types";
@@ -49,7 +49,11 @@ export default function NewRequestDialog({
   const [approvers, setApprovers] = useState<string[]>([]);
   const [everyDate, setEveryDate] = useState(repeats);
   const [waitlist, setWaitlist] = useState(false);
-  const { values } = form;
+  const { values, setFieldValue } = form;
+  const onlyRoom = rooms.length === 1 && rooms[0]?.room_name;
+  useEffect(() => {
+    if (onlyRoom && !values.room) setFieldValue("room", onlyRoom);
+  }, [onlyRoom, values.room, setFieldValue]);
   const group = gid ?? (pickedGroup ? Number(pickedGroup) : groups?.[0]?.gid);
   const chosen = rooms.find(({ room_name }) => room_name === values.room);
   const times = isPeriod(values) && {

@@ -55,7 +55,7 @@ export default function RoomsPage() {
   const add = me.admin && <AddButton onClick={() => setAdding(true)}>{t("room.add")}</AddButton>;
   const nothing = (why: "room" | "search") => (
     <Empty icon={DoorOpen} title={t(`${why}.none`)}>
-      {t(`${why}.noneHint`)}
+      {t(why === "room" && me.admin ? "room.noneHintAdmin" : `${why}.noneHint`)}
     </Empty>
   );
 
