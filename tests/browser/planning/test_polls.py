@@ -68,6 +68,7 @@ def test_a_grid_is_painted_by_mouse_finger_and_keyboard_and_then_decided(
     page.mouse.move(**middle(cell(page, 1, 1)), steps=4)
     page.mouse.up()
     confirm(page)
+    expect(page.get_by_role("region", name="Answers")).to_contain_text("Answered so far:")
 
     phone = member.new_page(**PHONE, color_scheme="dark")
     phone.goto(topic_page(team))
@@ -118,7 +119,8 @@ def test_a_grid_is_painted_by_mouse_finger_and_keyboard_and_then_decided(
     assert event["booking"]["room"] == next_week["booking"]["room"] == room
     phone.keyboard.press("Escape")
     expect(card).to_contain_text("3:30")
-    expect(card).to_contain_text("Hacklab")
+    card.get_by_role("link", name="Hacklab").tap()
+    expect(phone.get_by_text("Waiting for an approver")).to_be_visible()
 
 
 def test_a_repeated_hour_has_rows_of_its_own_only_where_the_clocks_change(site, team, owner):

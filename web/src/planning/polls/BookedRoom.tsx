@@ -1,6 +1,8 @@
-import { Group, Text } from "@mantine/core";
+import { Anchor, Group } from "@mantine/core";
 import { DoorOpen } from "lucide-react";
+import { Link } from "wouter";
 import { useEvent } from "../../calendar/queries";
+import { requestHref } from "../../rooms/queries";
 import { StatusBadge } from "../../rooms/StatusBadge";
 import type { PollProps } from "./queries";
 
@@ -11,7 +13,9 @@ export function BookedRoom(props: PollProps) {
   return (
     <Group gap={6} mr="auto">
       <DoorOpen size={16} />
-      <Text>{booking.room_friendly}</Text>
+      <Anchor component={Link} href={requestHref(booking.id)} underline="always">
+        {booking.room_friendly}
+      </Anchor>
       <StatusBadge {...booking} />
     </Group>
   );

@@ -138,6 +138,11 @@ export function Voters(props: PollProps) {
       {ballots.length > 0 && !step && <AnswerTable {...props} />}
       {ballots.length > 0 && step && (
         <Group gap="4px 20px">
+          {waiting > 0 && (
+            <Text size="sm" c="dimmed">
+              {t("answeredBy")}
+            </Text>
+          )}
           {ballots.map((ballot) => (
             <Voter key={ballot.username ?? ballot.guest_id} {...props} ballot={ballot} />
           ))}
