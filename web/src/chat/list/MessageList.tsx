@@ -197,7 +197,7 @@ export function MessageList(props: Props) {
       </div>
       <div className={classes.above}>
         {reading.passed && (
-          <Button.Group>
+          <Button.Group className={classes.passed}>
             <Button
               size="xs"
               leftSection={<ArrowUp size={14} />}
