@@ -8,7 +8,7 @@ from uuid import uuid4
 
 from chalicelib.actions.accounts import accounts, sessions
 from chalicelib.actions.chat.edits import ChatEdit
-from chalicelib.actions.core import jobs
+from chalicelib.actions.core import backfills, jobs
 from chalicelib.actions.core.context import Context
 from chalicelib.actions.groups import groups, members
 from chalicelib.domain.accounts.accounts import Account, Email, SiteRole
@@ -115,6 +115,7 @@ class Seeder:
 
     def settle(self) -> None:
         """Finish the background work, so that the measurement does not."""
+        backfills.queue(self.services)
         jobs.drain(self.services)
         self.services.store.close()
 

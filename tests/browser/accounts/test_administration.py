@@ -40,7 +40,7 @@ def test_a_new_account_must_choose_its_own_password(site, admin, visitor):
 
 
 def test_an_admin_pages_through_people_and_puts_one_in_a_group(site, admin, team):
-    crowd = sorted(site.person("crowd").username for _ in range(21))
+    crowd = [site.person("crowd").username for _ in range(21)]
     assert team.owner.put(team.path, {"code": f"code-{team.gid}-x"}).ok
     page = admin.open("/admin")
     people = section(page, "People").get_by_role("listitem")
